@@ -1,0 +1,1 @@
+//! Checks the solution of an equation.

@@ -1,0 +1,1 @@
+//! Replays an inductive proof.

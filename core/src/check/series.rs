@@ -1,0 +1,1 @@
+//! Checks the summing of a series.

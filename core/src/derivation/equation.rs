@@ -1,0 +1,4 @@
+//! The inferences of solving equations.
+
+#[derive(Clone, Debug)]
+pub enum Inference {}

@@ -1,0 +1,4 @@
+//! The inferences of unification and semantic matching.
+
+#[derive(Clone, Debug)]
+pub enum Inference {}

@@ -1,0 +1,4 @@
+//! The inferences of inductive proofs.
+
+#[derive(Clone, Debug)]
+pub enum Inference {}

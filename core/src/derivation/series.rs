@@ -1,0 +1,4 @@
+//! The inferences of summing series.
+
+#[derive(Clone, Debug)]
+pub enum Inference {}

@@ -1,0 +1,49 @@
+//! What Rippler's own page and command line call. Not part of the stable interface.
+
+use crate::api::{Options, with_deep_stack};
+use crate::budget::{Budget, Progress};
+use crate::problem::Problem;
+use crate::report::{self, Inquiry, blocks};
+use crate::syntax;
+use rippler_view::{Choices, Mistake, Outline, RULES_OFF, Request, View};
+
+/// As [`crate::read`].
+pub fn read(file: &[u8]) -> Result<String, Mistake> {
+    crate::read(file).map_err(|error| error.0)
+}
+
+/// Typesets a problem without answering it.
+pub fn outline(problem: &str) -> Result<Outline, Mistake> {
+    with_deep_stack(|| Ok(report::outline::outline(&syntax::problem(problem)?)))
+}
+
+/// Answers a problem under the reader's choices.
+pub fn explore(
+    request: &Request,
+    options: &Options,
+    progress: Option<Progress>,
+) -> Result<View, Mistake> {
+    with_deep_stack(|| {
+        let choices = &request.choices;
+        let problem = &without_rules_off(syntax::problem(&request.problem)?, choices);
+        let budget = &Budget::new(options.budget).reporting_to(progress);
+        let report = report::report(Inquiry { problem, choices, budget, limit: options.limit });
+        let (tone, headline) = report.headline();
+        Ok(View {
+            question: problem.question.keyword().into(),
+            title: problem.theory.title.clone(),
+            notes: problem.theory.notes.clone(),
+            tone,
+            headline: blocks::inlines(&headline),
+            blocks: report.blocks(),
+            pinned: report.pinned(),
+        })
+    })
+}
+
+fn without_rules_off(mut problem: Problem, choices: &Choices) -> Problem {
+    if let Some(names) = choices.get(RULES_OFF) {
+        problem.theory.rules.retain(|rule| !names.split(' ').any(|name| name == rule.name));
+    }
+    problem
+}

@@ -1,0 +1,3 @@
+//! Solving equations as PRESS does (Borning and Bundy).
+
+pub mod matcher;

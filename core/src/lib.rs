@@ -1,0 +1,51 @@
+//! Rippler's mathematics: difference matching, rippling, inductive proof, equation solving,
+//! summation, semantic matching and generalization. It does no I/O and reads no clock.
+//!
+//! A problem is text in Rippler's notation, and its [`answer`] is JSON:
+//!
+//! ```
+//! use rippler_core::{Options, answer};
+//!
+//! let answer = answer("match s(x) + y against x + y", &Options::default());
+//! assert_eq!(answer.status(), "matched");
+//! assert_eq!(answer.json()["matches"][0]["term"], "front(s(hole(x))) + y");
+//! ```
+
+#![warn(missing_docs)]
+
+// Each module uses only those above it.
+mod budget;
+
+mod term;
+
+mod problem;
+
+mod syntax;
+
+mod derivation;
+
+mod algebra;
+
+mod check;
+
+mod matching;
+
+mod ripple;
+
+mod equation;
+
+mod induction;
+
+mod series;
+
+mod report;
+
+mod api;
+
+#[doc(hidden)]
+pub mod classroom;
+
+#[doc(hidden)]
+pub mod display;
+
+pub use api::{Answer, Error, Options, answer, read};

@@ -1,0 +1,1 @@
+//! Difference matching (Basin and Walsh).

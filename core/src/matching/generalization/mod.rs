@@ -1,0 +1,1 @@
+//! Generalization (Oancea, So and Watt).

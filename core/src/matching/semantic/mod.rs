@@ -1,0 +1,1 @@
+//! Semantic matching (Dershowitz, Mitra and Sivakumar).

@@ -1,0 +1,103 @@
+//! Puts each kind of question to its engine, and reports the outcome as JSON or as a view.
+
+pub mod blocks;
+mod compare;
+mod difference;
+mod generalize;
+mod narrow;
+pub mod outline;
+mod patterns;
+mod prove;
+mod ripple;
+mod solve;
+mod sum;
+mod unify;
+
+use crate::budget::Budget;
+use crate::derivation::{Derivation, Inference, Prose};
+use crate::problem::{Problem, Question};
+use crate::term::Substitution;
+use rippler_view::{Block, Choices, Tone};
+use serde_json::{Value, json};
+
+/// All that an engine is asked with.
+#[derive(Clone, Copy)]
+pub struct Inquiry<'a> {
+    /// Without the rules that the reader switched off.
+    pub problem: &'a Problem,
+    /// From a link, so any value may be stale or damaged.
+    pub choices: &'a Choices,
+    pub budget: &'a Budget<'a>,
+    /// The most matches or patterns to list in JSON.
+    pub limit: usize,
+}
+
+impl Inquiry<'_> {
+    pub fn choice(&self, key: &str) -> Option<&str> {
+        self.choices.get(key).map(String::as_str)
+    }
+}
+
+/// An engine's outcome. Each form is made only when it is asked for.
+pub trait Report {
+    /// An object with `status` and the fields of this kind of question.
+    fn json(&self) -> Value;
+
+    /// The answer in one sentence.
+    fn headline(&self) -> (Tone, Prose);
+
+    fn blocks(&self) -> Vec<Block>;
+
+    /// The choices that the engine made, which a link must keep.
+    fn pinned(&self) -> Choices {
+        Choices::new()
+    }
+}
+
+pub fn report<'a>(inquiry: Inquiry<'a>) -> Box<dyn Report + 'a> {
+    match &inquiry.problem.question {
+        Question::Match { pattern, instance } => difference::report(inquiry, pattern, instance),
+        Question::Ripple { goal, givens } => ripple::report(inquiry, goal, givens),
+        Question::Prove { conjecture } => prove::report(inquiry, conjecture),
+        Question::Sum { series, method } => sum::report(inquiry, series, *method),
+        Question::Solve { equation, unknown } => solve::report(inquiry, equation, unknown),
+        Question::Narrow { pattern, target } => narrow::report(inquiry, pattern, target),
+        Question::Unify { left, right } => unify::report(inquiry, left, right),
+        Question::Generalize { terms, as_algebra } => {
+            generalize::report(inquiry, terms, *as_algebra)
+        }
+        Question::Patterns { terms, as_algebra } => patterns::report(inquiry, terms, *as_algebra),
+        Question::Compare { left, right } => compare::report(inquiry, left, right),
+    }
+}
+
+/// "I could not, because…", with nothing more to show.
+pub struct Unknown(pub Prose);
+
+impl Report for Unknown {
+    fn json(&self) -> Value {
+        json!({ "status": "unknown", "message": self.0.to_string() })
+    }
+
+    fn headline(&self) -> (Tone, Prose) {
+        (Tone::Warning, self.0.clone())
+    }
+
+    fn blocks(&self) -> Vec<Block> {
+        Vec::new()
+    }
+}
+
+pub fn substitution_json(substitution: &Substitution) -> Value {
+    substitution.iter().map(|(name, value)| (name.to_string(), json!(value.to_string()))).collect()
+}
+
+/// The `{rule, term}` of each line, the starting term first; without sub-derivations.
+pub fn steps_json(derivation: &Derivation) -> Vec<Value> {
+    let first = json!({ "rule": null, "term": derivation.start.to_string() });
+    let rest = derivation.steps.iter().map(|step| {
+        let rule = (!matches!(step.inference, Inference::Annotate)).then_some(step.by.as_str());
+        json!({ "rule": rule, "term": step.after.to_string() })
+    });
+    std::iter::once(first).chain(rest).collect()
+}

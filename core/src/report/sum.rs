@@ -1,0 +1,12 @@
+//! Reports on `sum`.
+
+use super::{Inquiry, Report, Unknown};
+use crate::term::Term;
+
+pub fn report<'a>(
+    _: Inquiry<'a>,
+    _: &'a Term,
+    _: Option<crate::problem::SumMethod>,
+) -> Box<dyn Report + 'a> {
+    Box::new(Unknown("This question cannot be answered yet.".into()))
+}

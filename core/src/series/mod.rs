@@ -1,0 +1,1 @@
+//! Summing series by proof plans (Walsh, Nunes and Bundy).

@@ -1,0 +1,66 @@
+//! Sorts and signatures.
+
+use super::{Name, Substitution, Term};
+use std::collections::BTreeMap;
+
+/// A sort is written as a term: `nat`, `list(nat)`, or `list(A)` for any sort `A`.
+pub type Sort = Term;
+
+pub type VariableSorts = BTreeMap<Name, Sort>;
+
+/// The type of a function symbol or constant.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Operator {
+    pub name: Name,
+    pub arguments: Vec<Sort>,
+    pub result: Sort,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Datatype {
+    /// With a variable for each parameter: `list(A)`.
+    pub sort: Sort,
+    pub constructors: Vec<Operator>,
+}
+
+/// The types of a problem's symbols, whether declared or inferred. Numerals have the type of `0`.
+#[derive(Clone, Debug, Default)]
+pub struct Signature {
+    /// Sorts declared with `sort`, which have no constructors.
+    pub opaque_sorts: Vec<Name>,
+    pub datatypes: Vec<Datatype>,
+    operators: BTreeMap<(Name, usize), Operator>,
+}
+
+impl Signature {
+    pub fn declare(&mut self, operator: Operator) {
+        self.operators.insert((operator.name.clone(), operator.arguments.len()), operator);
+    }
+
+    pub fn operators(&self) -> impl Iterator<Item = &Operator> {
+        self.operators.values()
+    }
+
+    /// The type of the top symbol of `term`.
+    pub fn operator(&self, term: &Term) -> Option<&Operator> {
+        let name = if term.is_numeral() { Name::new_static("0") } else { term.name().clone() };
+        self.operators.get(&(name, term.arguments().len()))
+    }
+
+    pub fn is_constructor(&self, name: &str) -> bool {
+        self.datatypes.iter().flat_map(|data| &data.constructors).any(|c| c.name == name)
+    }
+
+    /// The constructors of `sort`, with its parameters filled in; `None` if it is no datatype.
+    pub fn constructors(&self, sort: &Sort) -> Option<Vec<Operator>> {
+        self.datatypes.iter().find_map(|data| {
+            let parameters = Substitution::matching(&data.sort, sort)?;
+            let instance = |constructor: &Operator| Operator {
+                name: constructor.name.clone(),
+                arguments: constructor.arguments.iter().map(|s| parameters.apply(s)).collect(),
+                result: sort.clone(),
+            };
+            Some(data.constructors.iter().map(instance).collect())
+        })
+    }
+}

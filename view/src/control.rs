@@ -1,0 +1,42 @@
+//! What the reader can do to an answer.
+
+use crate::Prose;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Action {
+    /// Sets these choices, removing those whose value is empty, and starts reading afresh.
+    Choose(Vec<(String, String)>),
+    /// As `Choose`, then shows this line of the stepper that holds the control.
+    ChooseAndStep(Vec<(String, String)>, usize),
+    /// Opens another problem.
+    Open(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Control {
+    Button {
+        label: Prose,
+        action: Action,
+        selected: bool,
+    },
+    /// Sets the choice `key` to one of `values`, and keeps the reader's place.
+    Slider {
+        label: Prose,
+        key: String,
+        values: Vec<String>,
+        current: usize,
+    },
+    /// Sets the choice `key` to what is typed.
+    Entry {
+        label: String,
+        key: String,
+        value: String,
+    },
+    /// Adds the statement `keyword TYPED` to the problem, above its question.
+    Statement {
+        label: String,
+        keyword: String,
+        example: String,
+    },
+}

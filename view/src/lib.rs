@@ -1,0 +1,19 @@
+//! The messages between Rippler's engine and whatever displays its answers.
+//!
+//! The engine describes an answer as a [`View`]: a tree of [`Block`]s that holds no mathematics,
+//! only text and LaTeX. So the page need not link the engine, and one viewer, one exporter and one
+//! link format serve every kind of question. Both ends are always built together, so these types
+//! are not part of Rippler's stable interface.
+
+mod block;
+pub mod classroom;
+mod control;
+mod outline;
+mod prose;
+mod request;
+
+pub use block::*;
+pub use control::*;
+pub use outline::*;
+pub use prose::*;
+pub use request::*;

@@ -1,0 +1,52 @@
+//! Formulas, and sentences that hold them.
+
+use serde::{Deserialize, Serialize};
+
+/// One term, printed for each kind of reader.
+///
+/// Beyond amsmath, `latex` uses only these macros, which each target defines in its own way:
+///
+/// | Macro | Marks |
+/// |---|---|
+/// | `\wavefront{…}`, `\wavefrontin{…}` | An outward or an inward wave-front |
+/// | `\wavehole{…}`, `\wavesink{…}` | A wave-hole or a sink |
+/// | `\focus{…}` | What the reader should look at, such as the unknown |
+/// | `\tint{3}{…}` | A part in the numbered colour, from 0; the palette repeats |
+/// | `\partner{key}{…}` | Parts with one key, in any formula, light up together |
+/// | `\place{r.0.1}{…}` | A subterm that can be picked, with its position |
+///
+/// Keys and positions hold only ASCII letters, digits, `.` and `-`. Names are already escaped.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Formula {
+    pub latex: String,
+    /// The plain notation.
+    pub text: String,
+    /// Words for a screen reader, with fronts and holes.
+    pub speech: String,
+}
+
+/// A sentence or a few.
+pub type Prose = Vec<Inline>;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Inline {
+    Text(String),
+    Math(Formula),
+}
+
+/// A term's tree, with its annotation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tree {
+    pub label: String,
+    pub role: Role,
+    pub children: Vec<Tree>,
+}
+
+/// The part that a symbol plays in an annotated term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    Skeleton,
+    Outward,
+    Inward,
+    Sink,
+}
