@@ -11,6 +11,7 @@ mod control;
 mod outline;
 mod prose;
 mod request;
+pub mod worker;
 
 pub use block::*;
 pub use control::*;
