@@ -1,5 +1,7 @@
 //! Reports on `solve`.
 
+pub(super) mod algebraic;
+
 use super::{Inquiry, Report, Unknown};
 use crate::term::Term;
 

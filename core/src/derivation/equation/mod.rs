@@ -1,4 +1,6 @@
 //! The inferences of solving equations.
 
+pub mod algebraic;
+
 #[derive(Clone, Debug)]
 pub enum Inference {}
