@@ -1,1 +1,76 @@
-//! The worker.
+//! Rippler's engine as WebAssembly: for the page's worker, the site's build and the npm package.
+
+use js_sys::Function;
+use rippler_core::{Options, display};
+use rippler_view::Request;
+use rippler_view::worker::{Call, Example, Opening, Reply};
+use serde_wasm_bindgen::{from_value, to_value};
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// The worker's first message.
+#[wasm_bindgen]
+pub fn ready() -> Result<JsValue, JsError> {
+    Ok(to_value(&Reply::Ready)?)
+}
+
+/// Answers the page's call, and passes reports of progress to `post`.
+#[wasm_bindgen]
+pub fn respond(call: JsValue, post: Function) -> Result<JsValue, JsError> {
+    let progress = Rc::new(move |activity: &str| {
+        if let Ok(reply) = to_value(&Reply::Progress(activity.into())) {
+            // A lost report of progress does no harm.
+            post.call1(&JsValue::NULL, &reply).ok();
+        }
+    });
+    Ok(to_value(&match from_value(call)? {
+        Call::Outline(problem) => Reply::Outline(display::outline(&problem)),
+        Call::Explore(request) => {
+            Reply::Explore(display::explore(&request, &Options::default(), Some(progress)))
+        }
+        Call::Read(file) => Reply::Read(display::read(&file)),
+    })?)
+}
+
+/// What `rippler --json` prints.
+#[wasm_bindgen]
+pub fn answer(problem: &str, budget: Option<f64>, limit: Option<f64>) -> String {
+    let mut options = Options::default();
+    options.budget = budget.map_or(options.budget, |budget| budget as u64);
+    options.limit = limit.map_or(options.limit, |limit| limit as usize);
+    rippler_core::answer(problem, &options).to_string()
+}
+
+/// The text of `opening.json`.
+#[wasm_bindgen]
+pub fn opening(problem: String) -> Result<String, JsError> {
+    let (outline, view) = outline_and_view(&problem, &Options::default())?;
+    Ok(serde_json::to_string(&Opening { problem, outline, view })?)
+}
+
+/// One entry of `gallery.json`.
+#[wasm_bindgen]
+pub fn example(group: String, problem: String) -> Result<String, JsError> {
+    // Only the title and notes are wanted, not the answer.
+    let mut options = Options::default();
+    options.budget = 0;
+    let (outline, view) = outline_and_view(&problem, &options)?;
+    let title = view.title.ok_or_else(|| JsError::new("an example needs a title"))?;
+    let formula = outline.terms.into_iter().next().unwrap_or_default();
+    Ok(serde_json::to_string(&Example { group, title, notes: view.notes, formula, problem })?)
+}
+
+fn outline_and_view(
+    problem: &str,
+    options: &Options,
+) -> Result<(rippler_view::Outline, rippler_view::View), JsError> {
+    let request = Request { problem: problem.into(), ..Request::default() };
+    display::outline(problem)
+        .and_then(|outline| Ok((outline, display::explore(&request, options, None)?)))
+        .map_err(|mistake| JsError::new(&format!("line {}: {}", mistake.line, mistake.message)))
+}

@@ -1,0 +1,127 @@
+//! Draws a view as indented text.
+
+use crate::style::{self, PLAIN, QUIET, STRONG, formula, paint, prose};
+use anstream::adapter::strip_str;
+use rippler_view::{Block, Card, Fact, Section, Stepper, Table, View};
+
+/// Cells wider than this do not push their column's other cells apart.
+const WIDEST_COLUMN: usize = 72;
+
+pub fn draw(view: &View, verbose: bool) -> String {
+    let mut screen = Screen { text: String::new(), depth: 0, verbose };
+    if let Some(title) = &view.title {
+        screen.line(&paint(title, STRONG));
+    }
+    for note in &view.notes {
+        screen.line(&paint(note, QUIET));
+    }
+    screen.gap();
+    screen.line(&prose(&view.headline, style::of_tone(view.tone)));
+    for block in &view.blocks {
+        screen.gap();
+        screen.block(block);
+    }
+    screen.text.trim_end().to_owned() + "\n"
+}
+
+struct Screen {
+    text: String,
+    depth: usize,
+    verbose: bool,
+}
+
+impl Screen {
+    fn line(&mut self, line: &str) {
+        self.text.extend(std::iter::repeat_n("  ", self.depth).chain([line.trim_end(), "\n"]));
+    }
+
+    fn gap(&mut self) {
+        if !self.text.is_empty() && !self.text.ends_with("\n\n") {
+            self.text.push('\n');
+        }
+    }
+
+    fn indented(&mut self, blocks: &[Block]) {
+        self.depth += 1;
+        blocks.iter().for_each(|block| self.block(block));
+        self.depth -= 1;
+    }
+
+    fn block(&mut self, block: &Block) {
+        match block {
+            Block::Paragraph(text) => self.line(&prose(text, PLAIN)),
+            Block::Display(math) => self.line(&formula(math)),
+            Block::Notice(tone, text) => self.line(&prose(text, style::of_tone(*tone))),
+            Block::Facts(facts) => self.facts(facts),
+            Block::List(items) => {
+                items.iter().for_each(|item| self.line(&format!("- {}", prose(item, PLAIN))));
+            }
+            Block::Table(table) => self.table(table),
+            Block::Section(section) => self.section(section),
+            Block::Stepper(stepper) => self.stepper(stepper),
+            Block::Cards(cards) => cards.iter().for_each(|card| self.card(card)),
+            // These need a pointer, or pixels.
+            Block::Plot(_) | Block::Controls(_) | Block::Picker(_) => {}
+        }
+    }
+
+    fn facts(&mut self, facts: &[Fact]) {
+        let row = |fact: &Fact| vec![paint(&fact.label, QUIET), prose(&fact.value, PLAIN)];
+        aligned(facts.iter().map(row).collect()).iter().for_each(|line| self.line(line));
+    }
+
+    fn table(&mut self, Table { header, rows }: &Table) {
+        let header = (!header.is_empty()).then_some((header, STRONG));
+        let rows = header.into_iter().chain(rows.iter().map(|row| (row, PLAIN)));
+        let rows = rows.map(|(row, style)| row.iter().map(|cell| prose(cell, style)).collect());
+        aligned(rows.collect()).iter().for_each(|line| self.line(line));
+    }
+
+    fn section(&mut self, section: &Section) {
+        let title = prose(&section.title, style::of_tone(section.tone));
+        if section.open || self.verbose || section.blocks.is_empty() {
+            self.line(&title);
+            self.indented(&section.blocks);
+        } else {
+            self.line(&(title + &paint(" [--verbose unfolds this]", QUIET)));
+        }
+    }
+
+    fn card(&mut self, card: &Card) {
+        let mark = if card.selected { '*' } else { '-' };
+        self.line(&format!("{mark} {}", prose(&card.title, style::of_tone(card.tone))));
+        self.indented(&card.blocks);
+    }
+
+    fn stepper(&mut self, Stepper { givens, lines, ending }: &Stepper) {
+        self.facts(givens);
+        let rows = lines.iter().enumerate().map(|(index, line)| {
+            let number = paint(&format!("{}.", index + 1), QUIET);
+            vec![number, formula(&line.formula), paint(&line.by, QUIET)]
+        });
+        for (row, line) in aligned(rows.collect()).iter().zip(lines) {
+            self.line(row);
+            if self.verbose {
+                self.depth += 2;
+                self.indented(&line.details);
+                self.depth -= 2;
+            }
+        }
+        ending.iter().for_each(|block| self.block(block));
+    }
+}
+
+/// Pads each cell to the width of its column.
+fn aligned(rows: Vec<Vec<String>>) -> Vec<String> {
+    let width = |cell: &str| strip_str(cell).map(|text| text.chars().count()).sum::<usize>();
+    let columns = rows.iter().map(Vec::len).max().unwrap_or_default();
+    let column_width = |column: usize| {
+        let widths = rows.iter().filter_map(|row| row.get(column)).map(|cell| width(cell));
+        widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or_default()
+    };
+    let widths: Vec<usize> = (0..columns).map(column_width).collect();
+    let pad = |(cell, column): (&String, &usize)| {
+        cell.clone() + &" ".repeat(column.saturating_sub(width(cell)) + 2)
+    };
+    rows.iter().map(|row| row.iter().zip(&widths).map(pad).collect()).collect()
+}

@@ -1,0 +1,26 @@
+//! Compiles and runs TypeScript.
+
+use anyhow::Result;
+use xshell::{Cmd, Shell, cmd};
+
+/// A program from the npm packages.
+pub fn tool<'a>(shell: &'a Shell, name: &str) -> Cmd<'a> {
+    shell.cmd(shell.current_dir().join("node_modules/.bin").join(name)).quiet()
+}
+
+/// One TypeScript file as JavaScript in one of esbuild's formats, with its imports left as they are.
+pub fn compile(shell: &Shell, source: &str, format: &str) -> Result<String> {
+    let options = ["--target=es2022", "--log-level=warning", &format!("--format={format}")];
+    Ok(tool(shell, "esbuild").arg(source).args(options).read()?)
+}
+
+/// The command that runs `xtask/scripts/NAME.ts`.
+pub fn script<'a>(shell: &'a Shell, name: &str) -> Result<Cmd<'a>> {
+    let compiled = format!("target/scripts/{name}.mjs");
+    tool(shell, "esbuild")
+        .args(["--bundle", "--platform=node", "--format=esm", "--packages=external"])
+        .args(["--log-level=warning", &format!("--outfile={compiled}")])
+        .arg(format!("xtask/scripts/{name}.ts"))
+        .run()?;
+    Ok(cmd!(shell, "node {compiled}").quiet())
+}

@@ -1,0 +1,86 @@
+//! Compiles the page and the engine to WebAssembly, and binds them to JavaScript.
+
+use crate::install;
+use anyhow::Result;
+use std::path::{Path, PathBuf};
+use wasm_bindgen_cli_support::Bindgen;
+use xshell::{Cmd, Shell, cmd};
+
+const TARGET: &str = "wasm32-unknown-unknown";
+
+/// Where the bound modules are written.
+pub const BOUND: &str = "target/bound";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Build {
+    Development,
+    Release,
+}
+
+impl Build {
+    pub fn new(development: bool) -> Build {
+        if development { Build::Development } else { Build::Release }
+    }
+}
+
+pub struct Module {
+    /// The name of its files, and of its release profile.
+    pub name: &'static str,
+    package: &'static str,
+    /// The stack in linear memory. Only the pages that are touched cost anything.
+    stack_megabytes: usize,
+}
+
+pub const PAGE: Module = Module { name: "page", package: "rippler-page", stack_megabytes: 4 };
+pub const ENGINE: Module =
+    Module { name: "engine", package: "rippler-worker", stack_megabytes: 32 };
+
+impl Module {
+    /// Writes `NAME.js`, `NAME.d.ts` and `NAME_bg.wasm` in [`BOUND`].
+    pub fn build(&self, shell: &Shell, build: Build) -> Result<()> {
+        let profile = if build == Build::Release { self.name } else { "web-dev" };
+        let (cargo, folder) = compiler(shell)?;
+        cargo
+            .args(["--target", TARGET, "--target-dir", folder, "--profile", profile])
+            .args(["--package", self.package, "--"])
+            .arg(format!("-Clink-arg=-zstack-size={}", self.stack_megabytes << 20))
+            .run()?;
+        let file = self.package.replace('-', "_") + ".wasm";
+        self.bind(shell, &PathBuf::from_iter([folder, TARGET, profile, &file]), build)
+    }
+
+    fn bind(&self, shell: &Shell, compiled: &Path, build: Build) -> Result<()> {
+        let stamp = format!("{BOUND}/{}.source", self.name);
+        let source = format!("{} {:?}", compiled.display(), compiled.metadata()?.modified()?);
+        if shell.read_file(&stamp).ok().as_ref() == Some(&source) {
+            return Ok(());
+        }
+        Bindgen::new()
+            .input_path(compiled)
+            .out_name(self.name)
+            .web(true)?
+            .typescript(true)
+            .omit_default_module_path(false)
+            .remove_name_section(build == Build::Release)
+            .remove_producers_section(true)
+            .generate(BOUND)?;
+        Ok(shell.write_file(stamp, source)?)
+    }
+}
+
+/// A `cargo rustc` that can make WebAssembly, and the folder for what it makes.
+fn compiler(shell: &Shell) -> Result<(Cmd<'_>, &'static str)> {
+    // Debian's compiler has its own folder, or the two would rebuild each other's work.
+    let debian_folder = "target/debian";
+    let library = cmd!(shell, "rustc --print target-libdir --target {TARGET}").read()?;
+    let add_target = || cmd!(shell, "rustup target add {TARGET}").ignore_stderr().run().is_ok();
+    if Path::new(&library).exists() || !shell.path_exists(debian_folder) && add_target() {
+        return Ok((cmd!(shell, "cargo rustc").quiet(), "target"));
+    }
+    // Without that target, Debian's compiler builds the standard library from its source.
+    install::debian(shell, &["rustc-web", "cargo-web", "rust-web-src", "lld-22"])?;
+    let cargo = cmd!(shell, "/usr/bin/cargo rustc -Zbuild-std=std,panic_abort")
+        .env("RUSTC", "/usr/bin/rustc")
+        .env("RUSTC_BOOTSTRAP", "1");
+    Ok((cargo.quiet(), debian_folder))
+}
