@@ -10,6 +10,7 @@ mod wasm;
 use anyhow::Result;
 use clap::Parser;
 use std::path::Path;
+use std::process::ExitCode;
 use wasm::Build;
 use xshell::Shell;
 
@@ -49,8 +50,17 @@ enum Task {
     Lint,
 }
 
-fn main() -> Result<()> {
-    let task = Task::parse();
+fn main() -> ExitCode {
+    match run(Task::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(task: Task) -> Result<()> {
     std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
     let shell = &Shell::new()?;
     match task {

@@ -8,6 +8,9 @@ use xshell::{Cmd, Shell, cmd};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 
+/// Debian's compiler has its own folder, or the two would rebuild each other's work.
+const DEBIAN_FOLDER: &str = "target/debian";
+
 /// Where the bound modules are written.
 pub const BOUND: &str = "target/bound";
 
@@ -43,6 +46,7 @@ impl Module {
         cargo
             .args(["--target", TARGET, "--target-dir", folder, "--profile", profile])
             .args(["--package", self.package, "--"])
+            .args((folder == DEBIAN_FOLDER).then_some("-Clinker=wasm-ld-22"))
             .arg(format!("-Clink-arg=-zstack-size={}", self.stack_megabytes << 20))
             .run()?;
         let file = self.package.replace('-', "_") + ".wasm";
@@ -70,11 +74,9 @@ impl Module {
 
 /// A `cargo rustc` that can make WebAssembly, and the folder for what it makes.
 fn compiler(shell: &Shell) -> Result<(Cmd<'_>, &'static str)> {
-    // Debian's compiler has its own folder, or the two would rebuild each other's work.
-    let debian_folder = "target/debian";
     let library = cmd!(shell, "rustc --print target-libdir --target {TARGET}").read()?;
     let add_target = || cmd!(shell, "rustup target add {TARGET}").ignore_stderr().run().is_ok();
-    if Path::new(&library).exists() || !shell.path_exists(debian_folder) && add_target() {
+    if Path::new(&library).exists() || !shell.path_exists(DEBIAN_FOLDER) && add_target() {
         return Ok((cmd!(shell, "cargo rustc").quiet(), "target"));
     }
     // Without that target, Debian's compiler builds the standard library from its source.
@@ -82,5 +84,5 @@ fn compiler(shell: &Shell) -> Result<(Cmd<'_>, &'static str)> {
     let cargo = cmd!(shell, "/usr/bin/cargo rustc -Zbuild-std=std,panic_abort")
         .env("RUSTC", "/usr/bin/rustc")
         .env("RUSTC_BOOTSTRAP", "1");
-    Ok((cargo.quiet(), debian_folder))
+    Ok((cargo.quiet(), DEBIAN_FOLDER))
 }
