@@ -1,7 +1,6 @@
 //! The one record of how an answer was reached.
 
 pub mod equation;
-pub mod matching;
 pub mod proof;
 mod prose;
 pub mod series;
@@ -45,7 +44,6 @@ pub enum Inference {
     /// Only the annotation changes.
     Annotate,
     Rewrite(Box<Rewrite>),
-    Matching(matching::Inference),
     Proof(proof::Inference),
     Equation(equation::Inference),
     Series(series::Inference),

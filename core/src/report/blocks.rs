@@ -1,5 +1,147 @@
 //! Lays out terms, prose and derivations as blocks.
 
-pub fn inlines(text: &crate::derivation::Prose) -> rippler_view::Prose {
-    vec![rippler_view::Inline::Text(text.to_string())]
+use crate::derivation::{Derivation, Ending, Inference, Piece, Prose, Rewrite, Step, prose};
+use crate::syntax::print::{self, Decoration};
+use crate::term::{Rule, Term};
+use rippler_view::{Action, Block, Control, Fact, Formula, Inline, Line, Section, Stepper, Tone};
+
+/// Nobody reads more symbols than this in one formula; the JSON has them all.
+const LONGEST_FORMULA: usize = 1_500;
+
+pub fn formula(term: &Term) -> Formula {
+    decorated(term, &|_, _| Vec::new())
+}
+
+/// `decorate` is given each subterm with its position, in which marks do not count.
+pub fn decorated(term: &Term, decorate: &dyn Fn(&[usize], &Term) -> Vec<Decoration>) -> Formula {
+    let term = &print::abridged(term, LONGEST_FORMULA);
+    Formula {
+        latex: print::latex(term, decorate),
+        text: term.to_string(),
+        speech: print::speech(term),
+    }
+}
+
+pub fn inlines(text: &Prose) -> rippler_view::Prose {
+    let inline = |piece: &Piece| match piece {
+        Piece::Text(text) => Inline::Text(text.clone()),
+        Piece::Term(term) => Inline::Math(formula(term)),
+    };
+    text.0.iter().map(inline).collect()
+}
+
+pub fn paragraph(text: impl Into<Prose>) -> Block {
+    Block::Paragraph(inlines(&text.into()))
+}
+
+pub fn display(term: &Term) -> Block {
+    Block::Display(formula(term))
+}
+
+pub fn notice(tone: Tone, text: impl Into<Prose>) -> Block {
+    Block::Notice(tone, inlines(&text.into()))
+}
+
+pub fn list(items: impl IntoIterator<Item = Prose>) -> Block {
+    Block::List(items.into_iter().map(|item| inlines(&item)).collect())
+}
+
+pub fn fact(label: &str, value: impl Into<Prose>) -> Fact {
+    Fact { label: label.into(), value: inlines(&value.into()) }
+}
+
+pub fn section(title: impl Into<Prose>, tone: Tone, open: bool, blocks: Vec<Block>) -> Block {
+    Block::Section(Section { title: inlines(&title.into()), tone, open, blocks })
+}
+
+/// Sets these choices; an empty value removes one.
+pub fn choose(choices: &[(&str, &str)]) -> Action {
+    Action::Choose(choices.iter().map(|&(key, value)| (key.into(), value.into())).collect())
+}
+
+pub fn button(label: impl Into<Prose>, action: Action, selected: bool) -> Control {
+    Control::Button { label: inlines(&label.into()), action, selected }
+}
+
+/// `left => right`, for display.
+pub fn arrow(left: &Term, right: &Term) -> Term {
+    Term::new("=>", [left.clone(), right.clone()])
+}
+
+/// A rule as it was written, conditions and all.
+pub fn rule_formula(rule: &Rule) -> Formula {
+    let sides = [rule.left.clone(), rule.right.clone()];
+    let mut whole = formula(&Term::new(if rule.both_ways { "<=>" } else { "=>" }, sides));
+    for (number, condition) in rule.conditions.iter().map(formula).enumerate() {
+        let word = if number == 0 { "when" } else { "and" };
+        whole.latex += &format!(r"\quad\text{{{word} }} {}", condition.latex);
+        whole.text += &format!(" {word} {}", condition.text);
+        whole.speech += &format!(", {word} {}", condition.speech);
+    }
+    whole
+}
+
+pub fn stepper(derivation: &Derivation) -> Block {
+    Block::Stepper(stepper_with(derivation, &formula))
+}
+
+/// As [`stepper`], with each line set by `typeset`. The caller may add to the lines' details.
+pub fn stepper_with(derivation: &Derivation, typeset: &dyn Fn(&Term) -> Formula) -> Stepper {
+    let line = |term, by: &str, details| Line {
+        formula: typeset(term),
+        by: by.into(),
+        details,
+        tree: None,
+    };
+    let first = line(&derivation.start, "", Vec::new());
+    let rest =
+        derivation.steps.iter().map(|step| line(&step.after, &step.by, details(step, typeset)));
+    let mut stepper = Stepper {
+        givens: derivation.givens.iter().map(|given| fact("Given", given)).collect(),
+        lines: std::iter::once(first).chain(rest).collect(),
+        ending: match &derivation.ending {
+            Ending::Plain => Vec::new(),
+            Ending::Reached(text) => vec![notice(Tone::Success, text.clone())],
+            Ending::Stopped(text) => vec![notice(Tone::Warning, text.clone())],
+        },
+    };
+    super::annotation::explain(derivation, &mut stepper);
+    stepper
+}
+
+fn details(step: &Step, typeset: &dyn Fn(&Term) -> Formula) -> Vec<Block> {
+    let mut facts = match &step.inference {
+        Inference::Rewrite(rewrite) => rewrite_facts(rewrite),
+        _ => Vec::new(),
+    };
+    if !step.conditions.is_empty() {
+        facts.push(fact("Provided", Prose::joined(&step.conditions, " and ")));
+    }
+    facts.extend(step.remarks.iter().map(|(label, text)| fact(label, text.clone())));
+    let below = step.subderivations.iter().map(|derivation| {
+        let tone = if matches!(derivation.ending, Ending::Stopped(_)) {
+            Tone::Warning
+        } else {
+            Tone::Neutral
+        };
+        let title = if derivation.title.is_empty() {
+            prose![&derivation.start]
+        } else {
+            derivation.title.clone()
+        };
+        section(title, tone, false, vec![Block::Stepper(stepper_with(derivation, typeset))])
+    });
+    (!facts.is_empty()).then_some(Block::Facts(facts)).into_iter().chain(below).collect()
+}
+
+fn rewrite_facts(Rewrite { rule, reversed, substitution, wave_rule }: &Rewrite) -> Vec<Fact> {
+    let (label, (left, right)) = match wave_rule {
+        Some((left, right)) => ("Wave-rule", (left, right)),
+        None => ("Rule", rule.sides(*reversed)),
+    };
+    let mut facts = vec![fact(label, arrow(left, right))];
+    if !substitution.is_empty() {
+        facts.push(fact("Instantiation", substitution));
+    }
+    facts
 }

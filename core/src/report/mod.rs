@@ -1,5 +1,6 @@
 //! Puts each kind of question to its engine, and reports the outcome as JSON or as a view.
 
+mod annotation;
 pub mod blocks;
 mod compare;
 mod difference;

@@ -82,6 +82,9 @@ enum Shape {
     Front(Direction, Rc<[Argument]>),
 }
 
+/// The subterm at fault, and what is wrong with it.
+pub type Malformed = (Term, &'static str);
+
 /// An argument of a wave-front's symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Argument {
@@ -123,29 +126,34 @@ impl Annotated {
             .then(|| Annotated { erasure, shape: Shape::Front(direction, arguments.into()) })
     }
 
-    /// Reads the marks in `term`, or says what is wrong with them.
-    pub fn read(term: &Term) -> Result<Annotated, &'static str> {
+    /// Reads the marks in `term`, or says which is wrong.
+    pub fn read(term: &Term) -> Result<Annotated, Malformed> {
         match term.mark() {
             _ if !term.has_marks() => Ok(Annotated::plain(term)),
             None => {
                 let arguments = term.arguments().iter().map(Annotated::read);
                 Ok(Annotated::skeleton_symbol(term.name(), arguments.collect::<Result<_, _>>()?))
             }
-            Some((Mark::Hole, _)) => Err("a hole must be inside a wave-front"),
+            Some((Mark::Hole, _)) => Err((term.clone(), "a hole must be inside a wave-front")),
             Some((Mark::Sink, inside)) if inside.has_marks() => {
-                Err("a sink cannot hold annotation")
+                Err((term.clone(), "a sink cannot hold annotation"))
             }
             Some((Mark::Sink, inside)) => Ok(Annotated::sink(inside)),
             Some((Mark::Front(direction), inside)) => Annotated::read_front(direction, inside),
         }
     }
 
-    fn read_front(direction: Direction, inside: &Term) -> Result<Annotated, &'static str> {
+    fn read_front(direction: Direction, inside: &Term) -> Result<Annotated, Malformed> {
         match inside.mark() {
             Some((Mark::Hole, _)) => {
-                return Err("a wave-front must hide something around its hole");
+                return Err((inside.clone(), "a wave-front must hide something around its hole"));
             }
-            Some(_) => return Err("inside a wave-front, only a hole can hold annotation"),
+            Some(_) => {
+                return Err((
+                    inside.clone(),
+                    "inside a wave-front, only a hole can hold annotation",
+                ));
+            }
             None => {}
         }
         let arguments = inside.arguments().iter().map(|argument| match argument.mark() {
@@ -156,7 +164,7 @@ impl Annotated {
             _ => Ok(Argument::Hidden(argument.clone())),
         });
         Annotated::front(direction, inside.name(), arguments.collect::<Result<_, _>>()?)
-            .ok_or("a wave-front needs a hole, as in front(s(hole(x)))")
+            .ok_or_else(|| (inside.clone(), "a wave-front needs a hole, as in front(s(hole(x)))"))
     }
 
     /// This term with its marks written in, adjacent fronts of one direction as one.

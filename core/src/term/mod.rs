@@ -2,13 +2,17 @@
 
 mod annotated;
 mod binder;
+mod definition;
 mod number;
 mod position;
 mod rule;
 mod sort;
 mod substitution;
+#[cfg(test)]
+mod testing;
 
 pub use annotated::{Annotated, Argument, Direction, Mark, combinations};
+pub use definition::mark_backward_steps;
 pub use position::Position;
 pub use rule::{Polarity, Rule};
 pub use sort::{Datatype, Operator, Signature, Sort, VariableSorts};
@@ -96,6 +100,11 @@ impl Term {
 
     pub fn is_ground(&self) -> bool {
         !self.0.has_variables
+    }
+
+    /// Whether both are the same occurrence, not merely equal.
+    pub fn is(&self, other: &Term) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
     }
 
     /// Whether both apply one name to the same number of arguments.

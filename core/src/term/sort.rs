@@ -41,6 +41,10 @@ impl Signature {
         self.operators.values()
     }
 
+    pub fn named(&self, name: &Name, arity: usize) -> Option<&Operator> {
+        self.operators.get(&(name.clone(), arity))
+    }
+
     /// The type of the top symbol of `term`.
     pub fn operator(&self, term: &Term) -> Option<&Operator> {
         let name = if term.is_numeral() { Name::new_static("0") } else { term.name().clone() };

@@ -1,4 +1,0 @@
-//! The inferences of unification and semantic matching.
-
-#[derive(Clone, Debug)]
-pub enum Inference {}

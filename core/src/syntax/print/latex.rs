@@ -1,0 +1,395 @@
+//! LaTeX, with the macros that [`rippler_view::Formula`] lists.
+
+use super::{Form, operand_precedences};
+use crate::syntax::vocabulary::{Infix, KNOWN_FUNCTIONS, Precedence, greek_name, is_greek_name};
+use crate::term::{Direction, Mark, Position, Term};
+
+/// A way to set one subterm apart.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Decoration {
+    Focus,
+    Tint(usize),
+    /// The key holds only ASCII letters, digits, `.` and `-`.
+    Partner(String),
+    Place,
+    /// Puts the decorations that follow around the function's name alone.
+    NameOnly,
+}
+
+/// Says how to decorate the subterm at a position. It is not asked about marks.
+pub type Decorate<'a> = &'a dyn Fn(&[usize], &Term) -> Vec<Decoration>;
+
+pub fn latex(term: &Term, decorate: Decorate) -> String {
+    // Algebra reads best as 4ac. Where structure is the subject, every product keeps its dot.
+    let is_algebra = |part: &Term| {
+        let name = part.name().as_str();
+        part.is_leaf()
+            || !name.starts_with(char::is_alphabetic)
+            || KNOWN_FUNCTIONS.contains(&name)
+            || matches!(
+                name,
+                "sum" | "if" | "and" | "or" | "not" | "diff" | "delta" | "integral" | "Re" | "Im"
+            )
+    };
+    let juxtapose = term.is_ground() && term.subterms().all(is_algebra);
+    let mut printer = Printer { out: String::new(), path: Vec::new(), decorate, juxtapose };
+    printer.term(term, Precedence::Implication);
+    printer.out
+}
+
+struct Printer<'a> {
+    out: String,
+    path: Vec<usize>,
+    decorate: Decorate<'a>,
+    juxtapose: bool,
+}
+
+/// A shorter tower of one function is written out.
+const TOWER: usize = 7;
+
+impl Printer<'_> {
+    fn push(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    fn term(&mut self, term: &Term, loosest: Precedence) {
+        if precedence(term) < loosest {
+            self.bracketed(["(", ")"], term, |printer| printer.term(term, Precedence::Implication));
+        } else if let Some((mark, inside)) = term.mark() {
+            self.push(match mark {
+                Mark::Front(Direction::Outward) => r"\wavefront{",
+                Mark::Front(Direction::Inward) => r"\wavefrontin{",
+                Mark::Hole => r"\wavehole{",
+                Mark::Sink => r"\wavesink{",
+            });
+            self.term(inside, Precedence::Implication);
+            self.push("}");
+        } else {
+            let decorations = (self.decorate)(&self.path, term);
+            let mut parts = decorations.split(|decoration| *decoration == Decoration::NameOnly);
+            let whole = parts.next().unwrap_or_default();
+            self.open(whole);
+            match parts.next() {
+                Some(on_name) if matches!(Form::of(term), Form::Applied) => {
+                    self.applied(term, on_name)
+                }
+                _ => self.unmarked(term),
+            }
+            self.push(&"}".repeat(whole.len()));
+        }
+    }
+
+    fn open(&mut self, decorations: &[Decoration]) {
+        for decoration in decorations {
+            self.push(&match decoration {
+                Decoration::NameOnly => "{".into(),
+                Decoration::Focus => r"\focus{".into(),
+                Decoration::Tint(colour) => format!(r"\tint{{{colour}}}{{"),
+                Decoration::Partner(key) => format!(r"\partner{{{key}}}{{"),
+                Decoration::Place => format!(r"\place{{{}}}{{", Position(self.path.clone())),
+            });
+        }
+    }
+
+    fn argument(&mut self, term: &Term, number: usize, loosest: Precedence) {
+        self.path.push(number);
+        self.term(&term.arguments()[number], loosest);
+        self.path.pop();
+    }
+
+    /// Fills a layout in which `#0` is the first argument, bare, and `@0` is it as an operand.
+    fn layout(&mut self, term: &Term, layout: &str, operand: Precedence) {
+        let mut characters = layout.chars();
+        while let Some(character) = characters.next() {
+            if matches!(character, '#' | '@') {
+                let number = characters.next().and_then(|digit| digit.to_digit(10)).unwrap_or(0);
+                let loosest = if character == '#' { Precedence::Implication } else { operand };
+                self.argument(term, number as usize, loosest);
+            } else {
+                self.out.push(character);
+            }
+        }
+    }
+
+    fn bracketed(
+        &mut self,
+        [open, close]: [&str; 2],
+        around: &Term,
+        inside: impl FnOnce(&mut Self),
+    ) {
+        // Plain brackets space better, and let a line break inside them.
+        let is_tall =
+            |part: &Term| matches!(part.name().as_str(), "/" | "sum" | "binom" | "if" | "diff");
+        let tall = around.has_marks() || around.subterms().any(is_tall);
+        self.push(if tall { r"\mathopen{}\left" } else { "" });
+        self.push(open);
+        inside(self);
+        self.push(if tall { r"\right" } else { "" });
+        self.push(close);
+        self.push(if tall { r"\mathclose{}" } else { "" });
+    }
+
+    fn unmarked(&mut self, term: &Term) {
+        use Precedence::{Atom, List, Power, Product};
+        match term.parts() {
+            ("/", [above, _]) if matches!(above.parts(), ("-", [_])) && self.is_bare(0, above) => {
+                self.push(r"-\frac{");
+                self.path.push(0);
+                self.argument(above, 0, Precedence::Implication);
+                self.path.pop();
+                self.layout(term, "}{#1}", Atom);
+            }
+            ("/", [_, _]) => self.layout(term, r"\frac{#0}{#1}", Atom),
+            ("^", [base, exponent]) => self.power(term, base, exponent),
+            ("-", [inside]) => self.layout(
+                term,
+                "-@0",
+                if super::begins_with_minus(inside) { Atom } else { Product },
+            ),
+            ("not", [_]) => self.layout(term, r"\lnot @0", Atom),
+            ("!", [inside]) if inside.name() == "/" => self.layout(term, r"\left(#0\right)!", Atom),
+            ("!", [_]) => self.layout(term, "@0!", Atom),
+            ("sum", [_, _, _, _]) => self.layout(term, r"\sum_{#1=#2}^{#3} @0", Product),
+            ("sqrt", [_]) => self.layout(term, r"\sqrt{#0}", Atom),
+            ("cbrt", [_]) => self.layout(term, r"\sqrt[3]{#0}", Atom),
+            ("abs", [_]) => self.layout(term, r"\left|#0\right|", Atom),
+            ("binom", [_, _]) => self.layout(term, r"\binom{#0}{#1}", Atom),
+            ("fib", [_]) if self.juxtapose => self.layout(term, "F_{#0}", Atom),
+            ("harmonic", [_]) => self.layout(term, "H_{#0}", Atom),
+            ("diff", [_, _]) => self.layout(term, r"\frac{d}{d#1} @0", Power),
+            ("integral", [_, _]) => self.layout(term, r"\int_0^{#1} @0 \,d#1", Product),
+            ("delta", [_, _]) => self.layout(term, r"\Delta_{#1} @0", Power),
+            ("free_of", [_, _]) => self.layout(term, r"@1 \text{ is not free in } @0", List),
+            ("if", [_, _, _]) => self.cases(term),
+            ("log", [_, _]) => {
+                self.layout(term, r"\log_{#0}", Atom);
+                self.function_argument(term, 1);
+            }
+            (name, [_]) if is_elementary(name) => {
+                self.push(&format!(r"\operatorname{{{name}}}"));
+                self.function_argument(term, 0);
+            }
+            _ => match Form::of(term) {
+                Form::List(_) if term.is_leaf() => self.push(r"[\,]"),
+                Form::List(_) => self.bracketed(["[", "]"], term, |printer| printer.items(term)),
+                Form::Infix(infix, left, right) => self.infix(term, infix, left, right),
+                _ => self.applied(term, &[]),
+            },
+        }
+    }
+
+    fn is_bare(&self, number: usize, argument: &Term) -> bool {
+        (self.decorate)(&[self.path.as_slice(), &[number]].concat(), argument).is_empty()
+    }
+
+    fn items(&mut self, list: &Term) {
+        let depth = self.path.len();
+        for cell in super::spine(list).filter(|cell| !cell.is_leaf()) {
+            self.push(if self.path.len() > depth { ", " } else { "" });
+            self.argument(cell, 0, Precedence::Implication);
+            self.path.push(1);
+        }
+        self.path.truncate(depth);
+    }
+
+    fn infix(&mut self, term: &Term, infix: &Infix, left: &Term, right: &Term) {
+        let (mut left_precedence, mut right_precedence) = operand_precedences(infix, right);
+        if infix.name == "*" {
+            // A sum's sign reaches over a following factor, but nothing follows the last.
+            if last_factor(left).index().is_some() {
+                left_precedence = Precedence::Atom;
+            }
+            if unholed(right).index().is_some() {
+                right_precedence = Precedence::Product;
+            }
+        }
+        self.argument(term, 0, left_precedence);
+        let silent = infix.name == "*" && self.juxtapose && may_juxtapose(left, right);
+        self.push(&if silent { " ".into() } else { format!(" {} ", infix.latex) });
+        self.argument(term, 1, right_precedence);
+    }
+
+    fn power(&mut self, term: &Term, base: &Term, exponent: &Term) {
+        match base.parts() {
+            (name, [_])
+                if is_elementary(name) && exponent.is_numeral() && self.is_bare(0, base) =>
+            {
+                self.push(&format!(r"\operatorname{{{name}}}"));
+                self.layout(term, "^{#1}", Precedence::Atom);
+                self.path.push(0);
+                self.function_argument(base, 0);
+                self.path.pop();
+            }
+            _ if matches!(unholed(base).name().as_str(), "/" | "log" | "!")
+                || is_elementary(unholed(base).name()) =>
+            {
+                self.layout(term, r"\left(#0\right)^{#1}", Precedence::Atom);
+            }
+            _ => self.layout(term, "{@0}^{#1}", Precedence::Atom),
+        }
+    }
+
+    fn function_argument(&mut self, term: &Term, number: usize) {
+        let argument = &term.arguments()[number];
+        let write = |printer: &mut Self| printer.argument(term, number, Precedence::Implication);
+        if self.juxtapose && argument.is_leaf() {
+            self.push(" ");
+            write(self);
+        } else {
+            self.bracketed(["(", ")"], argument, write);
+        }
+    }
+
+    /// A chain of `if`s is one set of cases.
+    fn cases(&mut self, mut term: &Term) {
+        let depth = self.path.len();
+        self.push(r"\begin{cases}");
+        loop {
+            self.layout(term, r"\displaystyle #1 & \text{if } #0 \\[0.6ex] ", Precedence::Atom);
+            let rest = &term.arguments()[2];
+            if !matches!(rest.parts(), ("if", [_, _, _])) || !self.is_bare(2, rest) {
+                break;
+            }
+            self.path.push(2);
+            term = rest;
+        }
+        self.layout(term, r"\displaystyle #2 & \text{otherwise}\end{cases}", Precedence::Atom);
+        self.path.truncate(depth);
+    }
+
+    fn applied(&mut self, mut term: &Term, on_name: &[Decoration]) {
+        self.open(on_name);
+        self.push(&name(term.name(), !term.is_leaf()));
+        self.push(&"}".repeat(on_name.len()));
+        if term.is_leaf() {
+            return;
+        }
+        let depth = self.path.len();
+        let height = std::iter::successors(Some(term), |level| match level.arguments() {
+            [below] if below.same_head(level) => Some(below),
+            _ => None,
+        });
+        let height = height.count();
+        if height >= TOWER && self.is_bare(0, &term.arguments()[0]) {
+            self.push(&format!("{{}}^{{{height}}}"));
+            for _ in 1..height {
+                term = &term.arguments()[0];
+                self.path.push(0);
+            }
+        }
+        self.bracketed(["(", ")"], term, |printer| {
+            for number in 0..term.arguments().len() {
+                printer.push(if number > 0 { ", " } else { "" });
+                printer.argument(term, number, Precedence::Implication);
+            }
+        });
+        self.path.truncate(depth);
+    }
+}
+
+/// A hole's underline does not bracket its content, as a front's box does.
+fn unholed(term: &Term) -> &Term {
+    match term.mark() {
+        Some((Mark::Hole, inside)) => inside,
+        _ => term,
+    }
+}
+
+fn precedence(term: &Term) -> Precedence {
+    let term = unholed(term);
+    match term.parts() {
+        ("/", [above, _]) if matches!(above.parts(), ("-", [_])) => Precedence::Negation,
+        ("/", [_, _]) => Precedence::Atom,
+        ("sum", [_, _, _, _]) | ("diff" | "delta" | "integral", [_, _]) => Precedence::Product,
+        ("free_of", [_, _]) => Precedence::Relation,
+        ("if", [_, _, _]) => Precedence::List,
+        _ => Form::of(term).precedence(),
+    }
+}
+
+fn is_elementary(name: &str) -> bool {
+    KNOWN_FUNCTIONS.contains(&name)
+        && !matches!(name, "sqrt" | "cbrt" | "abs" | "binom" | "fib" | "harmonic")
+}
+
+fn last_factor(term: &Term) -> &Term {
+    match unholed(term).parts() {
+        ("*", [_, last]) | ("-", [last]) => last_factor(last),
+        _ => unholed(term),
+    }
+}
+
+fn base(term: &Term) -> &Term {
+    match term.parts() {
+        ("^", [base, _]) | ("!", [base]) => base,
+        _ => term,
+    }
+}
+
+fn may_juxtapose(left: &Term, right: &Term) -> bool {
+    let (last, first) = (last_factor(left), base(right));
+    let is_word =
+        |t: &Term| t.is_leaf() && !t.is_numeral() && name(t.name(), false).starts_with(r"\mathit");
+    let is_function = |t: &Term| is_elementary(base(t).name());
+    let one_symbol_twice = first.is_leaf() && base(last) == first;
+    !(first.is_numeral()
+        || first.name() == "/"
+        || one_symbol_twice
+        || is_word(base(last))
+        || is_word(first))
+        && last.name() != "!"
+        && (!is_function(last) || is_function(first))
+}
+
+/// Nothing of a name reaches LaTeX but letters, digits and what is escaped here.
+fn name(name: &str, applied: bool) -> String {
+    match name {
+        "…" => return r"\ldots ".into(),
+        "imaginary" => return r"\mathrm{i}".into(),
+        "true" | "false" => return format!(r"\mathsf{{{name}}}"),
+        _ if name.chars().all(|c| c.is_ascii_digit() || c == '.') => return name.into(),
+        _ => {}
+    }
+    if let Some(rest) = name.strip_prefix('?') {
+        return format!(r"{{?}}{}", self::name(rest, applied));
+    }
+    let unprimed = name.trim_end_matches('\'');
+    let primes = &name[unprimed.len()..];
+    let numbered = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (stem, subscript) = match unprimed.split_once('_') {
+        Some((stem, rest))
+            if !rest.is_empty() && (stem.chars().count() == 1 || is_greek_name(stem)) =>
+        {
+            (stem, rest)
+        }
+        _ if numbered.ends_with('_') => (unprimed, ""),
+        _ => unprimed.split_at(numbered.len()),
+    };
+    let stem = match stem.chars().count() {
+        _ if is_greek_name(stem) => format!(r"{{\{stem}}}"),
+        1 => escaped(stem),
+        _ => format!(r"\{}{{{}}}", if applied { "mathrm" } else { "mathit" }, escaped(stem)),
+    };
+    if subscript.is_empty() && primes.is_empty() {
+        return stem;
+    }
+    let subscript =
+        if subscript.is_empty() { String::new() } else { format!("_{{{}}}", escaped(subscript)) };
+    format!("{{{stem}{subscript}{primes}}}")
+}
+
+fn escaped(text: &str) -> String {
+    let escape = |character: char| match character {
+        _ if character.is_ascii_alphanumeric() => character.into(),
+        '_' => r"\_".into(),
+        '\'' | '-' | '+' | '*' | '/' | '<' | '>' | '=' | '!' | '.' | ':' | '@' => {
+            format!(r"\text{{{character}}}")
+        }
+        _ => match greek_name(character) {
+            Some(name) => format!(r"{{\{name}}}"),
+            None if character.is_alphanumeric() => format!(r"\text{{{character}}}"),
+            None => "?".into(),
+        },
+    };
+    text.chars().map(escape).collect::<Vec<String>>().concat()
+}

@@ -1,0 +1,78 @@
+//! A term in words, for a screen reader.
+
+use super::{Form, operand_precedences};
+use crate::syntax::vocabulary::Precedence;
+use crate::term::{Direction, Mark, Term};
+
+pub fn speech(term: &Term) -> String {
+    let mut words = Vec::new();
+    say(term, Precedence::Implication, &mut words);
+    words.join(" ").replace(" ,", ",").trim_end_matches(',').to_owned()
+}
+
+fn say<'a>(term: &'a Term, loosest: Precedence, words: &mut Vec<&'a str>) {
+    let form = Form::of(term);
+    if form.precedence() < loosest {
+        return between(&["open bracket", "close bracket"], [term], words);
+    }
+    let (first, last) = match term.mark() {
+        Some((Mark::Front(Direction::Outward), _)) => ("outward wave-front,", ", end front,"),
+        Some((Mark::Front(Direction::Inward), _)) => ("inward wave-front,", ", end front,"),
+        Some((Mark::Hole, _)) => ("hole", "end hole"),
+        Some((Mark::Sink, _)) => ("sink", "end sink"),
+        None => return say_unmarked(term, form, words),
+    };
+    between(&[first, last], term.arguments(), words);
+}
+
+fn say_unmarked<'a>(term: &'a Term, form: Form<'a>, words: &mut Vec<&'a str>) {
+    match (form, term.parts()) {
+        (Form::Infix(infix, left, right), _) => {
+            let (left_precedence, right_precedence) = operand_precedences(infix, right);
+            say(left, left_precedence, words);
+            words.push(infix.spoken);
+            say(right, right_precedence, words);
+        }
+        (Form::Negation(inside) | Form::Not(inside), (name, _)) => {
+            words.push(if name == "-" { "minus" } else { name });
+            say(inside, Precedence::Power, words);
+        }
+        (Form::Factorial(inside), _) => {
+            say(inside, Precedence::Atom, words);
+            words.push("factorial");
+        }
+        (Form::List(items), _) if items.is_empty() => words.push("the empty list"),
+        (Form::List(items), _) => between(&["the list", "end list"], items, words),
+        (_, ("sum", [body, index, from, to])) => {
+            between(
+                &["the sum for", "from", "to", "of", "end sum"],
+                [index, from, to, body],
+                words,
+            );
+        }
+        (_, ("if", cases @ [_, _, _])) => {
+            between(&["if", "then", "otherwise", "end if"], cases, words)
+        }
+        (_, ("sqrt", root @ [_])) => between(&["the square root of", "end root"], root, words),
+        (_, (name, [])) => words.push(name),
+        (_, (name, [only])) if only.is_leaf() => words.extend([name, "of", only.name()]),
+        (_, (name, arguments)) => {
+            words.push(name);
+            between(&["of, open bracket", "close bracket"], arguments, words);
+        }
+    }
+}
+
+/// Says the terms with one phrase before each, or a comma once they run out, and the last after.
+fn between<'a>(
+    phrases: &[&'a str],
+    terms: impl IntoIterator<Item = &'a Term>,
+    words: &mut Vec<&'a str>,
+) {
+    let Some((last, leading)) = phrases.split_last() else { return };
+    for (number, term) in terms.into_iter().enumerate() {
+        words.push(leading.get(number).unwrap_or(&","));
+        say(term, Precedence::Implication, words);
+    }
+    words.push(last);
+}

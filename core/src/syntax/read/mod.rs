@@ -1,0 +1,84 @@
+//! Reads Rippler's notation, in stages: bytes to text, text to statements' characters, characters
+//! to tokens, tokens to terms and statements, and statements to a sorted problem.
+
+mod assemble;
+mod characters;
+mod encoding;
+mod lexer;
+mod lines;
+mod operand;
+mod parser;
+mod question;
+mod statement;
+#[cfg(test)]
+mod tests;
+
+pub use encoding::decode;
+
+use crate::problem::{Problem, Theory};
+use crate::term::Term;
+use rippler_view::Mistake;
+
+/// A range of bytes in the problem's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Span {
+    start: u32,
+    end: u32,
+}
+
+/// A mistake whose line and column have not been counted yet.
+#[derive(Debug)]
+struct Fault {
+    span: Span,
+    message: String,
+}
+
+type Parsed<T> = Result<T, Fault>;
+
+impl Span {
+    fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end.max(self.start) }
+    }
+
+    fn fault<T>(self, message: impl Into<String>) -> Parsed<T> {
+        Err(Fault { span: self, message: message.into() })
+    }
+}
+
+impl Fault {
+    fn locate(self, text: &str) -> Mistake {
+        let (start, end) = (self.span.start as usize, self.span.end as usize);
+        let before = text.get(..start).unwrap_or(text);
+        let line_start = before.rfind(lines::ends_line).unwrap_or(0);
+        let on_line = |c: &char| !lines::ends_line(*c) && *c != '\u{feff}';
+        let faulty = text.get(start..end).unwrap_or_default().chars();
+        Mistake {
+            message: self.message,
+            line: 1 + before.matches(lines::ends_line).count() - before.matches("\r\n").count(),
+            column: 1 + before[line_start..].chars().filter(on_line).count(),
+            length: faulty.take_while(on_line).count(),
+        }
+    }
+}
+
+pub fn problem(text: &str) -> Result<Problem, Mistake> {
+    assemble::problem(text).map_err(|fault| fault.locate(text))
+}
+
+/// Statements with no question.
+pub fn theory(text: &str) -> Result<Theory, Mistake> {
+    assemble::theory(text).map_err(|fault| fault.locate(text))
+}
+
+/// One term. Neither its sorts nor its annotation are checked.
+pub fn term(text: &str) -> Result<Term, Mistake> {
+    let read = || {
+        encoding::check_length(text.len())?;
+        let whole = Span { start: 0, end: text.len() as u32 };
+        let mut parser = parser::Parser::new(text, lexer::tokens(text, &[whole])?, whole);
+        let term = parser.term()?;
+        parser.finish()?;
+        Ok(term)
+    };
+    read().map_err(|fault: Fault| fault.locate(text))
+}

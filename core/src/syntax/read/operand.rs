@@ -1,0 +1,243 @@
+//! Operands: names, applications, brackets and lists, as typed and as LaTeX writes them.
+
+use super::lexer::{Kind, Token};
+use super::parser::Parser;
+use super::{Parsed, Span};
+use crate::syntax::vocabulary::{Precedence, known_function};
+use crate::term::Term;
+
+/// Letters that usually stand for numbers, so that `a(x + 1)` may well mean a product.
+const COEFFICIENTS: &str = "abcdklmnpqrtyz";
+
+impl Parser<'_> {
+    pub fn operand(&mut self) -> Parsed<Term> {
+        let start = self.here();
+        let mut operand = self.primary()?;
+        while self.eat("!") {
+            operand = self.build(start, "!", vec![operand])?;
+        }
+        Ok(operand)
+    }
+
+    fn primary(&mut self) -> Parsed<Term> {
+        let token = self.peek(0);
+        let (kind, start) = (token.kind, token.span);
+        if token.is("(") || token.is("{") || (token.is("[") && self.algebra) {
+            let closer = self.open();
+            let within_bars = std::mem::take(&mut self.within_bars);
+            let inside = self.term()?;
+            self.within_bars = within_bars;
+            return self.close(start, closer).map(|()| inside);
+        }
+        match kind {
+            Kind::Word if self.is_plain_application() => {
+                let name = self.advance().text;
+                let arguments = self.arguments()?;
+                self.build(start, &name, arguments)
+            }
+            Kind::Word | Kind::Numeral => self.named(),
+            Kind::Symbol | Kind::End => self.prefixed(),
+        }
+    }
+
+    fn is_plain_application(&self) -> bool {
+        let token = self.peek(0);
+        self.peek(1).is("(")
+            && !self.algebra
+            && !self.factors.contains(&token.text)
+            && !["not", "sum", "if"].iter().any(|word| token.is_word(word))
+            && known_function(&token.text).is_none()
+    }
+
+    fn open(&mut self) -> &'static str {
+        match self.advance().text.as_str() {
+            "(" => ")",
+            "[" => "]",
+            _ => "}",
+        }
+    }
+
+    fn close(&mut self, opener: Span, closer: &str) -> Parsed<()> {
+        if self.eat(closer) {
+            return Ok(());
+        }
+        if self.peek(0).kind == Kind::End
+            || (self.peek(0).kind == Kind::Word && !self.operand_follows())
+        {
+            let opening = self.written(opener);
+            return opener.fault(format!("this `{opening}` is never closed; add `{closer}`"));
+        }
+        self.expected(&format!("`{closer}`"))
+    }
+
+    /// Terms in round or square brackets.
+    fn arguments(&mut self) -> Parsed<Vec<Term>> {
+        let (opener, closer) = (self.here(), self.open());
+        let within_bars = std::mem::take(&mut self.within_bars);
+        let arguments = if self.peek(0).is(closer) { Vec::new() } else { self.terms()? };
+        self.within_bars = within_bars;
+        self.close(opener, closer).map(|()| arguments)
+    }
+
+    #[inline(never)]
+    fn prefixed(&mut self) -> Parsed<Term> {
+        let start = self.here();
+        let (name, arguments) = if self.peek(0).is("[") {
+            let items = self.arguments()?;
+            let nil = self.build(start, "nil", Vec::new())?;
+            let mut items = items.into_iter().rev();
+            return items.try_fold(nil, |tail, item| self.build(start, "cons", vec![item, tail]));
+        } else if self.eat("-") {
+            ("-", vec![self.expression(Precedence::Negation)?])
+        } else if self.eat("+") {
+            return self.expression(Precedence::Negation);
+        } else if self.eat("|") {
+            let outer = std::mem::replace(&mut self.within_bars, true);
+            let inside = self.term()?;
+            self.within_bars = outer;
+            self.close(start, "|")?;
+            ("abs", vec![inside])
+        } else if self.eat(r"\frac") {
+            ("/", vec![self.script()?, self.script()?])
+        } else if self.eat(r"\binom") {
+            ("binom", vec![self.script()?, self.script()?])
+        } else if self.eat(r"\sqrt") {
+            self.root()?
+        } else {
+            return self.expected("a term");
+        };
+        self.build(start, name, arguments)
+    }
+
+    fn root(&mut self) -> Parsed<(&'static str, Vec<Term>)> {
+        let degree = if self.peek(0).is("[") { self.arguments()?.pop() } else { None };
+        let radicand = self.nested(Self::primary)?;
+        Ok(match degree {
+            None => ("sqrt", vec![radicand]),
+            Some(degree) if degree.name() == "2" => ("sqrt", vec![radicand]),
+            Some(degree) if degree.name() == "3" => ("cbrt", vec![radicand]),
+            Some(degree) => ("^", vec![radicand, Term::new("/", [Term::leaf("1"), degree])]),
+        })
+    }
+
+    /// An argument of a LaTeX command, or a script: a group, or else one name or number.
+    fn script(&mut self) -> Parsed<Term> {
+        let token = self.peek(0).clone();
+        let digits = self.written(token.span);
+        if self.previous().text.starts_with('\\')
+            && token.kind == Kind::Numeral
+            && digits.len() == 2
+        {
+            // `\frac12`
+            self.tokens[self.at].text = digits[1..].into();
+            self.tokens[self.at].span.start += 1;
+            return Ok(Term::leaf(&digits[..1]));
+        }
+        if matches!(token.kind, Kind::Word | Kind::Numeral) {
+            self.advance();
+            return self.build(token.span, &token.text, Vec::new());
+        }
+        if self.eat("-") {
+            let inside = self.nested(Self::script)?;
+            return self.build(token.span, "-", vec![inside]);
+        }
+        self.nested(Self::primary)
+    }
+
+    #[inline(never)]
+    fn named(&mut self) -> Parsed<Term> {
+        let token = self.advance();
+        let (start, applied) = (token.span, self.peek(0).is("("));
+        let scripted = self.peek(0).is("_") || self.peek(0).is("^");
+        let function = known_function(&token.text).filter(|name| {
+            self.operand_follows() || self.algebra || (scripted && token.text == *name)
+        });
+        let (name, arguments) = match function {
+            Some(name) => return self.known_application(start, name),
+            None if token.is_word("not") => ("not", vec![self.expression(Precedence::Not)?]),
+            None if token.is_word("sum") && scripted => ("sum", self.sigma(start)?),
+            None if token.is_word("sum") && applied => ("sum", self.arguments()?),
+            None if token.is_word("if") && applied => ("if", self.arguments()?),
+            None if token.kind == Kind::Word && applied && !self.factors.contains(&token.text) => {
+                self.check_not_product(&token)?;
+                (token.text.as_str(), self.arguments()?)
+            }
+            None => (token.text.as_str(), Vec::new()),
+        };
+        match (name, arguments.as_slice()) {
+            ("sum", [_, index, _, _]) if !index.erase().is_leaf() || index.is_numeral() => {
+                start.fault("the second argument of `sum` must be the name of its index")
+            }
+            _ => self.build(start, name, arguments),
+        }
+    }
+
+    fn check_not_product(&self, token: &Token) -> Parsed<()> {
+        let name = token.text.as_str();
+        if self.algebra && name.len() == 1 && COEFFICIENTS.contains(name) {
+            let message = format!("`{name}(…)` could be a product or a function: write {name}*(…)");
+            return token.span.fault(message);
+        }
+        Ok(())
+    }
+
+    /// `_{i=0}^{n} body`, the scripts in either order.
+    fn sigma(&mut self, start: Span) -> Parsed<Vec<Term>> {
+        let mut to = if self.eat("^") { Some(self.script()?) } else { None };
+        let lower = if self.eat("_") { Some(self.script()?) } else { None };
+        if to.is_none() && self.eat("^") {
+            to = Some(self.script()?);
+        }
+        match (lower.as_ref().map(Term::parts), to) {
+            (Some(("=", [index, from])), Some(to)) => {
+                Ok(vec![self.expression(Precedence::Product)?, index.clone(), from.clone(), to])
+            }
+            _ => start.fault(r"a sum needs both bounds, as in \sum_{i=0}^{n}"),
+        }
+    }
+
+    /// `sin(x)`, `cos 2x`, `sin^2 x`, `sin^-1 x`, `log_2 x`.
+    fn known_application(&mut self, start: Span, name: &'static str) -> Parsed<Term> {
+        let base = if name == "log" && self.eat("_") { Some(self.script()?) } else { None };
+        let mut power = if self.eat("^") { Some(self.script()?) } else { None };
+        let mut name = name;
+        if power == Some(Term::integer(-1)) {
+            let Some(inverse) = known_function(&format!("arc{name}")) else {
+                return start.fault(format!(
+                    "`{name}^-1` could be an inverse or a reciprocal; spell it out"
+                ));
+            };
+            (name, power) = (inverse, None);
+        }
+        let given =
+            if self.peek(0).is("(") { self.arguments()? } else { vec![self.bare_argument()?] };
+        let arguments: Vec<Term> = base.into_iter().chain(given).collect();
+        let arity = if matches!(name, "log" | "binom") { 2 } else { 1 };
+        if self.algebra && arguments.len() != arity {
+            return start.fault(match name {
+                "log" => "`log` needs a base: write ln(x) or log(10, x)".into(),
+                "binom" => "`binom` takes two arguments".into(),
+                _ => format!("`{name}` takes one argument"),
+            });
+        }
+        let applied = self.build(start, name, arguments)?;
+        power.map_or(Ok(applied.clone()), |power| self.build(start, "^", vec![applied, power]))
+    }
+
+    /// The factors up to the next operator or function: the `2x` of `sin 2x cos x`.
+    fn bare_argument(&mut self) -> Parsed<Term> {
+        let (start, braced) = (self.here(), self.peek(0).is("{"));
+        if braced {
+            return self.nested(Self::primary);
+        }
+        let mut product = self.expression(Precedence::Negation)?;
+        while self.factor_follows() && known_function(&self.peek(0).text).is_none() {
+            if self.peek(0).is("(") && !product.is_numeral() {
+                break;
+            }
+            let factor = self.expression(Precedence::Negation)?;
+            product = self.build(start, "*", vec![product, factor])?;
+        }
+        Ok(product)
+    }
+}
