@@ -8,6 +8,9 @@
 mod block;
 pub mod classroom;
 mod control;
+pub mod form;
+#[cfg(feature = "link")]
+pub mod link;
 mod outline;
 mod prose;
 mod request;
