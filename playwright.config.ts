@@ -1,9 +1,13 @@
-// Run these tests with `cargo xtask browser`, which builds and serves the site and finds Chromium.
+// Run these tests with `cargo xtask browser` or `cargo xtask test`, which build and serve the site
+// and find the browsers.
 
 import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
-  testDir: "tests/browser",
+  projects: ["browser", "firefox", "gallery", "limits", "installed"].map((name) => ({
+    name,
+    testDir: `tests/${name}`,
+  })),
   outputDir: "target/playwright",
   workers: 1,
   timeout: 180_000,

@@ -1,25 +1,61 @@
 //! Runs the tests and the linters.
 
-use crate::wasm::Build;
-use crate::{install, node, server, site};
+use crate::wasm::{BOUND, Build};
+use crate::{install, node, package, server, site};
 use anyhow::Result;
+use clap::ValueEnum;
 use xshell::{Shell, cmd};
 
-pub fn test(shell: &Shell) -> Result<()> {
-    cmd!(shell, "cargo test --locked --workspace --all-features").run()?;
-    site::build(shell, Build::Release)?;
-    browser(shell, &[])
+/// All but the first are folders of `tests/`.
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Suite {
+    /// Unit, property and documentation tests, and those of the command line
+    Rust,
+    /// The page in Chromium
+    Browser,
+    /// The page's main path in Firefox
+    Firefox,
+    /// The gallery's answers, natively and as WebAssembly
+    Gallery,
+    /// Problems at and past the limits
+    Limits,
+    /// The command and the npm package, installed outside the checkout
+    Installed,
 }
 
-/// Runs Playwright on `dist/`.
-pub fn browser(shell: &Shell, arguments: &[String]) -> Result<()> {
+pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
+    let mut suites = if chosen.is_empty() { Suite::value_variants() } else { chosen }.to_vec();
+    if suites.contains(&Suite::Rust) {
+        cmd!(shell, "cargo test --locked --workspace --all-features").run()?;
+        suites.retain(|&suite| suite != Suite::Rust);
+    }
+    if suites.is_empty() {
+        return Ok(());
+    }
+    site::build(shell, Build::Release)?;
+    if suites.contains(&Suite::Gallery) || suites.contains(&Suite::Limits) {
+        cmd!(shell, "cargo build --locked --release --package rippler").run()?;
+    }
+    if suites.contains(&Suite::Installed) {
+        package::build(shell, Build::Release)?;
+    }
+    playwright(shell, &suites, &[])
+}
+
+/// Runs suites on `dist/` as it stands.
+pub fn playwright(shell: &Shell, suites: &[Suite], arguments: &[String]) -> Result<()> {
     install::npm_packages(shell)?;
-    // The tests of the exports compile LaTeX and read the PDF.
-    install::program(shell, &["pdflatex"], "texlive-latex-base")?;
-    install::program(shell, &["pdftotext"], "poppler-utils")?;
-    node::tool(shell, "playwright")
-        .arg("test")
-        .args(arguments)
+    let mut playwright = node::tool(shell, "playwright").arg("test").args(arguments);
+    if suites.contains(&Suite::Browser) {
+        // The tests of the exports compile LaTeX and read the PDF.
+        install::program(shell, &["pdflatex"], "texlive-latex-base")?;
+        install::program(shell, &["pdftotext"], "poppler-utils")?;
+    }
+    if suites.contains(&Suite::Firefox) {
+        playwright = playwright.env("FIREFOX", install::firefox(shell)?);
+    }
+    playwright
+        .args(suites.iter().map(|suite| format!("--project={suite:?}").to_lowercase()))
         .env("CHROMIUM", install::chromium(shell)?)
         .env("SITE", server::serve_in_background()?)
         .run()?;
@@ -29,6 +65,10 @@ pub fn browser(shell: &Shell, arguments: &[String]) -> Result<()> {
 pub fn lint(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo fmt --all --check").run()?;
     cmd!(shell, "cargo clippy --workspace --all-targets --all-features -- -D warnings").run()?;
+    // The scripts take their types from the bound modules.
+    if !shell.path_exists(BOUND) {
+        site::build(shell, Build::Development)?;
+    }
     install::npm_packages(shell)?;
     node::tool(shell, "tsc").run()?;
     node::tool(shell, "eslint").run()?;

@@ -55,6 +55,14 @@ pub fn chromium(shell: &Shell) -> Result<PathBuf> {
     }
 }
 
+/// The browser that `$FIREFOX` names, or else one from the `PATH`.
+pub fn firefox(shell: &Shell) -> Result<PathBuf> {
+    match std::env::var_os("FIREFOX") {
+        Some(path) => Ok(path.into()),
+        None => program(shell, &["firefox-esr", "firefox"], "firefox-esr"),
+    }
+}
+
 /// Installs the npm packages, unless they were installed from this very lock file.
 pub fn npm_packages(shell: &Shell) -> Result<()> {
     let stamp = "node_modules/.installed-lock";

@@ -2,12 +2,15 @@
 
 mod checks;
 mod install;
+mod licences;
 mod node;
+mod package;
 mod server;
 mod site;
 mod wasm;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use checks::Suite;
 use clap::Parser;
 use std::path::Path;
 use std::process::ExitCode;
@@ -22,6 +25,9 @@ enum Task {
         /// Build quickly, without optimising
         #[arg(long)]
         dev: bool,
+        /// Reuse the page's module from the last build
+        #[arg(long)]
+        engine_only: bool,
     },
     /// Build the site and serve it on loopback
     Serve {
@@ -44,8 +50,13 @@ enum Task {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         playwright: Vec<String>,
     },
+    /// Pack the engine as an npm tarball in target/npm/
+    Package,
     /// Run every test
-    Test,
+    Test {
+        /// Only these suites
+        suites: Vec<Suite>,
+    },
     /// Check formatting, lints and types
     Lint,
 }
@@ -61,10 +72,13 @@ fn main() -> ExitCode {
 }
 
 fn run(task: Task) -> Result<()> {
-    std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
+    // Read now, not when compiled, since a checkout may be moved with its `target/`.
+    let own_folder = std::env::var_os("CARGO_MANIFEST_DIR").context("run me as `cargo xtask`")?;
+    std::env::set_current_dir(Path::new(&own_folder).join(".."))?;
     let shell = &Shell::new()?;
     match task {
-        Task::Dist { dev } => site::build(shell, Build::new(dev)),
+        Task::Dist { dev, engine_only: false } => site::build(shell, Build::new(dev)),
+        Task::Dist { dev, engine_only: true } => site::build_around_page(shell, Build::new(dev)),
         Task::Serve { dev, port } => {
             site::build(shell, Build::new(dev))?;
             server::serve_for_ever(port)
@@ -73,9 +87,10 @@ fn run(task: Task) -> Result<()> {
             if !no_build {
                 site::build(shell, Build::new(!release))?;
             }
-            checks::browser(shell, &playwright)
+            checks::playwright(shell, &[Suite::Browser], &playwright)
         }
-        Task::Test => checks::test(shell),
+        Task::Package => package::build(shell, Build::Release),
+        Task::Test { suites } => checks::test(shell, &suites),
         Task::Lint => checks::lint(shell),
     }
 }

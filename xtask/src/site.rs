@@ -1,7 +1,7 @@
 //! Assembles `dist/`, the static site.
 
 use crate::wasm::{BOUND, Build, ENGINE, PAGE};
-use crate::{install, node};
+use crate::{install, licences, node};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Map, Value, json};
@@ -26,8 +26,13 @@ const OUTLINE_FONTS: [&str; 9] = [
 ];
 
 pub fn build(shell: &Shell, build: Build) -> Result<()> {
-    install::npm_packages(shell)?;
     PAGE.build(shell, build)?;
+    build_around_page(shell, build)
+}
+
+/// Builds all but the page's module, which must be there already.
+pub fn build_around_page(shell: &Shell, build: Build) -> Result<()> {
+    install::npm_packages(shell)?;
     ENGINE.build(shell, build)?;
 
     shell.remove_path(DIST)?;
@@ -40,6 +45,7 @@ pub fn build(shell: &Shell, build: Build) -> Result<()> {
     shell.write_file("dist/boot.js", node::compile(shell, "web/page/scripts/boot.ts", "esm")?)?;
     shell.write_file("dist/worker.js", node::compile(shell, "web/worker/worker.ts", "esm")?)?;
     shell.write_file("dist/lessons/index.json", json!(files("static/lessons")?).to_string())?;
+    shell.write_file("dist/licences.txt", licences::notice(shell, &[PAGE, ENGINE])?)?;
     node::script(shell, "gallery")?.run()?;
     write_service_worker(shell)
 }

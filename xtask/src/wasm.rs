@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use wasm_bindgen_cli_support::Bindgen;
 use xshell::{Cmd, Shell, cmd};
 
-const TARGET: &str = "wasm32-unknown-unknown";
+pub const TARGET: &str = "wasm32-unknown-unknown";
 
 /// Debian's compiler has its own folder, or the two would rebuild each other's work.
 const DEBIAN_FOLDER: &str = "target/debian";
@@ -29,7 +29,7 @@ impl Build {
 pub struct Module {
     /// The name of its files, and of its release profile.
     pub name: &'static str,
-    package: &'static str,
+    pub package: &'static str,
     /// The stack in linear memory. Only the pages that are touched cost anything.
     stack_megabytes: usize,
 }

@@ -1,0 +1,41 @@
+import { expect } from "@playwright/test";
+import { readdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { QUESTIONS, run, test } from "./support";
+
+test.beforeEach(({ folder }) => {
+  const tarball = readdirSync("target/npm").find((file) => file.endsWith(".tgz")) ?? "";
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  run(folder, "npm", "install", "--offline", "--no-audit", resolve("target/npm", tarball));
+});
+
+function evaluate(folder: string, expression: string): unknown {
+  const script = `import { answer } from "rippler"; console.log(JSON.stringify(${expression}));`;
+  return JSON.parse(run(folder, "node", "--input-type=module", "--eval", script));
+}
+
+test("the npm package answers every kind of question in Node", ({ folder }) => {
+  const statuses = `${JSON.stringify(QUESTIONS)}.map(([problem]) => [problem, answer(problem).status])`;
+  expect(evaluate(folder, statuses)).toEqual(QUESTIONS);
+});
+
+test("the npm package obeys its options, and refuses bad ones", ({ folder }) => {
+  expect(evaluate(folder, `answer("match s(s(s(0))) against s(0)", { limit: 1 })`)).toMatchObject({
+    count: "3",
+    matches: [{ substitution: {} }],
+  });
+  expect(() => evaluate(folder, "answer(7)")).toThrow("must be a string");
+  expect(() => evaluate(folder, `answer("", { limit: -1 })`)).toThrow("limit must be a natural");
+});
+
+test("the npm package's types follow the question", ({ folder }) => {
+  const program = `
+    import { answer } from "rippler";
+    const reply = answer("sum i for i from 0 to n");
+    if (reply.question === "sum" && reply.status === "solved") reply.result satisfies string;
+    // @ts-expect-error: only some answers have a count
+    reply.count;`;
+  writeFileSync(join(folder, "use.ts"), program);
+  const tsc = resolve("node_modules/.bin/tsc");
+  expect(run(folder, tsc, "--strict", "--noEmit", "--module", "nodenext", "use.ts")).toBe("");
+});

@@ -1,0 +1,73 @@
+// The JSON that Rippler answers with. Objects may hold further fields.
+
+/** A term in the plain notation. */
+export type Term = string;
+
+/** From each variable to its value. */
+export type Substitution = Record<string, Term>;
+
+export interface Step {
+  /** Null on the first line, and where only the annotation changes. */
+  rule: string | null;
+  term: Term;
+}
+
+/** A search that was stopped. Its other fields hold what it had found, if anything. */
+export type Unknown<Fields> = { status: "unknown"; message: string } & Partial<Fields>;
+
+type Outcome<Question, Status, Fields> = { format: 1; question: Question } & (
+  | ({ status: Status } & Fields)
+  | Unknown<Fields>
+);
+
+export interface Mistake {
+  format: 1;
+  question: null;
+  status: "error";
+  message: string;
+  /** From 1. */
+  line: number;
+  /** In characters, from 1. */
+  column: number;
+}
+
+export interface Matches {
+  /** A decimal string, since it may be huge. */
+  count: string;
+  matches: { term: Term; substitution: Substitution }[];
+}
+
+export interface Ripple {
+  fertilization: "strong" | "weak" | null;
+  steps: Step[];
+}
+
+export interface Sum {
+  result: Term;
+  method: string;
+  steps: Step[];
+}
+
+export interface Roots {
+  /** `value` is a root exactly where `when` holds, for all integer values of `integers`. */
+  solutions: { value: Term; when: Term; integers: string[] }[];
+  steps: Step[];
+}
+
+export interface Narrowing {
+  solutions: Substitution[];
+  /** Whether a criterion is shown to hold under which the search must end. */
+  decidable: boolean;
+}
+
+export type Answer =
+  | Mistake
+  | Outcome<"match", "matched" | "no-match", Matches>
+  | Outcome<"ripple", "fertilized" | "blocked" | "no-match", Ripple>
+  | Outcome<"prove", "proved" | "refuted", { counterexample?: Substitution | null }>
+  | Outcome<"sum", "solved", Sum>
+  | Outcome<"solve", "solved", Roots>
+  | Outcome<"narrow", "solved", Narrowing>
+  | Outcome<"unify", "solved" | "no-match", { result?: Term | null; substitution?: Substitution | null }>
+  | Outcome<"generalize", "solved", { result: Term; substitutions: Substitution[] }>
+  | Outcome<"patterns" | "compare", "solved" | "no-match", Record<string, unknown>>;
