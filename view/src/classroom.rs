@@ -4,9 +4,12 @@
 //! A student's work is the list of their moves. The page only keeps that list and adds to it; the
 //! engine replays it to find where the student stands.
 
+mod work;
+
+pub use work::Work;
+
 use crate::{Block, Formula, Mistake, Request, View};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Call {
@@ -32,13 +35,21 @@ pub enum Reply {
     Mistake(Mistake),
 }
 
-/// The moves made in each exercise, under its [`Exercise::key`].
-pub type Work = BTreeMap<String, Vec<String>>;
-
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sheet {
     pub title: String,
+    /// A short fingerprint of the exercises, by which a teacher knows handed-in work for theirs.
+    pub code: String,
     pub parts: Vec<Part>,
+}
+
+impl Sheet {
+    pub fn exercises(&self) -> impl Iterator<Item = &Exercise> {
+        self.parts.iter().filter_map(|part| match part {
+            Part::Exercise(exercise) => Some(exercise),
+            _ => None,
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -85,6 +96,18 @@ pub enum Kind {
     Answer,
 }
 
+impl Kind {
+    pub fn label(self) -> &'static str {
+        match self {
+            Kind::Annotate => "Annotate",
+            Kind::FindAll => "Find them all",
+            Kind::Ripple => "Ripple",
+            Kind::Unblock => "Unblock",
+            Kind::Answer => "Answer",
+        }
+    }
+}
+
 /// Where a student's moves have led.
 ///
 /// A control that sets the choice `verb` to `argument` stands for the move `verb argument`. The
@@ -110,10 +133,12 @@ pub struct Judgement {
     pub has_searches: bool,
 }
 
-/// One way to set a problem as an exercise.
+/// One way to put a problem in a sheet.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Offer {
     pub label: String,
-    /// The exercise, as it is written in a sheet.
+    /// Whether the student has work to do, as they have not in a worked example.
+    pub is_exercise: bool,
+    /// The block, as it is written in a sheet.
     pub text: String,
 }

@@ -4,7 +4,7 @@
 //! [`Reply::Ready`] when it has loaded. After that the page makes one [`Call`] at a time, and gets
 //! any number of [`Reply::Progress`] and then one other reply. To cancel, it ends the worker.
 
-use crate::{Mistake, Outline, Request, View};
+use crate::{Mistake, Outline, Request, View, classroom};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,6 +14,7 @@ pub enum Call {
     Explore(Request),
     /// Turns a file's bytes into a problem's text.
     Read(Vec<u8>),
+    Classroom(classroom::Call),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -24,6 +25,7 @@ pub enum Reply {
     Outline(Result<Outline, Mistake>),
     Explore(Result<View, Mistake>),
     Read(Result<String, Mistake>),
+    Classroom(classroom::Reply),
 }
 
 /// The example on which a first visit opens. It is answered when the site is built and kept in

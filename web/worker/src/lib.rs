@@ -1,7 +1,7 @@
 //! Rippler's engine as WebAssembly: for the page's worker, the site's build and the npm package.
 
 use js_sys::Function;
-use rippler_core::{Options, display};
+use rippler_core::{Options, classroom, display};
 use rippler_view::Request;
 use rippler_view::worker::{Call, Example, Opening, Reply};
 use serde_wasm_bindgen::{from_value, to_value};
@@ -34,6 +34,7 @@ pub fn respond(call: JsValue, post: Function) -> Result<JsValue, JsError> {
             Reply::Explore(display::explore(&request, &Options::default(), Some(progress)))
         }
         Call::Read(file) => Reply::Read(display::read(&file)),
+        Call::Classroom(call) => Reply::Classroom(classroom::respond(call)),
     })?)
 }
 
