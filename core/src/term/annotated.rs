@@ -126,6 +126,49 @@ impl Annotated {
             .then(|| Annotated { erasure, shape: Shape::Front(direction, arguments.into()) })
     }
 
+    /// A front if there is a `direction`, and then one argument must be a hole; or else a symbol of
+    /// the skeleton, which hides none.
+    pub fn from_arguments(
+        direction: Option<Direction>,
+        name: &Name,
+        arguments: Vec<Argument>,
+    ) -> Annotated {
+        let visible = |argument| match argument {
+            Argument::Hole(inside) => inside,
+            Argument::Hidden(term) => Annotated::plain(&term),
+        };
+        match direction {
+            Some(direction) => {
+                Annotated::front(direction, name, arguments).expect("a front has a hole")
+            }
+            None => Annotated::skeleton_symbol(name, arguments.into_iter().map(visible).collect()),
+        }
+    }
+
+    /// `term` with its top symbol in the skeleton, and each argument as `annotate` annotates it.
+    pub fn keeping(term: &Term, mut annotate: impl FnMut(usize, &Term) -> Annotated) -> Annotated {
+        if term.is_leaf() {
+            return Annotated::plain(term);
+        }
+        let numbered = term.arguments().iter().enumerate();
+        let arguments: Rc<[Annotated]> = numbered.map(|(n, part)| annotate(n, part)).collect();
+        assert!(arguments.iter().map(Annotated::erase).eq(term.arguments()));
+        let plain = arguments.iter().all(Annotated::is_plain);
+        let shape = if plain { Shape::Plain } else { Shape::Skeleton(arguments) };
+        Annotated { erasure: term.clone(), shape }
+    }
+
+    /// `term` as a front around `inside`, which annotates its argument numbered `hole`.
+    pub fn hiding(direction: Direction, term: &Term, hole: usize, inside: Annotated) -> Annotated {
+        assert!(!term.has_marks() && term.arguments()[hole] == inside.erasure);
+        let mut inside = Some(inside);
+        let arguments = term.arguments().iter().enumerate().map(|(number, argument)| {
+            let inside = inside.take_if(|_| number == hole);
+            inside.map_or_else(|| Argument::Hidden(argument.clone()), Argument::Hole)
+        });
+        Annotated { erasure: term.clone(), shape: Shape::Front(direction, arguments.collect()) }
+    }
+
     /// Reads the marks in `term`, or says which is wrong.
     pub fn read(term: &Term) -> Result<Annotated, Malformed> {
         match term.mark() {
@@ -211,6 +254,14 @@ impl Annotated {
             Shape::Front(direction, _) => Some(direction),
             _ => None,
         }
+    }
+
+    /// This term with its top front, if it has one, moving in `direction`.
+    pub fn facing(mut self, direction: Direction) -> Annotated {
+        if let Shape::Front(own, _) = &mut self.shape {
+            *own = direction;
+        }
+        self
     }
 
     /// The numbered argument, unless it is hidden or inside a sink.

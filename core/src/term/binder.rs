@@ -1,6 +1,6 @@
 //! The one binder: `sum(body, index, from, to)` binds `index` in `body`.
 
-use super::{Name, Term};
+use super::{Name, Substitution, Term};
 
 impl Term {
     /// The bound name, if this is a sum.
@@ -40,6 +40,73 @@ impl Term {
     pub fn with_index(&self, new: &Term) -> Term {
         let [body, old, from, to] = self.arguments() else { return self.clone() };
         self.with_arguments([body.substitute_free(old, new), new.clone(), from.clone(), to.clone()])
+    }
+
+    /// This term with its constant indices named as those of `other`, where that captures nothing.
+    pub fn with_indices_of(&self, other: &Term) -> Term {
+        let is_named = |term: &Term| term.index().is_some_and(|index| !index.is_variable());
+        if !self.any(&is_named) {
+            return self.clone();
+        }
+        let sums = other.subterms().filter(|term| is_named(term));
+        self.renamed_from(&sums.filter_map(Term::index).collect::<Vec<_>>())
+    }
+
+    fn renamed_from(&self, names: &[&Term]) -> Term {
+        let mut renamed = self.clone();
+        if self.index().is_some_and(|own| !own.is_variable() && !names.contains(&own))
+            && let Some(name) = names.iter().find(|name| !self.arguments()[0].has_free(name))
+        {
+            renamed = self.with_index(name);
+        }
+        renamed.map_arguments(|argument| argument.renamed_from(names))
+    }
+
+    /// The indices that are bound at `position`, outermost first.
+    pub fn indices_at(&self, position: &[usize]) -> Vec<Term> {
+        let (mut term, mut indices) = (self, Vec::new());
+        for &number in position {
+            indices.extend(term.index().filter(|_| number == 0).cloned());
+            term = &term.arguments()[number];
+        }
+        indices
+    }
+
+    /// How this term is an instance of `general`, whose constant indices may be renamed and are
+    /// not captured.
+    pub fn instance_of(&self, general: &Term) -> Option<Substitution> {
+        let mut substitution = Substitution::new();
+        self.instantiates(general, &mut Vec::new(), &mut substitution).then_some(substitution)
+    }
+
+    fn instantiates(
+        &self,
+        general: &Term,
+        bound: &mut Vec<Term>,
+        found: &mut Substitution,
+    ) -> bool {
+        if general.is_variable() {
+            return !bound.iter().any(|index| self.has_free(index))
+                && found.bind(general.name(), self);
+        }
+        if !self.same_head(general) {
+            return false;
+        }
+        let (mut general, outer) = (general.clone(), bound.len());
+        if let (Some(index), Some(theirs)) = (self.index(), general.index())
+            && !theirs.is_variable()
+        {
+            if index != theirs && general.arguments()[0].has_free(index) {
+                return false;
+            }
+            general = general.with_index(index);
+            bound.push(index.clone());
+        }
+        self.arguments().iter().zip(general.arguments()).all(|(part, general)| {
+            let fits = part.instantiates(general, bound, found);
+            bound.truncate(outer);
+            fits
+        })
     }
 
     /// A leaf named like `stem` that occurs in none of `taken`.

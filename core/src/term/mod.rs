@@ -3,6 +3,7 @@
 mod annotated;
 mod binder;
 mod definition;
+mod holes;
 mod number;
 mod position;
 mod rule;
@@ -131,6 +132,11 @@ impl Term {
             pending.extend(term.arguments().iter().rev());
             Some(term)
         })
+    }
+
+    /// Whether any subterm passes `test`.
+    pub fn any(&self, test: &impl Fn(&Term) -> bool) -> bool {
+        test(self) || self.arguments().iter().any(|argument| argument.any(test))
     }
 
     pub fn contains(&self, part: &Term) -> bool {

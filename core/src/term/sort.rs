@@ -51,6 +51,35 @@ impl Signature {
         self.operators.get(&(name, term.arguments().len()))
     }
 
+    /// The paper's sort test: whether `variable` has the sort of `term`.
+    pub fn admits(&self, variable: &Term, term: &Term, variables: &VariableSorts) -> bool {
+        may_agree(&self.sort_of(variable, variables), &self.sort_of(term, variables))
+    }
+
+    /// The sort of a well-sorted term, with a variable for any part that it leaves open.
+    fn sort_of(&self, term: &Term, variables: &VariableSorts) -> Sort {
+        if let Some(operator) = self.operator(term) {
+            let mut sort = operator.result.clone();
+            let mut parameters = Substitution::new();
+            for (wanted, argument) in operator.arguments.iter().zip(term.arguments()) {
+                if !sort.is_ground() && !wanted.is_ground() {
+                    parameters.extend_to_match(wanted, &self.sort_of(argument, variables));
+                    sort = parameters.apply(&operator.result);
+                }
+            }
+            return sort;
+        }
+        match term.parts() {
+            ("if", [_, value, _]) | ("sum", [value, _, _, _]) => self.sort_of(value, variables),
+            ("true" | "false", [])
+            | ("not", [_])
+            | ("and" | "or" | "->" | "=" | "!=" | "<" | "<=" | ">" | ">=" | "free_of", [_, _]) => {
+                Term::leaf("formula")
+            }
+            (name, _) => variables.get(name).cloned().unwrap_or_else(|| Term::leaf("Any")),
+        }
+    }
+
     pub fn is_constructor(&self, name: &str) -> bool {
         self.datatypes.iter().flat_map(|data| &data.constructors).any(|c| c.name == name)
     }
@@ -67,4 +96,9 @@ impl Signature {
             Some(data.constructors.iter().map(instance).collect())
         })
     }
+}
+
+fn may_agree(a: &Sort, b: &Sort) -> bool {
+    let mut pairs = a.arguments().iter().zip(b.arguments());
+    a.is_variable() || b.is_variable() || (a.same_head(b) && pairs.all(|(a, b)| may_agree(a, b)))
 }
