@@ -3,6 +3,7 @@
 
 pub mod equation;
 pub mod proof;
+pub mod ripple;
 pub mod series;
 
 use crate::derivation::{Inference, Rewrite, Step};
