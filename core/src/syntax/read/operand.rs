@@ -20,6 +20,7 @@ impl Parser<'_> {
     }
 
     fn primary(&mut self) -> Parsed<Term> {
+        self.check_not_separator()?;
         let token = self.peek(0);
         let (kind, start) = (token.kind, token.span);
         if token.is("(") || token.is("{") || (token.is("[") && self.algebra) {

@@ -74,7 +74,28 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expect(&mut self, wanted: &str) -> Parsed<()> {
-        if self.eat(wanted) { Ok(()) } else { self.expected(&format!("`{wanted}`")) }
+        if self.eat(wanted) {
+            return Ok(());
+        }
+        // In `match a + against -b`, the word was taken for the missing operand.
+        let follows_operator =
+            |pair: &&[Token]| pair[0].kind == Kind::Symbol && pair[1].is_word(wanted);
+        match self.tokens[..self.at].windows(2).find(follows_operator) {
+            Some(pair) if SEPARATORS.contains(&wanted) => missing_term(&pair[1]),
+            _ => self.expected(&format!("`{wanted}`")),
+        }
+    }
+
+    /// A separator may be a name too, as in `f(from, to)`, but not where an operand follows it.
+    pub fn check_not_separator(&mut self) -> Parsed<()> {
+        if !is_keyword(self.peek(0)) || self.peek(0).is_word("not") {
+            return Ok(());
+        }
+        let word = self.advance();
+        let is_applied = self.peek(0).is("(") && word.span.end == self.here().start;
+        let separates = self.operand_follows() && !is_applied;
+        self.at -= 1;
+        if separates { missing_term(&word) } else { Ok(()) }
     }
 
     pub fn written(&self, span: Span) -> &'a str {
@@ -225,10 +246,7 @@ impl<'a> Parser<'a> {
         match token.kind {
             Kind::Numeral => true,
             Kind::End => false,
-            Kind::Word => {
-                let mut keywords = SEPARATORS.iter().chain(&["and", "or", "not", "as"]);
-                !keywords.any(|keyword| token.is_word(keyword))
-            }
+            Kind::Word => !is_keyword(token),
             Kind::Symbol => match token.text.as_str() {
                 "|" => !self.within_bars,
                 "[" => self.algebra,
@@ -266,6 +284,14 @@ impl<'a> Parser<'a> {
         };
         self.here().fault(message)
     }
+}
+
+fn is_keyword(token: &Token) -> bool {
+    SEPARATORS.iter().chain(&["and", "or", "not", "as"]).any(|keyword| token.is_word(keyword))
+}
+
+fn missing_term<T>(word: &Token) -> Parsed<T> {
+    word.span.fault(format!("a term is missing before `{}`", word.text))
 }
 
 fn is_long(token: &Token) -> bool {
