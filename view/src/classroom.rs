@@ -80,6 +80,8 @@ pub struct Exercise {
     pub kind: Kind,
     pub problem: String,
     pub hints: bool,
+    /// Rules that the student may not use, though the judge still knows them to be true.
+    pub withheld: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
