@@ -15,6 +15,14 @@ pub struct Kind {
     pub starter: &'static str,
 }
 
+impl Kind {
+    /// Which field holds this one of an [`Outline`](crate::Outline)'s terms. The last field for
+    /// terms may hold several.
+    pub fn term_field(&self, term: usize) -> usize {
+        term.min(self.fields.iter().filter(|field| field.entry == Entry::Term).count() - 1)
+    }
+}
+
 #[derive(Debug, PartialEq)]
 pub struct Field {
     pub label: &'static str,

@@ -3,7 +3,7 @@
 //! A fragment is `#VERSION.PACKED`. In version 1, `PACKED` is URL-safe Base64 of a zlib stream,
 //! whose checksum gives damage away. The stream holds one record to a line, `FIELD=KEY=VALUE`.
 
-use crate::{Choices, Request};
+use crate::{Choices, RULES_OFF, Request};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
@@ -84,6 +84,24 @@ impl Link {
         let mut choices = self.pinned.clone();
         choices.extend(self.choices.clone());
         Request { problem: self.problem.clone(), choices }
+    }
+
+    /// Sets a choice, or removes it if the value is empty.
+    pub fn choose(&mut self, key: String, value: String) {
+        self.pinned.remove(&key);
+        if value.is_empty() {
+            self.choices.remove(&key);
+        } else {
+            self.choices.insert(key, value);
+        }
+    }
+
+    /// With the problem's text changed. Of the choices, only the rules' switches still make sense.
+    pub fn edited(&self, problem: String) -> Link {
+        let mut choices = self.choices.clone();
+        choices.retain(|key, _| key == RULES_OFF);
+        let reading = Reading { as_tree: self.reading.as_tree, ..Reading::default() };
+        Link { choices, reading, display: self.display, as_text: self.as_text, ..Link::to(problem) }
     }
 
     /// Whether there is too much here for a link to hold.

@@ -1,0 +1,88 @@
+// What the browser specs share. Import `test` from here: it fails on any error in the page.
+
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+
+export { expect };
+
+export const test = base.extend<{ tolerated: RegExp | null }>({
+  /** Errors that a spec provokes on purpose. */
+  tolerated: [null, { option: true }],
+  page: async ({ page, tolerated }, use) => {
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => {
+      if (message.type() === "error") errors.push(message.text());
+    });
+    await use(page);
+    expect(errors.filter((error) => !tolerated?.test(error))).toEqual([]);
+  },
+});
+
+/** Opens a problem, or the first example, and waits for the outcome. */
+export async function open(page: Page, problem?: string): Promise<void> {
+  await page.goto(problem === undefined ? "./" : `./#q=${encodeURIComponent(problem)}`);
+  await settled(page);
+}
+
+/** Waits until the engine has replied and every formula has been set. */
+export async function settled(page: Page): Promise<void> {
+  await frame(page);
+  await expect(page.locator("main > *").first()).toBeAttached();
+  await expect(page.locator(".loading, [data-state=busy], [aria-busy=true]")).toHaveCount(0, {
+    timeout: 120_000,
+  });
+  await page.evaluate(() => document.fonts.ready);
+  await frame(page);
+}
+
+async function frame(page: Page): Promise<void> {
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+}
+
+export const answer = (page: Page): Locator => page.getByRole("region", { name: "Answer" });
+
+export const headline = (page: Page): Locator => page.locator(".headline");
+
+/** The first derivation within a part of the page. */
+export const stepper = (scope: Page | Locator): Locator => scope.locator(".stepper").first();
+
+/** A derivation's current formula. Its `data-text` is the plain notation, as on every `.math`. */
+export const currentLine = (derivation: Locator): Locator =>
+  derivation.locator("> .stage > .current > .math");
+
+export async function move(
+  derivation: Locator,
+  to: "first" | "previous" | "play" | "next" | "last",
+): Promise<void> {
+  await derivation.locator(`> .stepper-bar [data-move=${to}]`).click();
+}
+
+/** Fails on any violation of WCAG 2.2 AA, in either theme. */
+export async function expectAccessible(page: Page): Promise<void> {
+  for (const colorScheme of ["dark", "light"] as const) {
+    await page.emulateMedia({ colorScheme });
+    await settled(page);
+    const { violations } = await new AxeBuilder({ page })
+      .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
+      .analyze();
+    const found = violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 200)} ${failureSummary}`),
+    );
+    expect(found, `in the ${colorScheme} theme`).toEqual([]);
+  }
+}
+
+/** Fails if the page scrolls sideways, or a formula could not be typeset. */
+export async function expectWellSet(page: Page): Promise<void> {
+  await settled(page);
+  const excess = (): number => document.documentElement.scrollWidth - innerWidth;
+  expect(await page.evaluate(excess), "how far the page scrolls sideways").toBeLessThanOrEqual(0);
+  await expect(page.locator(".math:not(:has(.katex))")).toHaveCount(0);
+}
+
+/** Saves `target/screenshots/NAME.png`, to be looked at. */
+export async function screenshot(page: Page, name: string, fullPage = true): Promise<void> {
+  await settled(page);
+  await page.screenshot({ path: `target/screenshots/${name}.png`, fullPage, animations: "disabled" });
+}

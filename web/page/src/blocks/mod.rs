@@ -1,0 +1,158 @@
+//! Draws the [`Block`]s of an answer, whatever the question was.
+
+mod controls;
+mod picker;
+mod plot;
+mod reader;
+mod stepper;
+mod transport;
+mod travel;
+mod tree;
+
+use crate::help;
+use crate::services::browser::around;
+use crate::typeset::{display, prose};
+use picker::PlacePicker;
+use rippler_view::link::Reading;
+use rippler_view::{Action, Block, Card, Fact, Section, Table, Tone};
+use std::rc::Rc;
+use yew::prelude::*;
+
+pub use reader::{Gesture, Reader};
+
+pub fn draw(blocks: &[Block], reader: &Reader) -> Html {
+    blocks.iter().enumerate().map(|(index, one)| block(one, &reader.inside(index))).collect()
+}
+
+fn block(block: &Block, reader: &Reader) -> Html {
+    match block {
+        Block::Paragraph(text) => html! { <p>{prose(text)}</p> },
+        Block::Display(formula) => display(formula),
+        Block::Notice(tone, text) => {
+            html! { <p class={classes!("notice", tone_class(*tone))}>{prose(text)}</p> }
+        }
+        Block::Facts(list) => facts(list),
+        Block::List(items) => {
+            html! { <ul>{for items.iter().map(|item| html! { <li>{prose(item)}</li> })}</ul> }
+        }
+        Block::Table(rows) => table(rows),
+        Block::Section(part) => section(part, reader),
+        Block::Stepper(lines) => stepper::draw(lines, reader),
+        Block::Cards(cards) => {
+            let draw = |(index, one)| card(one, &reader.inside(index));
+            html! { <div class="cards">{for cards.iter().enumerate().map(draw)}</div> }
+        }
+        Block::Plot(curves) => plot::draw(curves),
+        Block::Controls(row) => controls::draw(row, reader),
+        Block::Picker(picker) => {
+            html! { <PlacePicker picker={picker.clone()} reader={reader.clone()} /> }
+        }
+    }
+}
+
+pub fn tone_class(tone: Tone) -> Option<&'static str> {
+    match tone {
+        Tone::Neutral => None,
+        Tone::Success => Some("success"),
+        Tone::Warning => Some("warning"),
+        Tone::Failure => Some("failure"),
+    }
+}
+
+fn facts(facts: &[Fact]) -> Html {
+    let fact = |Fact { label, value }: &Fact| {
+        html! { <><dt>{help::term(label)}</dt><dd>{prose(value)}</dd></> }
+    };
+    html! { <dl class="facts">{for facts.iter().map(fact)}</dl> }
+}
+
+fn table(Table { header, rows }: &Table) -> Html {
+    let heading = |text: &Vec<_>| {
+        if text.is_empty() {
+            html! { <td /> }
+        } else {
+            html! { <th scope="col">{prose(text)}</th> }
+        }
+    };
+    let row = |row: &Vec<Vec<_>>| {
+        html! { <tr>{for row.iter().map(|cell| html! { <td>{prose(cell)}</td> })}</tr> }
+    };
+    html! {
+        <div class="table" role="group" aria-label="Table" tabindex="0">
+            <table>
+                if !header.is_empty() {
+                    <thead><tr>{for header.iter().map(heading)}</tr></thead>
+                }
+                <tbody>{for rows.iter().map(row)}</tbody>
+            </table>
+        </div>
+    }
+}
+
+/// What is folded away is not drawn at all.
+fn section(section: &Section, reader: &Reader) -> Html {
+    let open = reader.reading.unfolded.get(&reader.path).copied().unwrap_or(section.open);
+    let onclick = reader.on(move |path, event: MouseEvent| {
+        event.prevent_default();
+        Gesture::Unfold { path, open: !open }
+    });
+    html! {
+        <details class={classes!("section", tone_class(section.tone))} {open}>
+            <summary {onclick}><span>{prose(&section.title)}</span></summary>
+            if open {
+                <div class="blocks">{draw(&section.blocks, reader)}</div>
+            }
+        </details>
+    }
+}
+
+/// The title is the button, and a click on the card's plain parts counts as a click on it.
+fn card(card: &Card, reader: &Reader) -> Html {
+    let choose = card.action.as_ref().map(|action| reader.act::<()>(action));
+    let onclick = choose.map(|choose| {
+        Callback::from(move |event: MouseEvent| {
+            let control = around(&event, ".card :is(button, summary, form, label, .stepper)");
+            if control.is_none_or(|control| control.class_list().contains("card-title")) {
+                choose.emit(());
+            }
+        })
+    });
+    let class = classes!("card", tone_class(card.tone), card.selected.then_some("selected"));
+    html! {
+        <div {class} {onclick}>
+            if card.action.is_some() {
+                <button type="button" class="card-title" aria-pressed={card.selected.to_string()}>
+                    {prose(&card.title)}
+                </button>
+            } else {
+                <p class="card-title">{prose(&card.title)}</p>
+            }
+            {draw(&card.blocks, reader)}
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct StandaloneProps {
+    pub blocks: Rc<Vec<Block>>,
+    #[prop_or_default]
+    pub on_action: Callback<Action>,
+}
+
+/// Blocks that keep the reader's place themselves, and not in the address.
+#[component]
+pub fn Standalone(props: &StandaloneProps) -> Html {
+    let reading = use_state(Reading::default);
+    let (place, on_action) = (reading.clone(), props.on_action.clone());
+    let send = Callback::from(move |gesture: Gesture| {
+        let mut moved = (*place).clone();
+        gesture.move_in(&mut moved);
+        place.set(moved);
+        match gesture {
+            Gesture::Act { action, .. } => on_action.emit(action),
+            Gesture::Set { key, value } => on_action.emit(Action::Choose(vec![(key, value)])),
+            _ => {}
+        }
+    });
+    html! { <div class="blocks">{draw(&props.blocks, &Reader::new((*reading).clone(), send))}</div> }
+}

@@ -1,0 +1,85 @@
+//! The answer, and word of how the work on it is going.
+
+use super::session::{Session, Shown, Status};
+use crate::blocks::{self, Reader, tone_class};
+use crate::controls::capitalized;
+use crate::services::engine::Stopped;
+use crate::typeset::{Math, prose};
+use rippler_view::link::{Display, Link};
+use rippler_view::{Formula, Outline, form};
+use yew::prelude::*;
+
+pub fn draw(session: &Session, link: &Link) -> Html {
+    let state = session.state();
+    let outline = state.outline.as_ref().filter(|(problem, _)| *problem == link.problem);
+    let question = outline.filter(|_| link.display != Display::Page).map(|(_, it)| question(it));
+    html! {
+        <>
+            <div class="status">{status(session, link)}</div>
+            if let Some(shown) = &state.shown {
+                {answer(shown, session, question)}
+            } else {
+                <h1 class="unseen">{"No answer yet"}</h1>
+            }
+        </>
+    }
+}
+
+fn status(session: &Session, link: &Link) -> Html {
+    let state = session.state();
+    let button = |label: &'static str, act: fn(&Session)| {
+        let session = session.clone();
+        html! { <button type="button" onclick={move |_| act(&session)}>{label}</button> }
+    };
+    let stale = if state.shown.is_some() { " Below is the last answer." } else { "" };
+    match &state.status {
+        Status::Working | Status::Answered => Html::default(),
+        Status::Slow(activity) => html! {
+            <div class="notice row working">
+                <progress aria-label="Progress" />
+                <span role="status">{"Working…"}</span>
+                <span class="activity">{capitalized(activity)}</span>
+                {button("Cancel", Session::cancel)}
+            </div>
+        },
+        Status::Mistaken(_) if link.display == Display::Page => html! {
+            <p class="notice warning">{"The problem has a mistake in it."}{stale}</p>
+        },
+        Status::Mistaken(mistake) => super::mistake::draw(mistake, &link.problem, true),
+        Status::Stopped(why) => html! {
+            <div class={classes!("notice", "row", (*why != Stopped::Cancelled).then_some("failure"))}>
+                <span role="alert">{why.to_string()}{stale}</span>
+                {button("Try again", Session::retry)}
+            </div>
+        },
+    }
+}
+
+fn answer(shown: &Shown, session: &Session, question: Option<Html>) -> Html {
+    let Shown { view, reading, .. } = shown;
+    let session = session.clone();
+    let reader = Reader::new(reading.clone(), Callback::from(move |it| session.perform(it)));
+    html! {
+        <article>
+            <h1>{view.title.clone().unwrap_or_else(|| capitalized(&view.question))}</h1>
+            {for view.notes.iter().map(|note| html! { <p class="note">{note}</p> })}
+            {question.unwrap_or_default()}
+            <p class={classes!("headline", tone_class(view.tone))} role="status">{prose(&view.headline)}</p>
+            <div class="blocks">{blocks::draw(&view.blocks, &reader)}</div>
+        </article>
+    }
+}
+
+/// The question, where there is no editor to show it.
+fn question(outline: &Outline) -> Html {
+    let kind = form::KINDS.iter().find(|kind| kind.keyword == outline.question);
+    let term = |(index, formula): (usize, &Formula)| {
+        let word = match kind.map(|kind| kind.term_field(index)) {
+            _ if index == 0 => capitalized(&outline.question),
+            Some(field) if field == index => kind.map_or("", |kind| kind.fields[field].word).into(),
+            _ => "and".into(),
+        };
+        html! { <><span>{word}</span><Math formula={formula.clone()} display=true /></> }
+    };
+    html! { <p class="question">{for outline.terms.iter().enumerate().map(term)}</p> }
+}

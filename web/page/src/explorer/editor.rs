@@ -1,0 +1,110 @@
+//! The problem, edited in fields or as one text.
+
+use super::fields::{Fields, text_area};
+use super::{mistake, rules};
+use crate::controls::{capitalized, toggle};
+use crate::help;
+use crate::services::{App, Panel, use_app};
+use crate::typeset::display;
+use rippler_view::form::{self, Form, KINDS, Kind};
+use rippler_view::link::Link;
+use rippler_view::{Mistake, Outline};
+use std::rc::Rc;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct EditorProps {
+    pub problem: AttrValue,
+    pub as_text: bool,
+    pub outline: Option<Rc<Outline>>,
+    pub mistake: Option<Mistake>,
+    /// The names of the rules that are switched off.
+    pub off: Vec<String>,
+}
+
+#[component]
+pub fn Editor(props: &EditorProps) -> Html {
+    let EditorProps { problem, as_text, outline, mistake, off } = props;
+    let app = use_app();
+    // Only a narrow screen folds the editor away.
+    let unfolded = use_state(|| false);
+    let is_unfolded = *unfolded || mistake.is_some();
+    // What is being typed keeps its spaces, and stays in fields though its text would not split.
+    let typed = use_mut_ref(|| None::<Form>);
+    let kept = typed.borrow().clone().filter(|form| form.text() == problem.as_str());
+    let form = kept.or_else(|| Form::of(problem));
+    let kind = form.as_ref().map(|form| form.kind).or_else(|| form::kind_of(problem));
+    let on_form = app.on(move |app, form: Form| {
+        let text = form.text();
+        typed.replace(Some(form));
+        app.typed(app.link().edited(text));
+    });
+    let tab = |other: &'static Kind| {
+        let onclick = app.on(move |app, _| change_kind(app, other));
+        html! {
+            <button type="button" aria-pressed={(kind == Some(other)).to_string()} title={other.purpose} {onclick}>
+                {capitalized(other.keyword)}
+            </button>
+        }
+    };
+    let set_mode = |as_text| app.on(move |app, _| app.amend(|link| link.as_text = as_text));
+    let (can_split, form) = (form.is_some(), form.filter(|_| !as_text));
+    let unfold = unfolded.setter();
+    html! {
+        <section class={classes!("editor", (!is_unfolded).then_some("folded"))} aria-label="Problem">
+            <button type="button" class="unfold" aria-expanded={is_unfolded.to_string()}
+                onclick={move |_| unfold.set(!is_unfolded)}>{"Edit the problem"}</button>
+            <div class="kinds" role="group" aria-label="Kind of question">{for KINDS.iter().map(tab)}</div>
+            <div class="row modes">
+                <div class="switch" role="group" aria-label="Edit as">
+                    if can_split {
+                        {toggle("Fields", form.is_some(), set_mode(false))}
+                    } else {
+                        <button type="button" disabled=true title="Fields cannot hold this text">{"Fields"}</button>
+                    }
+                    {toggle("Text", form.is_none(), set_mode(true))}
+                </div>
+                <button type="button" class="quiet" aria-haspopup="dialog"
+                    onclick={app.on(|app, _| app.set_panel(Some(Panel::Help(help::NOTATION))))}>{"Notation"}</button>
+            </div>
+            if let Some(form) = form {
+                <Fields {form} problem={problem.clone()} outline={outline.clone()} mistake={mistake.clone()} {on_form} />
+            } else {
+                {text(props, &app)}
+            }
+            if let Some(outline) = outline {
+                {rules::draw(&outline.rules, off, &app)}
+            }
+            if kind.is_some_and(|kind| matches!(kind.keyword, "match" | "ripple" | "prove" | "sum")) {
+                {help::legend()}
+            }
+        </section>
+    }
+}
+
+fn text(EditorProps { problem, outline, mistake, .. }: &EditorProps, app: &App) -> Html {
+    let on_text = app.on(|app, text| app.typed(Link { as_text: true, ..app.link().edited(text) }));
+    html! {
+        <div class="field">
+            <label for="problem">{"Problem"}</label>
+            {text_area("problem".into(), problem, mistake.is_some(), on_text)}
+            if let Some(mistake) = mistake {
+                {mistake::draw(mistake, problem, true)}
+            }
+            <div class="preview">{for outline.iter().flat_map(|outline| &outline.terms).map(display)}</div>
+        </div>
+    }
+}
+
+/// Matching and rippling ask about the same two terms; any other kind starts afresh.
+fn change_kind(app: &App, kind: &'static Kind) {
+    let problem = app.link().problem;
+    if form::kind_of(&problem) == Some(kind) {
+        return;
+    }
+    let is_about_differences = |kind: &Kind| matches!(kind.keyword, "match" | "ripple");
+    let carried = Form::of(&problem)
+        .filter(|form| is_about_differences(form.kind) && is_about_differences(kind))
+        .map(|form| Form { kind, heading: String::new(), ..form }.text());
+    app.open(carried.unwrap_or_else(|| kind.starter.into()));
+}

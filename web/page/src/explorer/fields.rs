@@ -1,0 +1,116 @@
+//! A problem's parts, each typeset as it is typed.
+
+use super::mistake;
+use crate::controls::Fold;
+use crate::services::browser::value_of;
+use crate::services::use_app;
+use crate::typeset::Math;
+use rippler_view::form::{self, Entry, Field, Form};
+use rippler_view::{Mistake, Outline};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// Where a browser cannot fit a text area to its text, it is sized by lines of about this length.
+const CHARACTERS_PER_ROW: usize = 40;
+const MOST_ROWS: usize = 16;
+
+#[derive(Properties, PartialEq)]
+pub struct FieldsProps {
+    pub form: Form,
+    pub problem: AttrValue,
+    pub outline: Option<Rc<Outline>>,
+    pub mistake: Option<Mistake>,
+    pub on_form: Callback<Form>,
+}
+
+#[component]
+pub fn Fields(FieldsProps { form, problem, outline, mistake, on_form }: &FieldsProps) -> Html {
+    let is_example = *use_app().example.borrow() == problem.as_str();
+    let at_fault = mistake.as_ref().map(|it| form::field_at(problem, it.line, it.column));
+    let complaint = |field| match mistake {
+        Some(mistake) if at_fault == Some(field) => mistake::draw(mistake, problem, false),
+        _ => Html::default(),
+    };
+    let edit = |change: Box<dyn Fn(&mut Form, String)>| {
+        let form = form.clone();
+        on_form.reform(move |text| {
+            let mut form = form.clone();
+            change(&mut form, text);
+            form
+        })
+    };
+    let outline = outline.as_ref().filter(|outline| outline.question == form.kind.keyword);
+    let field = |(index, Field { label, entry, .. }): (usize, &Field)| {
+        let on_text = edit(Box::new(move |form, text| {
+            form.values[index] = text;
+            // An example's title and notes are not true of another question.
+            if is_example {
+                form.heading.clear();
+            }
+        }));
+        let (id, value) = (format!("field-{index}"), &form.values[index]);
+        let terms = outline.iter().flat_map(|outline| outline.terms.iter().enumerate());
+        let previews = terms.filter(|&(term, _)| form.kind.term_field(term) == index);
+        html! {
+            <div key={*label} class={classes!("field", (*entry != Entry::Term).then_some("short"))}>
+                <label for={id.clone()}>{*label}</label>
+                if let Entry::OneOf(words) = entry {
+                    {menu(id, words, value, on_text)}
+                } else {
+                    {text_area(id, value, at_fault == Some(Some(index)), on_text)}
+                }
+                if *entry == Entry::Term {
+                    {complaint(Some(index))}
+                    <div class="preview">
+                        {for previews.map(|(_, term)| html! { <Math formula={term.clone()} display=true urgent=true /> })}
+                    </div>
+                }
+            </div>
+        }
+    };
+    let short_at_fault =
+        at_fault.flatten().filter(|&index| form.kind.fields[index].entry != Entry::Term);
+    let on_statements = edit(Box::new(|form, text| form.statements = text));
+    let on_heading = edit(Box::new(|form, text| form.heading = text));
+    html! {
+        <div class="fields">
+            {for form.kind.fields.iter().enumerate().map(field)}
+            {short_at_fault.map(|index| complaint(Some(index))).unwrap_or_default()}
+            <div class="field">
+                <label for="statements">{"Rules and declarations"}</label>
+                {text_area("statements".into(), &form.statements, at_fault == Some(None), on_statements)}
+                {complaint(None)}
+            </div>
+            <Fold summary={html! { "Title and notes" }}>
+                <div class="field">
+                    <label for="heading">{"Lines that begin with “title” or “note”"}</label>
+                    {text_area("heading".into(), &form.heading, false, on_heading)}
+                </div>
+            </Fold>
+        </div>
+    }
+}
+
+pub fn text_area(id: String, text: &str, at_fault: bool, on_text: Callback<String>) -> Html {
+    let rows = text.split('\n').take(MOST_ROWS).map(|line| 1 + line.len() / CHARACTERS_PER_ROW);
+    html! {
+        <textarea {id} value={text.to_owned()} rows={rows.sum::<usize>().min(MOST_ROWS).to_string()}
+            aria-invalid={at_fault.then_some("true")} aria-describedby={at_fault.then_some(mistake::ID)}
+            spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
+            oninput={on_text.reform(|event: InputEvent| value_of(&event))} />
+    }
+}
+
+/// The first word stands for leaving the field empty.
+fn menu(id: String, words: &[&'static str], value: &str, on_text: Callback<String>) -> Html {
+    let option = |(index, &word): (usize, &&'static str)| {
+        let written = if index == 0 { "" } else { word };
+        // An option that the reader has touched ignores its attributes, so it is made anew.
+        html! { <option key={format!("{word} {}", written == value)} value={written} selected={written == value}>{word}</option> }
+    };
+    html! {
+        <select {id} onchange={on_text.reform(|event: Event| value_of(&event))}>
+            {for words.iter().enumerate().map(option)}
+        </select>
+    }
+}

@@ -1,0 +1,59 @@
+//! A summary of the notation.
+
+use yew::prelude::*;
+
+type Rows = &'static [(&'static str, &'static str)];
+
+const TERMS: Rows = &[
+    ("f(a, b)", "A function applied to arguments"),
+    ("X  Xs  ?x", "Variables begin with a capital or a question mark; other names are constants"),
+    ("+ - * / ^ !", "Arithmetic. Numbers are exact, and 2x is a product"),
+    ("= != < <= > >=", "Relations"),
+    ("not  and  or  ->", "Connectives, from the tightest to the loosest"),
+    ("[]  [a, b]  h :: t  l ++ m", "Lists"),
+    ("sum(i^2, i, 0, n)", "A sum, with its index and bounds"),
+    ("if(c, a, b)", "Cases"),
+    ("sqrt(x)  log(2, x)  sin(x)", "Known functions, with ln, exp, abs, binom, fib and others"),
+    ("front(s(hole(x)))", "Annotation by hand; also front_in(…) and sink(…)"),
+    (r"\frac{1}{x^{2}}  ≤  θ²", "Pasted LaTeX and mathematical symbols are read too"),
+];
+
+const STATEMENTS: Rows = &[
+    ("use nat, list", "Theories that come with Rippler"),
+    ("rule W1: s(X) + Y => s(X + Y)", "A rule, used from left to right. The name is optional"),
+    ("rule A + B <=> B + A", "A rule that is used either way"),
+    ("rule X/X => 1 when X != 0", "A rule with a side condition"),
+    ("data t = leaf | node(t, t)", "A datatype"),
+    ("op size : t -> nat", "A function's sort, where it cannot be inferred"),
+    ("assume a != 1", "A fact about a parameter"),
+    ("title …   note …   # …", "A heading, a note under it, and a comment"),
+];
+
+const QUESTIONS: Rows = &[
+    ("match PATTERN against INSTANCE", "Every difference match"),
+    ("ripple GOAL toward GIVEN, …", "A ripple to fertilization"),
+    ("prove FORMULA", "A proof by induction, or a counterexample"),
+    ("sum BODY for i from A to B", "A closed form"),
+    ("solve EQUATION for x", "All real roots"),
+    ("narrow PATTERN to TARGET", "Matches modulo the rules"),
+    ("unify A with B", "The most general unifier"),
+    ("generalize A, B, …", "The least general generalization"),
+    ("patterns A, B, …", "What recurs among their parts"),
+    ("compare A with B", "Every kind of matching, side by side"),
+];
+
+pub fn chapter() -> Html {
+    let row = |&(written, meaning): &(&'static str, &'static str)| {
+        html! { <><dt><code>{written}</code></dt><dd>{meaning}</dd></> }
+    };
+    let part = |(title, rows): (&'static str, Rows)| {
+        html! { <><h3>{title}</h3><dl class="reference">{for rows.iter().map(row)}</dl></> }
+    };
+    html! {
+        <>
+            <p>{"A problem is a list of statements, one to a line, that ends in one question. \
+                 An indented line continues the one above."}</p>
+            {for [("Terms", TERMS), ("Statements", STATEMENTS), ("Questions", QUESTIONS)].map(part)}
+        </>
+    }
+}

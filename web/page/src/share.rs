@@ -1,0 +1,63 @@
+//! The permalink, to be copied or scanned.
+
+use crate::controls::{CopyButton, Dialog};
+use crate::services::browser;
+use qrcodegen::{QrCode, QrCodeEcc};
+use rippler_view::link::{Display, Link};
+use std::fmt::Write;
+use yew::prelude::*;
+
+/// The blank border that a scanner needs, in modules.
+const QUIET_ZONE: i32 = 4;
+
+/// The address to hand to others, who should not find themselves in a presentation.
+pub fn address(link: &Link) -> String {
+    browser::address(&Link { display: Display::Page, ..link.clone() })
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ShareProps {
+    pub link: Link,
+}
+
+#[component]
+pub fn Share(ShareProps { link }: &ShareProps) -> Html {
+    if link.is_oversized() {
+        return html! {
+            <Dialog title="Share">
+                <p class="notice warning">{"This is too large for a link. Save it as a file instead."}</p>
+            </Dialog>
+        };
+    }
+    let address = address(link);
+    html! {
+        <Dialog title="Share">
+            <div class="share blocks">
+                <p>{"This link opens the same problem, choices and step. It holds them itself: nothing is sent to a server."}</p>
+                <div class="row">
+                    <input type="text" readonly=true aria-label="Link" value={address.clone()} />
+                    <CopyButton label="Copy link" text={address.clone()} />
+                </div>
+                {qr_code(&address)}
+            </div>
+        </Dialog>
+    }
+}
+
+fn qr_code(address: &str) -> Html {
+    let Ok(code) = QrCode::encode_text(address, QrCodeEcc::Low) else {
+        return html! { <p class="notice">{"This link is too long for a QR code."}</p> };
+    };
+    let mut path = String::new();
+    for y in 0..code.size() {
+        for x in (0..code.size()).filter(|&x| code.get_module(x, y)) {
+            _ = write!(path, "M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE);
+        }
+    }
+    let side = code.size() + 2 * QUIET_ZONE;
+    html! {
+        <svg class="qr" role="img" aria-label="QR code of the link" viewBox={format!("0 0 {side} {side}")}>
+            <path d={path} />
+        </svg>
+    }
+}
