@@ -2,13 +2,14 @@
 
 mod input;
 mod mistake;
+mod plot;
 mod style;
 mod terminal;
 
 use clap::{ArgGroup, Parser};
 use input::{Failure, Source};
 use rippler_core::{Options, display};
-use rippler_view::Request;
+use rippler_view::{Choices, Request};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -35,15 +36,23 @@ struct Arguments {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
-    /// Unfold every section, and give the reason for every step
+    /// Unfold every section, give the reason for every step, and list the choices
     #[arg(short, long, conflicts_with = "json")]
     verbose: bool,
+    /// Choose another match, move or method, as --verbose lists them
+    #[arg(long, value_name = "KEY=VALUE", value_parser = choice, conflicts_with = "json")]
+    choose: Vec<(String, String)>,
     /// The most matches or patterns to list in JSON
     #[arg(long, value_name = "COUNT", default_value_t = Options::default().limit)]
     limit: usize,
     /// The work that a search may do before it gives up
     #[arg(long, value_name = "UNITS", default_value_t = Options::default().budget)]
     budget: u64,
+}
+
+fn choice(text: &str) -> Result<(String, String), &'static str> {
+    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
+    Ok((key.into(), value.into()))
 }
 
 /// Whether the input was a problem, whatever its answer.
@@ -65,7 +74,10 @@ fn main() -> ExitCode {
     let (outcome, output) = if arguments.json {
         as_json(&source, &options)
     } else {
-        as_text(&source, &options, arguments.verbose)
+        // As on the page, an empty value withdraws a choice.
+        let mut choices = Choices::from_iter(arguments.choose);
+        choices.retain(|_, value| !value.is_empty());
+        as_text(&source, &options, choices, arguments.verbose)
     };
     match (outcome, output) {
         // A reader such as `head` may stop early.
@@ -93,9 +105,14 @@ fn as_json(source: &Source, options: &Options) -> (Outcome, io::Result<()>) {
     }
 }
 
-fn as_text(source: &Source, options: &Options, verbose: bool) -> (Outcome, io::Result<()>) {
+fn as_text(
+    source: &Source,
+    options: &Options,
+    choices: Choices,
+    verbose: bool,
+) -> (Outcome, io::Result<()>) {
     let view = source.read().and_then(|problem| {
-        let request = Request { problem, ..Request::default() };
+        let request = Request { problem, choices };
         display::explore(&request, options, None)
             .map_err(|mistake| Failure { mistake, text: Some(request.problem) })
     });

@@ -1,8 +1,9 @@
 //! Draws a view as indented text.
 
+use crate::plot;
 use crate::style::{self, PLAIN, QUIET, STRONG, formula, paint, prose};
 use anstream::adapter::strip_str;
-use rippler_view::{Block, Card, Fact, Section, Stepper, Table, View};
+use rippler_view::{Action, Block, Card, Control, Fact, Picker, Section, Stepper, Table, View};
 
 /// Cells wider than this do not push their column's other cells apart.
 const WIDEST_COLUMN: usize = 72;
@@ -60,8 +61,49 @@ impl Screen {
             Block::Section(section) => self.section(section),
             Block::Stepper(stepper) => self.stepper(stepper),
             Block::Cards(cards) => cards.iter().for_each(|card| self.card(card)),
-            // These need a pointer, or pixels.
-            Block::Plot(_) | Block::Controls(_) | Block::Picker(_) => {}
+            Block::Plot(plot) => plot::draw(plot).iter().for_each(|line| self.line(line)),
+            Block::Controls(controls) => controls.iter().for_each(|control| self.control(control)),
+            Block::Picker(picker) if self.verbose => self.picker(picker),
+            Block::Picker(_) => {}
+        }
+    }
+
+    /// A control stands for a `--choose`, which only the verbose form spells out.
+    fn control(&mut self, control: &Control) {
+        match control {
+            Control::Button { label, action, .. } => self.offer(&prose(label, PLAIN), action),
+            Control::Slider { label, key, values, current } => {
+                let value = values.get(*current).map_or("", String::as_str);
+                let hint = if self.verbose { option(key, value) } else { String::new() };
+                self.line(&format!("{} {}  {hint}", prose(label, PLAIN), paint(value, PLAIN)));
+            }
+            Control::Entry { label, key, value } => {
+                self.offer(
+                    &paint(label, PLAIN),
+                    &Action::Choose(vec![(key.clone(), value.clone())]),
+                );
+            }
+            // The reader can write this in the problem.
+            Control::Statement { .. } => {}
+        }
+    }
+
+    fn offer(&mut self, label: &str, action: &Action) {
+        if let Action::Choose(choices) | Action::ChooseAndStep(choices, _) = action
+            && self.verbose
+        {
+            let options: Vec<_> = choices.iter().map(|(key, value)| option(key, value)).collect();
+            self.line(&format!("{label}  {}", options.join(" ")));
+        }
+    }
+
+    fn picker(&mut self, Picker { formula: whole, places, .. }: &Picker) {
+        self.line(&formula(whole));
+        for place in places {
+            self.depth += 1;
+            self.line(&paint(&place.label, STRONG));
+            self.indented(&[Block::Controls(place.controls.clone())]);
+            self.depth -= 1;
         }
     }
 
@@ -91,6 +133,9 @@ impl Screen {
         let mark = if card.selected { '*' } else { '-' };
         self.line(&format!("{mark} {}", prose(&card.title, style::of_tone(card.tone))));
         self.indented(&card.blocks);
+        if let Some(action) = card.action.as_ref().filter(|_| !card.selected) {
+            self.offer("", action);
+        }
     }
 
     fn stepper(&mut self, Stepper { givens, lines, ending }: &Stepper) {
@@ -109,6 +154,11 @@ impl Screen {
         }
         ending.iter().for_each(|block| self.block(block));
     }
+}
+
+/// The option that makes a choice, quoted for a shell.
+fn option(key: &str, value: &str) -> String {
+    paint(&format!("--choose '{}'", format!("{key}={value}").replace('\'', r"'\''")), QUIET)
 }
 
 /// Pads each cell to the width of its column.

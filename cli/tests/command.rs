@@ -79,6 +79,21 @@ fn the_limit_and_the_budget_are_obeyed() {
 }
 
 #[test]
+fn a_choice_that_is_listed_can_be_made() {
+    let problem = "match s(s(0)) against s(0)";
+    let chosen = |output: &Output| {
+        let mut lines = text(&output.stdout).lines().skip_while(|line| !line.starts_with("* "));
+        lines.find(|line| line.contains("front(")).map(|line| line.trim().to_owned())
+    };
+    let first = run(&["--verbose", "-e", problem], b"");
+    let offer = text(&first.stdout).lines().find_map(|line| line.trim().strip_prefix("--choose "));
+    let choice = offer.unwrap().split('\'').nth(1).unwrap();
+    let second = run(&["--choose", choice, "-e", problem], b"");
+    assert_eq!(chosen(&first).unwrap(), "s(front(s(hole(0))))");
+    assert_eq!(chosen(&second).unwrap(), "front(s(hole(s(0))))");
+}
+
+#[test]
 fn a_mistake_is_shown_under_its_line() {
     let problem = "title θ\r\nmatch θ + ) against a";
     let output = run(&["-e", problem], b"");
