@@ -1,1 +1,53 @@
-//! Exact algebra.
+//! Exact algebra over the reals, for the equation solver and the series planner.
+//!
+//! Every function from terms to terms keeps the value wherever its input is defined; the domain
+//! may grow. Every call is bounded: what is too large is left alone, or gives `None`.
+//!
+//! There are two normal forms. An `Expression` is a term with its like terms and like factors
+//! collected, in the shape in which it was written. A `Fraction` is a quotient of polynomials
+//! in *kernels*: the parts, such as `x` or `sin(x)`, that arithmetic cannot take apart.
+
+mod assumptions;
+mod build;
+mod calculus;
+mod context;
+mod counting;
+mod domain;
+mod evaluate;
+mod expression;
+mod forms;
+mod fraction;
+mod functions;
+mod identities;
+mod linear;
+mod logic;
+mod number;
+mod polynomial;
+mod power;
+mod print;
+mod range;
+mod reader;
+mod signs;
+mod simplify;
+#[cfg(test)]
+mod tests;
+mod tidy;
+mod trigonometry;
+
+pub use assumptions::Assumptions;
+pub use build::{
+    all_of, any_of, call, multiplicands, power, product_of, relation, sum_of, summands,
+};
+pub use calculus::differentiate;
+pub use domain::domain;
+pub use evaluate::{NoValue, Value, approximate, evaluate, holds};
+pub use forms::{
+    as_fraction, coefficients, collect, equal, expand, expand_functions, factor, factors, gcd,
+    is_zero, shift_ratio,
+};
+pub use linear::{divide, partial_fractions, solve_linear};
+pub use signs::Signs;
+pub use simplify::simplify;
+pub use tidy::tidy;
+
+pub type Rational = num_rational::BigRational;
