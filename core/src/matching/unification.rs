@@ -44,24 +44,26 @@ pub fn unify(left: &Term, right: &Term) -> Option<Substitution> {
         return None;
     }
     let unification = Unification::new(left, right);
-    unification.failure().is_none().then(|| unification.resolved(usize::MAX, usize::MAX))?
+    let steps = unification.steps.len();
+    unification.failure().is_none().then(|| unification.resolved(steps, usize::MAX, usize::MAX))?
 }
 
 impl Unification {
     pub fn new(left: &Term, right: &Term) -> Unification {
-        let mut classes = Classes::default();
+        let (mut values, mut equated) = (Classes::default(), Classes::default());
         let mut steps = Vec::new();
         let mut pending = vec![(left.clone(), right.clone(), None)];
         while let Some((left, right, origin)) = pending.pop() {
-            let (left, right) = (classes.find(left), classes.find(right));
-            let action = if left == right {
+            let (left, right) = (values.find(left), values.find(right));
+            let classes = (equated.find(left.clone()), equated.find(right.clone()));
+            let action = if classes.0 == classes.1 {
                 Action::Delete
             } else if right.is_variable() {
-                classes.eliminate(&right, &left)
+                values.eliminate(&right, &left)
             } else if left.is_variable() {
-                classes.eliminate(&left, &right)
+                values.eliminate(&left, &right)
             } else if left.same_head(&right) {
-                classes.0.insert(right.clone(), left.clone());
+                equated.0.insert(classes.1, classes.0);
                 let pairs = left.arguments().iter().zip(right.arguments()).enumerate().rev();
                 let step = steps.len();
                 pending.extend(pairs.map(|(n, (a, b))| (a.clone(), b.clone(), Some((step, n)))));
@@ -141,19 +143,19 @@ impl Unification {
         Some(order)
     }
 
-    /// The bindings with their values written out; `None` if together these have more than `size`
-    /// symbols, or if one is deeper than `depth`.
-    pub fn resolved(&self, size: usize, depth: usize) -> Option<Substitution> {
+    /// The bindings of the first `steps` steps with their values written out; `None` if together
+    /// these have more than `size` symbols, or if one is deeper than `depth`.
+    pub fn resolved(&self, steps: usize, size: usize, depth: usize) -> Option<Substitution> {
         let mut instances = Instances::default();
         let mut room = size;
-        for (variable, value) in self.triangular(self.steps.len())? {
+        for (variable, value) in self.triangular(steps)? {
             let value = instances.of(value);
             room = room.checked_sub(value.size()).filter(|_| value.depth() <= depth)?;
             instances.0.insert(Term::leaf(variable.clone()), value);
         }
         let binding =
             |(name, _): (&Name, _)| (name.clone(), instances.of(&Term::leaf(name.clone())));
-        Some(self.bindings(self.steps.len()).map(binding).collect())
+        Some(self.bindings(steps).map(binding).collect())
     }
 }
 
@@ -198,5 +200,69 @@ impl Instances {
         let instance = term.map_arguments(|argument| self.of(argument));
         self.0.insert(term.clone(), instance.clone());
         instance
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fastrand::Rng;
+
+    /// Robinson's algorithm, giving the common instance.
+    fn robinson(mut left: Term, mut right: Term) -> Option<Term> {
+        loop {
+            let pair = left.subterms().zip(right.subterms()).find(|(a, b)| !a.same_head(b));
+            let Some((a, b)) = pair else { return Some(left.clone()) };
+            let (variable, value) = if a.is_variable() { (a, b) } else { (b, a) };
+            if !variable.is_variable() || value.contains(variable) {
+                return None;
+            }
+            (left, right) = (left.replace_all(variable, value), right.replace_all(variable, value));
+        }
+    }
+
+    #[test]
+    fn agrees_with_robinson() {
+        let symbols =
+            [("X", 0), ("Y", 0), ("Z", 0), ("W", 0), ("a", 0), ("g", 1), ("f", 2), ("f", 2)];
+        let mut random = Rng::with_seed(2);
+        for _ in 0..2000 {
+            let mut term =
+                || Term::new("f", [(); 2].map(|()| Term::random(&mut random, &symbols, 3)));
+            let (left, right) = (term(), term());
+            match (unify(&left, &right), robinson(left.clone(), right.clone())) {
+                (Some(unifier), Some(expected)) => {
+                    let found = unifier.apply(&left);
+                    assert_eq!((&found, &found), (&unifier.apply(&right), &unifier.apply(&found)));
+                    assert!(Substitution::matching(&found, &expected).is_some(), "{left}, {right}");
+                }
+                (found, expected) => {
+                    assert_eq!(found.is_some(), expected.is_some(), "{left}, {right}")
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn says_where_it_fails() {
+        let failure = |left: &str, right: &str| {
+            let unification = Unification::new(&left.into(), &right.into());
+            let step = unification.failure().unwrap();
+            (step.action.clone(), unification.place(step).to_string())
+        };
+        assert_eq!(failure("f(X, g(X))", "f(a, g(b))"), (Action::Clash, "r.1.0".into()));
+        let occurs = Action::Occurs { variable: "X".into(), value: "g(Y)".into() };
+        assert_eq!(failure("f(X, X, a)", "f(Y, g(Y), b)"), (occurs, "r.1".into()));
+    }
+
+    #[test]
+    fn an_exponential_unifier_takes_few_steps() {
+        let variable = |number: usize| Term::leaf(format!("X{number}"));
+        let left: Vec<Term> = (1..=60).map(variable).collect();
+        let right: Vec<Term> =
+            (0..60).map(|n| Term::new("g", [variable(n), variable(n)])).collect();
+        let unification = Unification::new(&Term::new("f", left), &Term::new("f", right));
+        assert_eq!((unification.steps.len(), unification.failure().is_none()), (61, true));
+        assert_eq!(unification.resolved(61, 1_000_000, 100), None);
     }
 }

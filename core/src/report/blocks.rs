@@ -2,7 +2,7 @@
 
 use crate::derivation::{Derivation, Ending, Inference, Piece, Prose, Rewrite, Step, prose};
 use crate::syntax::print::{self, Decoration};
-use crate::term::{Rule, Term};
+use crate::term::{Rule, Substitution, Term};
 use rippler_view::{Action, Block, Control, Fact, Formula, Inline, Line, Section, Stepper, Tone};
 
 /// Nobody reads more symbols than this in one formula; the JSON has them all.
@@ -46,6 +46,18 @@ pub fn list(items: impl IntoIterator<Item = Prose>) -> Block {
     Block::List(items.into_iter().map(|item| inlines(&item)).collect())
 }
 
+pub fn table(header: &[&str], rows: impl IntoIterator<Item = Vec<Prose>>) -> Block {
+    Block::Table(rippler_view::Table {
+        header: header.iter().map(|&heading| inlines(&heading.into())).collect(),
+        rows: rows.into_iter().map(|row| row.iter().map(inlines).collect()).collect(),
+    })
+}
+
+/// "1 solution" or "2 solutions".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 pub fn fact(label: &str, value: impl Into<Prose>) -> Fact {
     Fact { label: label.into(), value: inlines(&value.into()) }
 }
@@ -61,6 +73,42 @@ pub fn choose(choices: &[(&str, &str)]) -> Action {
 
 pub fn button(label: impl Into<Prose>, action: Action, selected: bool) -> Control {
     Control::Button { label: inlines(&label.into()), action, selected }
+}
+
+/// Where the page that begins at `first` stands among `all` the items, with buttons to its
+/// neighbours; nothing if one page holds them all. `turn` shows the page that begins at an item.
+pub fn pages(
+    first: usize,
+    length: usize,
+    all: usize,
+    items: &str,
+    turn: &dyn Fn(usize) -> Action,
+) -> Vec<Block> {
+    if all <= length {
+        return Vec::new();
+    }
+    let earlier = (first > 0).then(|| ("Earlier", first.saturating_sub(length)));
+    let later = (first + length < all).then_some(("Later", first + length));
+    let buttons = earlier.into_iter().chain(later);
+    let buttons = buttons.map(|(way, start)| button(format!("{way} {items}"), turn(start), false));
+    let place = format!("These are {items} {} to {} of {all}.", first + 1, all.min(first + length));
+    vec![paragraph(place), Block::Controls(buttons.collect())]
+}
+
+/// As much of a term as fits in a sentence.
+pub fn brief(term: &Term) -> Term {
+    print::abridged(term, 100)
+}
+
+/// As much of a substitution as fits in a paragraph.
+pub fn bindings(substitution: &Substitution) -> Prose {
+    const MOST: usize = 40;
+    let first = substitution.iter().take(MOST).map(|(name, value)| (name.clone(), brief(value)));
+    let first = Prose::from(&first.collect::<Substitution>());
+    match substitution.iter().count().saturating_sub(MOST) {
+        0 => first,
+        others => prose![first, format!(" and {others} more")],
+    }
 }
 
 /// `left => right`, for display.

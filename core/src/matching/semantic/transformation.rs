@@ -1,0 +1,302 @@
+//! Eliminate, Decompose and Mutate, and the strategy that chooses among them.
+//!
+//! Goals that leave no choice go first. Then the first goal is decomposed or mutated, and Mutate
+//! puts the goal of the rule's right side ahead of those of the arguments.
+
+use super::goal::{Goal, State};
+use super::property::{Growths, Property};
+use super::system::{SYMBOL_COST, System};
+use crate::budget::{Budget, Exhausted};
+use crate::matching::unification::unify;
+use crate::term::{Name, Rule, Substitution, Term};
+use rustc_hash::FxHashSet;
+use smol_str::format_smolstr;
+
+/// The units of a budget that making a state costs, apart from its goals.
+const STATE_COST: usize = 60;
+/// The work allowed for rewriting a ground goal: this much, and more for each symbol of it.
+const EVALUATION_WORK: (u64, u64) = (200_000, 1_000);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Transformation {
+    Eliminate,
+    Decompose,
+    /// With the rule's variables renamed.
+    Mutate {
+        rule: Name,
+        left: Term,
+        right: Term,
+    },
+    /// The right side is a variable that nothing else mentions: Lemma 4.5.
+    Ignore,
+    /// Decompose, where the right side is a variable that is needed elsewhere: section 5.
+    Imitate,
+    /// The left side is irreducible, so the two sides must be the same term.
+    Unify,
+    /// The left side is ground, so it is rewritten to this normal form: Theorem 5.1.
+    Evaluate(Term),
+}
+
+/// One way on from a state.
+#[derive(Clone, Debug)]
+pub struct Move {
+    pub transformation: Transformation,
+    pub bindings: Substitution,
+    pub state: State,
+}
+
+/// Why a state leads to no solution.
+#[derive(Clone, Debug)]
+pub enum Failure {
+    /// No rule can change the top of the left side, and the right has another.
+    Clash(Goal),
+    /// The left side is irreducible, and does not unify with the right.
+    Differs(Goal),
+    /// The left side is ground, and this normal form does not match the right.
+    Evaluates(Goal, Term),
+    /// Every normal form of the left side has at least this value, and the right has less.
+    Exceeds(Goal, Property, usize),
+    /// This rule rewrites a term that was taken to be a normal form.
+    Reducible(Term, Name),
+}
+
+#[derive(Clone, Debug)]
+pub enum Expansion {
+    Solved,
+    Dead(Failure),
+    /// The one move that the goal of this number allows.
+    Forced(usize, Box<Move>),
+    /// The goal of this number has a defined function on top.
+    Choice(usize, Vec<Move>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Procedure {
+    pub system: System,
+    pub growths: [Growths; 2],
+    /// The names that a new variable must avoid.
+    pub taken: FxHashSet<Name>,
+}
+
+impl Procedure {
+    /// What follows from `state`. The budget can stop this, but has no other bearing on it.
+    pub fn expand(&self, state: &State, budget: &Budget) -> Result<Expansion, Exhausted> {
+        budget.spend(STATE_COST + SYMBOL_COST * (state.goals.len() + state.irreducible.len()))?;
+        if let Some(failure) = self.evident_failure(state) {
+            return Ok(Expansion::Dead(failure));
+        }
+        let step = |goal| Step { procedure: self, state, number: goal, budget };
+        for number in 0..state.goals.len() {
+            if let Some(expansion) = step(number).simplify()? {
+                return Ok(expansion);
+            }
+        }
+        for goal in &state.goals {
+            if let Some(failure) = self.prune(goal, budget)? {
+                return Ok(Expansion::Dead(failure));
+            }
+        }
+        match self.select(&state.goals) {
+            None => Ok(Expansion::Solved),
+            Some(number) => step(number).transform(),
+        }
+    }
+
+    fn evident_failure(&self, state: &State) -> Option<Failure> {
+        let reducible = |term: &Term| {
+            Some(Failure::Reducible(term.clone(), self.system.redex(term)?.0.name.clone()))
+        };
+        let clashes = |Goal { left, right, written }: &&Goal| {
+            !(left.is_variable() || right.is_variable() || left.same_head(right))
+                && !self.system.defines(written)
+        };
+        let clash = || state.goals.iter().find(clashes).cloned().map(Failure::Clash);
+        state.irreducible.iter().find_map(reducible).or_else(clash)
+    }
+
+    /// The test in the proof of Theorem 3.6, made as soon as the arguments are known to be too big.
+    fn prune(&self, goal: &Goal, budget: &Budget) -> Result<Option<Failure>, Exhausted> {
+        if !goal.right.is_ground() {
+            return Ok(None);
+        }
+        budget.spend(SYMBOL_COST * goal.written.size())?;
+        Ok(self.growths.iter().find_map(|growths| {
+            let (property, least) = (growths.property, least(growths, &goal.left, &goal.written));
+            (least > property.of(&goal.right))
+                .then(|| Failure::Exceeds(goal.clone(), property, least))
+        }))
+    }
+
+    /// A goal with no variables is a mere test. Otherwise the first goal is taken, unless it gives
+    /// no hint of what to produce and another does.
+    fn select(&self, goals: &[Goal]) -> Option<usize> {
+        let is_test = |goal: &Goal| goal.left.is_ground() && goal.right.is_ground();
+        let first = goals.first()?;
+        let is_settled = first.left.is_ground() || !self.system.defines(&first.left);
+        let guided = || goals.iter().position(|goal| is_settled || !goal.right.is_variable());
+        goals.iter().position(is_test).or_else(guided).or(Some(0))
+    }
+}
+
+/// The least value of the property in any normal form of an instance of `term`.
+fn least(growths: &Growths, term: &Term, written: &Term) -> usize {
+    if written.is_variable() {
+        return growths.property.of(term);
+    }
+    let below = term.arguments().iter().zip(written.arguments());
+    let below: Vec<usize> = below.map(|(term, written)| least(growths, term, written)).collect();
+    growths.least(term, &below)
+}
+
+/// The transformations of one goal of a state.
+struct Step<'a> {
+    procedure: &'a Procedure,
+    state: &'a State,
+    number: usize,
+    budget: &'a Budget<'a>,
+}
+
+impl Step<'_> {
+    fn goal(&self) -> &Goal {
+        &self.state.goals[self.number]
+    }
+
+    /// The step that needs no rule and loses no solution, if there is one.
+    fn simplify(&self) -> Result<Option<Expansion>, Exhausted> {
+        let (goal, system) = (self.goal(), &self.procedure.system);
+        let Goal { left, right, written } = goal;
+        let is_open = right.is_variable();
+        Ok(Some(if is_open && self.state.has_once(right, self.budget)? {
+            self.forced(self.discharge(Transformation::Ignore, Substitution::new())?)
+        } else if goal.left_is_value()
+            || ((is_open || left.is_ground()) && system.is_constructor_term(written))
+        {
+            let binds = left.is_variable() || is_open;
+            let by = if binds { Transformation::Eliminate } else { Transformation::Unify };
+            self.equate(left, by, Failure::Differs(goal.clone()))?
+        } else if is_open || system.defines(written) {
+            return Ok(None);
+        } else {
+            self.forced(self.decompose())
+        }))
+    }
+
+    fn transform(&self) -> Result<Expansion, Exhausted> {
+        let (goal, system) = (self.goal(), &self.procedure.system);
+        let Goal { left, right, .. } = goal;
+        let work = EVALUATION_WORK.0 + EVALUATION_WORK.1 * (left.size() + right.size()) as u64;
+        if left.is_ground()
+            && let Ok(value) = system.normal_form(left, &self.budget.share(work))
+        {
+            let failure = Failure::Evaluates(goal.clone(), value.clone());
+            return self.equate(&value, Transformation::Evaluate(value.clone()), failure);
+        }
+        if !system.defines(left) {
+            return Ok(self.forced(self.imitate()?));
+        }
+        let mutations = system.rules_for(left).iter().map(|&rule| self.mutate(&system.rules[rule]));
+        let mut moves = mutations.collect::<Result<Vec<_>, _>>()?;
+        if right.is_variable() {
+            moves.push(self.imitate()?);
+        } else if right.same_head(left) {
+            moves.push(self.decompose());
+        }
+        Ok(Expansion::Choice(self.number, moves))
+    }
+
+    fn forced(&self, only: Move) -> Expansion {
+        Expansion::Forced(self.number, Box::new(only))
+    }
+
+    /// Removes the goal, which `bindings` solve.
+    fn discharge(&self, by: Transformation, bindings: Substitution) -> Result<Move, Exhausted> {
+        let mut state = self.state.replacing(self.number, []);
+        state.bind(&bindings, self.budget)?;
+        Ok(Move { transformation: by, bindings, state })
+    }
+
+    /// Makes the right side the same as `value`, the normal form of the left.
+    fn equate(
+        &self,
+        value: &Term,
+        by: Transformation,
+        or: Failure,
+    ) -> Result<Expansion, Exhausted> {
+        let right = &self.goal().right;
+        let bindings = if value.is_ground() || right.is_ground() {
+            self.budget.spend(value.size().min(right.size()))?;
+            let (open, ground) = if right.is_ground() { (value, right) } else { (right, value) };
+            Substitution::matching(open, ground)
+        } else if value.is_variable() && !right.contains(value) {
+            self.budget.spend(right.size())?;
+            Some([(value.name().clone(), right.clone())].into_iter().collect())
+        } else {
+            self.budget.spend(2 * SYMBOL_COST * (value.size() + right.size()))?;
+            unify(right, value)
+        };
+        Ok(match bindings {
+            Some(bindings) => self.forced(self.discharge(by, bindings)?),
+            None => Expansion::Dead(or),
+        })
+    }
+
+    fn decompose(&self) -> Move {
+        let goal = self.goal();
+        let state = self.state.replacing(self.number, goal.arguments(goal.right.arguments()));
+        Move { transformation: Transformation::Decompose, bindings: Substitution::new(), state }
+    }
+
+    fn imitate(&self) -> Result<Move, Exhausted> {
+        let (goal, mut generation) = (self.goal(), self.state.generation);
+        let stems = vec![goal.right.name().clone(); goal.left.arguments().len()];
+        let copy = goal.left.with_arguments(self.new_variables(&stems, &mut generation));
+        let mut state = self.state.replacing(self.number, goal.arguments(copy.arguments()));
+        state.generation = generation;
+        state.irreducible.extend(self.procedure.system.defines(&copy).then(|| copy.clone()));
+        let bindings: Substitution = [(goal.right.name().clone(), copy)].into_iter().collect();
+        state.bind(&bindings, self.budget)?;
+        Ok(Move { transformation: Transformation::Imitate, bindings, state })
+    }
+
+    fn mutate(&self, rule: &Rule) -> Result<Move, Exhausted> {
+        self.budget.spend(STATE_COST + 2 * SYMBOL_COST * (rule.left.size() + rule.right.size()))?;
+        let (goal, mut generation) = (self.goal(), self.state.generation);
+        let old = rule.left.variables();
+        let new = self.new_variables(&old, &mut generation);
+        let renaming: Substitution = old.into_iter().zip(new).collect();
+        let (left, right) = (renaming.apply(&rule.left), renaming.apply(&rule.right));
+
+        // The arguments of an innermost redex are irreducible, and so are their parts: Theorem 5.2.
+        let is_value = rule.left.arguments().iter().any(|argument| argument.contains(&rule.right));
+        let is_value = is_value && !self.procedure.system.is_constructor_term(&rule.right);
+        let written = if is_value { Term::leaf("?") } else { rule.right.clone() };
+        let result = Goal { left: right.clone(), right: goal.right.clone(), written };
+        let subgoals = std::iter::once(result).chain(goal.arguments(left.arguments()));
+        let mut state = self.state.replacing(self.number, subgoals);
+        state.generation = generation;
+        let applications =
+            left.subterms().skip(1).filter(|part| self.procedure.system.defines(part));
+        state.irreducible.extend(applications.cloned());
+        let transformation = Transformation::Mutate { rule: rule.name.clone(), left, right };
+        Ok(Move { transformation, bindings: Substitution::new(), state })
+    }
+
+    /// Variables named after `models`, all with the next number if that keeps them apart.
+    fn new_variables(&self, models: &[Name], generation: &mut usize) -> Vec<Term> {
+        let mut variables: Vec<Term> = Vec::with_capacity(models.len());
+        *generation += 1;
+        for model in models {
+            let stem = model.trim_end_matches(|last: char| last.is_ascii_digit() || last == '\'');
+            loop {
+                let name = format_smolstr!("{stem}{generation}");
+                let is_used = variables.iter().any(|variable| *variable.name() == name);
+                if !is_used && !self.procedure.taken.contains(&name) {
+                    variables.push(Term::leaf(name));
+                    break;
+                }
+                *generation += 1;
+            }
+        }
+        variables
+    }
+}
