@@ -1,8 +1,216 @@
 //! Reports on `match`.
 
-use super::{Inquiry, Report, Unknown};
-use crate::term::Term;
+use super::alternatives::{MATCH, Window, choose_match, grouped, matches_counted};
+use super::blocks::{display, fact, inlines, paragraph, stepper_with};
+use super::ripple::{self, Course, Workshop};
+use super::{Inquiry, Report, annotation, blocks, substitution_json};
+use crate::derivation::{Derivation, Prose, prose};
+use crate::matching::difference::{DifferenceMatch, Matches, Query, Variables};
+use crate::ripple::Measure;
+use crate::syntax::{self, MAX_DEPTH};
+use crate::term::{Annotated, Substitution, Term};
+use num_bigint::BigUint;
+use rippler_view::{Block, Card, Choices, Inline, Tone};
+use serde_json::{Value, json};
 
-pub fn report<'a>(_: Inquiry<'a>, _: &'a Term, _: &'a Term) -> Box<dyn Report + 'a> {
-    Box::new(Unknown("This question cannot be answered yet.".into()))
+/// The JSON lists no more symbols than this in all, whatever its limit.
+const MOST_SYMBOLS_LISTED: usize = 20_000_000;
+/// The chosen match's page is found if it is among this many.
+const MOST_SEARCHED: usize = 600;
+
+pub fn report<'a>(
+    inquiry: Inquiry<'a>,
+    pattern: &'a Term,
+    instance: &'a Term,
+) -> Box<dyn Report + 'a> {
+    let problem = inquiry.problem;
+    let admits = &|variable: &Term, term: &Term| {
+        problem.theory.signature.admits(variable, term, &problem.variable_sorts)
+    };
+    let window = Window::read(inquiry, pattern);
+    let query = Query {
+        admits,
+        filters: &window.filters,
+        ..Query::new(pattern, instance, Variables::OfPattern)
+    };
+    let matches = match query.matches(inquiry.budget) {
+        Ok(matches) => matches,
+        Err(exhausted) => return ripple::too_many_matches(exhausted),
+    };
+    let chosen = inquiry.choice(MATCH).map(|text| read_match(text, query));
+    let is_stale = chosen == Some(None);
+    let chosen = chosen.flatten().or_else(|| matches.iter().next());
+    let can_ripple = !problem.theory.rules.is_empty() && instance.is_ground();
+    let workshop = can_ripple.then(|| Workshop::new(inquiry, std::slice::from_ref(instance)));
+    let count = matches.count();
+    Box::new(Matched { inquiry, instance, window, matches, count, chosen, is_stale, workshop })
+}
+
+/// The match that a link holds, if it is one.
+fn read_match(text: &str, query: Query) -> Option<DifferenceMatch> {
+    let term = Annotated::read(&syntax::term(text).ok()?).ok()?;
+    let [skeleton] = &term.skeletons(2)[..] else { return None };
+    let substitution =
+        Substitution::matching(skeleton, &query.instance.with_indices_of(query.pattern))?;
+    let is_match = term.erase() == query.pattern
+        && Measure::of(&term).inward.is_empty()
+        && !term.any(&|part| {
+            part.is_sink() || (part.direction().is_some() && part.visible().count() > 1)
+        })
+        && substitution
+            .iter()
+            .all(|(name, value)| (query.admits)(&Term::leaf(name.clone()), value));
+    is_match.then_some(DifferenceMatch { term, substitution })
+}
+
+struct Matched<'a> {
+    inquiry: Inquiry<'a>,
+    instance: &'a Term,
+    window: Window<'a>,
+    matches: Matches,
+    count: BigUint,
+    chosen: Option<DifferenceMatch>,
+    is_stale: bool,
+    /// If there are rules with which to ripple the matches toward the instance.
+    workshop: Option<Workshop<'a>>,
+}
+
+/// The annotated pattern under its substitution, whose skeleton is the instance.
+fn instantiated(found: &DifferenceMatch) -> Annotated {
+    let term = found.substitution.apply(&found.term.to_term());
+    Annotated::read(&term).unwrap_or_else(|_| found.term.clone())
+}
+
+fn substitution_prose(found: &DifferenceMatch) -> Prose {
+    if found.substitution.is_empty() {
+        "No substitution".into()
+    } else {
+        (&found.substitution).into()
+    }
+}
+
+impl Matched<'_> {
+    fn card(&self, rank: &BigUint) -> Option<Card> {
+        let found = self.matches.nth(rank)?;
+        let prospect =
+            self.workshop.as_ref().map(|workshop| workshop.prospect(&instantiated(&found)));
+        let mut blocks = vec![display(&found.term.to_term())];
+        blocks.extend((!found.substitution.is_empty()).then(|| paragraph(&found.substitution)));
+        let (tone, outcome) = prospect.unzip();
+        blocks.extend(outcome);
+        Some(Card {
+            title: inlines(&prose!["Match ", grouped(&(rank + 1u8))]),
+            blocks,
+            tone: tone.unwrap_or_default(),
+            selected: self.chosen.as_ref().is_some_and(|chosen| chosen.term == found.term),
+            action: Some(choose_match(&found.term.to_term())),
+        })
+    }
+
+    fn course(&self, workshop: &Workshop, chosen: &DifferenceMatch) -> Course {
+        Course::follow(
+            self.inquiry,
+            workshop.rippling(),
+            chosen.term.to_term(),
+            &instantiated(chosen),
+            None,
+        )
+    }
+
+    /// One match, large, with the properties P1 and P2 that make it one.
+    fn close_up(&self, chosen: &DifferenceMatch) -> Block {
+        let mut stepper = stepper_with(&Derivation::new(chosen.term.to_term()), &blocks::formula);
+        let skeletons = chosen.term.skeletons(1);
+        let instance = self.instance.with_indices_of(chosen.term.erase());
+        let mut given = fact("Instance", &instance);
+        given.value =
+            vec![Inline::Math(annotation::partnered(&Annotated::plain(&instance), &skeletons))];
+        stepper.givens = vec![given];
+        let line = &mut stepper.lines[0];
+        line.formula = annotation::partnered(&chosen.term, &skeletons);
+        line.tree = annotation::tree(&chosen.term);
+        let makes = if chosen.substitution.is_empty() {
+            ""
+        } else {
+            ", which makes the skeleton into the instance"
+        };
+        line.details = vec![Block::Facts(vec![
+            fact("Erasure", prose![chosen.term.erase(), ", the pattern"]),
+            fact("Skeleton", &skeletons[0]),
+            fact("Substitution", prose![substitution_prose(chosen), makes]),
+        ])];
+        Block::Stepper(stepper)
+    }
+}
+
+impl Report for Matched<'_> {
+    fn json(&self) -> Value {
+        let size = self
+            .chosen
+            .as_ref()
+            .map_or(1, |first| first.term.erase().size() + self.instance.size());
+        let listed =
+            self.matches.iter().take(self.inquiry.limit.min(MOST_SYMBOLS_LISTED.div_ceil(size)));
+        let listed = listed.map(|DifferenceMatch { term, substitution }| {
+            json!({ "term": term.to_term().to_string(), "substitution": substitution_json(&substitution) })
+        });
+        json!({
+            "status": if self.matches.is_empty() { "no-match" } else { "matched" },
+            "count": self.count.to_string(),
+            "matches": listed.collect::<Value>(),
+        })
+    }
+
+    fn headline(&self) -> (Tone, Prose) {
+        let (is_filtered, count) = (!self.window.filters.is_empty(), matches_counted(&self.count));
+        match (self.matches.is_empty(), is_filtered) {
+            (true, true) => (Tone::Failure, "No difference match passes these filters.".into()),
+            (true, false) => (
+                Tone::Failure,
+                "No difference match: no way of hiding parts of the pattern leaves the instance."
+                    .into(),
+            ),
+            (false, true) => (Tone::Success, prose!["These filters leave ", count, "."]),
+            (false, false) => {
+                (Tone::Success, prose!["The pattern has ", count, " against the instance."])
+            }
+        }
+    }
+
+    fn blocks(&self) -> Vec<Block> {
+        let mut blocks = Vec::from_iter(self.is_stale.then(ripple::stale_match));
+        if let Some(chosen) = &self.chosen {
+            let rank =
+                self.matches.iter().take(MOST_SEARCHED).position(|found| found.term == chosen.term);
+            let ranks = self.window.ranks(&self.count, rank.unwrap_or(0));
+            blocks.push(Block::Cards(ranks.iter().filter_map(|rank| self.card(rank)).collect()));
+            blocks.extend(self.window.pager(&self.count, &ranks));
+            if self.count.bits() > 59 {
+                blocks.push(Block::Facts(vec![fact("Exact count", self.count.to_string())]));
+            }
+            let course = self
+                .workshop
+                .as_ref()
+                .map(|workshop| (workshop.rippling(), self.course(workshop, chosen)));
+            let rules = &self.inquiry.problem.theory.rules;
+            match course.filter(|(rippling, course)| {
+                ripple::verify(*rippling, &course.ripple, rules).is_ok()
+            }) {
+                Some((rippling, course)) => blocks.extend(ripple::stepper(rippling, &course)),
+                None => blocks.push(self.close_up(chosen)),
+            }
+        }
+        blocks.extend(self.window.sieve(&self.count));
+        blocks
+    }
+
+    fn pinned(&self) -> Choices {
+        match (&self.chosen, &self.workshop) {
+            (Some(chosen), Some(workshop)) => self.course(workshop, chosen).pinned(),
+            (Some(chosen), None) if chosen.term.to_term().depth() < MAX_DEPTH => {
+                [(MATCH.into(), chosen.term.to_term().to_string())].into()
+            }
+            _ => Choices::new(),
+        }
+    }
 }

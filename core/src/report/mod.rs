@@ -1,6 +1,7 @@
 //! Puts each kind of question to its engine, and reports the outcome as JSON or as a view.
 
-mod annotation;
+mod alternatives;
+pub mod annotation;
 pub mod blocks;
 mod compare;
 mod difference;
@@ -9,6 +10,7 @@ mod narrow;
 pub mod outline;
 mod patterns;
 mod prove;
+pub mod refusal;
 mod ripple;
 mod solve;
 mod sum;

@@ -35,6 +35,11 @@ impl Ripple {
         self.moves.last().map_or(&self.start, |last| &last.after)
     }
 
+    /// The start, and the goal after each move.
+    pub fn goals(&self) -> impl Iterator<Item = &Annotated> {
+        std::iter::once(&self.start).chain(self.moves.iter().map(|taken| &taken.after))
+    }
+
     /// From the annotated goal to the term that can be fertilized, with no ending yet.
     pub fn derivation(&self, givens: &[Term]) -> Derivation {
         Derivation {

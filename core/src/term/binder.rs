@@ -62,6 +62,17 @@ impl Term {
         renamed.map_arguments(|argument| argument.renamed_from(names))
     }
 
+    /// This term with each constant index that is free in `other` renamed.
+    pub fn with_indices_apart_from(&self, other: &Term) -> Term {
+        let renamed = match self.index() {
+            Some(index) if !index.is_variable() && other.has_free(index) => {
+                self.with_index(&Term::fresh(index.name(), &[self, other]))
+            }
+            _ => self.clone(),
+        };
+        renamed.map_arguments(|argument| argument.with_indices_apart_from(other))
+    }
+
     /// The indices that are bound at `position`, outermost first.
     pub fn indices_at(&self, position: &[usize]) -> Vec<Term> {
         let (mut term, mut indices) = (self, Vec::new());
