@@ -48,4 +48,7 @@ pub mod classroom;
 #[doc(hidden)]
 pub mod display;
 
+#[doc(hidden)]
+pub mod workload;
+
 pub use api::{Answer, Error, Options, answer, read};

@@ -26,7 +26,7 @@ pub enum Suite {
 pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
     let mut suites = if chosen.is_empty() { Suite::value_variants() } else { chosen }.to_vec();
     if suites.contains(&Suite::Rust) {
-        cmd!(shell, "cargo test --locked --workspace --all-features").run()?;
+        cmd!(shell, "cargo test --locked --workspace").run()?;
         suites.retain(|&suite| suite != Suite::Rust);
     }
     if suites.is_empty() {

@@ -1,6 +1,8 @@
 //! Builds, serves, tests and measures Rippler. Each task installs what it needs.
 
+mod bench;
 mod checks;
+mod fuzz;
 mod install;
 mod licences;
 mod node;
@@ -59,6 +61,21 @@ enum Task {
     },
     /// Check formatting, lints and types
     Lint,
+    /// Search for input that breaks a parser
+    Fuzz {
+        target: fuzz::Target,
+        /// How long to search
+        #[arg(long, default_value_t = 60)]
+        seconds: u32,
+    },
+    /// Measure Rippler beside its peers, and print Markdown
+    Bench {
+        /// Only these parts
+        parts: Vec<bench::Part>,
+        /// Take small sizes and few problems, to see that it runs
+        #[arg(long)]
+        trial: bool,
+    },
 }
 
 fn main() -> ExitCode {
@@ -92,5 +109,7 @@ fn run(task: Task) -> Result<()> {
         Task::Package => package::build(shell, Build::Release),
         Task::Test { suites } => checks::test(shell, &suites),
         Task::Lint => checks::lint(shell),
+        Task::Fuzz { target, seconds } => fuzz::run(shell, target, seconds),
+        Task::Bench { parts, trial } => bench::run(shell, &parts, trial),
     }
 }
