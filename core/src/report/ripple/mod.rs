@@ -179,16 +179,11 @@ impl Report for Rippled<'_> {
             Outcome::Weak => ("fertilized", Some("weak")),
             Outcome::Blocked => ("blocked", None),
         };
-        let blocked = if ripple.fertilization.is_strong {
-            Vec::new()
-        } else {
-            rippling.blocked(ripple.last())
-        };
         json!({
             "status": status,
             "fertilization": fertilization,
             "steps": steps_json(&ripple.derivation(rippling.givens)),
-            "blocked": refusal::blocked_json(&blocked),
+            "blocked": refusal::blocked_json(&outcome::in_the_way(rippling, ripple)),
             "message": outcome::headline(ripple).to_string(),
         })
     }

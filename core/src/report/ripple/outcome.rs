@@ -3,7 +3,7 @@
 use crate::derivation::{Prose, prose};
 use crate::report::blocks::{abridged, display, notice, paragraph};
 use crate::report::refusal::blocked_fronts;
-use crate::ripple::{Ripple, Rippling, Use};
+use crate::ripple::{BlockedFront, Ripple, Rippling, Use};
 use crate::term::Term;
 use rippler_view::{Block, Tone};
 
@@ -30,7 +30,7 @@ impl Outcome {
 
 fn after(steps: usize) -> String {
     match steps {
-        0 => "at once".into(),
+        0 => "from the start".into(),
         1 => "after 1 ripple".into(),
         _ => format!("after {steps} ripples"),
     }
@@ -59,6 +59,16 @@ pub fn headline(ripple: &Ripple) -> Prose {
     }]
 }
 
+/// The blocked fronts, less those that stand around what is fertilized.
+pub fn in_the_way(rippling: Rippling, ripple: &Ripple) -> Vec<BlockedFront> {
+    let found = &ripple.fertilization;
+    let mut fronts = if found.is_strong { Vec::new() } else { rippling.blocked(ripple.last()) };
+    fronts.retain(|front| {
+        !found.weak.iter().take(1).any(|used| used.place.starts_with(&front.place))
+    });
+    fronts
+}
+
 /// What follows the last line.
 pub fn ending(rippling: Rippling, ripple: &Ripple) -> Vec<Block> {
     let (goal, found) = (ripple.last(), &ripple.fertilization);
@@ -71,7 +81,7 @@ pub fn ending(rippling: Rippling, ripple: &Ripple) -> Vec<Block> {
         .iter()
         .map(|used| prose![abridged(&rippling.givens[used.given]), with(used)]);
     let held = Prose::joined(held, ", and ");
-    let blocked = |open| blocked_fronts(goal.erase(), &rippling.blocked(goal), open);
+    let blocked = |open| blocked_fronts(goal.erase(), &in_the_way(rippling, ripple), open);
     if found.is_strong {
         let is_all = matches!(&found.instances[..], [only] if only.place.is_empty());
         let lead = if is_all {
