@@ -47,7 +47,13 @@ impl Context<'_> {
     pub fn with_functions_expanded(self, value: &Expression, reach: Reach) -> Expression {
         let mut expander = Expander { reach, grains: Vec::new(), least: Vec::new() };
         for_each_call(value, &mut |name, arguments| expander.survey(self, name, arguments));
-        expander.expand(self, value)
+        let expanded = expander.expand(self, value);
+        // The circular functions of an inverse bring in roots of their own.
+        if expanded.has_compound_root() {
+            self.with_roots_reduced(&expanded, reach)
+        } else {
+            expanded
+        }
     }
 
     /// Whether it can be shown to be zero wherever it is defined.
@@ -62,7 +68,7 @@ impl Context<'_> {
         };
         let has_calls = value.any(&mut |part| matches!(part, Expression::Call(..)));
         vanishes(value)
-            || has_calls && {
+            || (has_calls || value.has_compound_root()) && {
                 let reach =
                     if self.binomials_are_limits(value) { Reach::Formal } else { Reach::Faithful };
                 vanishes(&self.with_functions_expanded(value, reach))

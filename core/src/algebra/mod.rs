@@ -25,6 +25,7 @@ mod number;
 mod polynomial;
 mod power;
 mod print;
+mod radicals;
 mod range;
 mod reader;
 mod signs;

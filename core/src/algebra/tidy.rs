@@ -47,6 +47,9 @@ impl Context<'_> {
             calls.len() > 20
         });
         let mut writings = Vec::new();
+        if value.has_compound_root() {
+            writings.push(self.with_roots_reduced(value, Reach::Faithful));
+        }
         if calls.len() > 1 {
             writings.push(self.with_functions_expanded(value, Reach::Faithful));
         }

@@ -2,6 +2,7 @@
 
 use super::blocks::{self, choose, counted, display, inlines, notice, paragraph, section};
 use super::generalize::Palette;
+use super::solve::algebraic;
 use super::{Inquiry, Report, difference, generalize, narrow, substitution_json, unify};
 use crate::budget::Budget;
 use crate::derivation::{Prose, prose};
@@ -31,7 +32,7 @@ struct Method {
     in_full: Option<for<'a> fn(Pair<'a>) -> Box<dyn Report + 'a>>,
 }
 
-const METHODS: [Method; 5] = [
+const METHODS: [Method; 6] = [
     Method {
         key: "syntactic",
         name: "Syntactic matching",
@@ -59,6 +60,15 @@ const METHODS: [Method; 5] = [
         freedom: "Instantiates the first term, and rewrites both with the rules.",
         attempt: |Pair { inquiry, left, right }| narrow::glance(inquiry, left, right),
         in_full: Some(|Pair { inquiry, left, right }| narrow::report(inquiry, left, right)),
+    },
+    Method {
+        key: "algebraic",
+        name: "Algebraic matching",
+        freedom: "Instantiates the first term, and may reorder, multiply and add to it.",
+        attempt: |Pair { inquiry, left, right }| {
+            Glance::of(&*algebraic::report(inquiry, left, right))
+        },
+        in_full: Some(|Pair { inquiry, left, right }| algebraic::report(inquiry, left, right)),
     },
     Method {
         key: "generalization",

@@ -9,4 +9,4 @@ mod vocabulary;
 
 pub use limits::{MAX_BYTES, MAX_DEPTH};
 pub use read::{decode, problem, term, theory};
-pub use vocabulary::is_reserved;
+pub use vocabulary::{KNOWN_FUNCTIONS, is_reserved};

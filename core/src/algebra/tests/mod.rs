@@ -107,6 +107,7 @@ fn tidies_answers() {
         1 - 1/(n + 1) ~> n/(n + 1)
         (1 - a^(n + 1))/(1 - a) ~> (a^(n + 1) - 1)/(a - 1)
         2*n*2^n - 2*2^n + 2 ~> (n - 1)*2^(n + 1) + 2
+        p*sqrt(1 + b^2/p^2) ~> sqrt(b^2 + p^2)
         n*n! + n! - 1 ~> (n + 1)! - 1
         fib(n) + fib(n + 1) - 1 ~> fib(n + 2) - 1
         n*a^(n - 1) ~> n*a^(n - 1)",
@@ -126,6 +127,8 @@ fn proves_identities_and_no_others() {
         cos(3*x) = 4*cos(x)^3 - 3*cos(x)
         tan(x/2) = sin(x)/(1 + cos(x))
         sin(8*x)^2 - sin(7*x)^2 = sin(15*x)*sin(x)
+        sqrt(b^2/(4*a^2) - c/a) = sqrt(b^2 - 4*a*c)/(2*abs(a))
+        p*sin(x) + b*cos(x) = sqrt(p^2 + b^2)*sin(x + arctan(b/p))
         cosh(x)^2 - sinh(x)^2 = 1
         binom(i + 1, m + 1) = binom(i, m + 1) + binom(i, m)
         (i + 1)! - i! = i*i!

@@ -1,1 +1,3 @@
 //! Checks the solution of an equation.
+
+pub mod algebraic;

@@ -1,0 +1,65 @@
+//! One form for a square root: its radicand multiplied out, with no square factor and no fraction.
+
+use super::context::Context;
+use super::expression::{Expression, Power};
+use super::identities::Reach;
+use super::number::Number;
+
+fn is_square_root((base, times): &Power) -> bool {
+    base.number().is_none() && times.number().is_some_and(|times| times.denominator() == 2.into())
+}
+
+impl Expression {
+    /// Whether it has a square root of something that arithmetic could rearrange.
+    pub fn has_compound_root(&self) -> bool {
+        self.any(&mut |part| match part {
+            Expression::Product(_, powers) => {
+                powers.iter().any(|p| is_square_root(p) && p.0.size() > 1)
+            }
+            _ => false,
+        })
+    }
+}
+
+impl Context<'_> {
+    pub fn with_roots_reduced(self, value: &Expression, reach: Reach) -> Expression {
+        if !self.spend(1) {
+            return value.clone();
+        }
+        let value = self.map_parts(value, &|inner, part| inner.with_roots_reduced(part, reach));
+        let Expression::Product(number, powers) = &value else { return value };
+        let reduced = |power: &Power| {
+            let reduced = is_square_root(power).then(|| self.reduced_root(power, reach)).flatten();
+            reduced.unwrap_or_else(|| Expression::raised(&power.0, &power.1))
+        };
+        self.product(powers.iter().map(reduced).chain([number.clone().into()]))
+    }
+
+    fn reduced_root(self, (radicand, exponent): &Power, reach: Reach) -> Option<Expression> {
+        let (number, factors) = self.factors(&self.fraction(radicand)?);
+        let (mut outside, mut inside) = (Vec::new(), Vec::new());
+        let mut kept = if number.is_negative() { Number::MINUS_ONE } else { Number::ONE };
+        for (prime, count) in Some(number.abs()).filter(Number::is_positive)?.prime_powers() {
+            kept = &kept * &prime.pow(&count.rem_euclid(2).into())?;
+            outside.push(self.power(&prime.into(), &count.div_euclid(2).into()));
+        }
+        for (factor, times) in factors {
+            // Where a squared factor is zero, the root has a value whatever the sign of the rest.
+            let may_leave = times < 0 || reach == Reach::Formal || !self.signs(&factor).zero;
+            let pairs = if may_leave { times.div_euclid(2) } else { 0 };
+            outside.push(self.power(&self.call("abs", &factor), &pairs.into()));
+            inside.push(self.power(&factor, &(times - 2 * pairs).into()));
+        }
+        let inside = self.expanded(&self.product(inside));
+        let twice = exponent.scaled(&2.into());
+        // A formal root is apart from its number, so that √(2u) and √2·√u agree.
+        let root = match reach {
+            Reach::Faithful => self.power(&inside.scaled(&kept), exponent),
+            Reach::Formal => self.times(
+                &self.power(&kept.abs().into(), exponent),
+                &self.power(&inside.scaled(&(&kept / &kept.abs())), exponent),
+            ),
+        };
+        Some(self.times(&self.power(&self.product(outside), &twice), &root))
+    }
+}

@@ -1,0 +1,143 @@
+//! Matching the parts that are free of the unknown: by their shape, by a default, or by solving
+//! for a pattern variable (§2.2).
+
+use super::bags::{Unknown, is_bag};
+use super::search::{Matcher, Progress, Then, binding, step};
+use crate::algebra::{equal, relation, simplify};
+use crate::derivation::equation::algebraic::{Move, Operation, Reason};
+use crate::equation::particular;
+use crate::term::Term;
+use std::rc::Rc;
+
+pub fn default(variable: &Term, value: i64) -> Move {
+    Move { reason: Reason::Default, ..binding(variable, &Term::integer(value)) }
+}
+
+impl Matcher<'_> {
+    /// Matches with a part that may be missing, and then counts as `unit`.
+    pub fn fill(
+        &self,
+        pattern: &Term,
+        expression: Option<&Term>,
+        unit: i64,
+        progress: Progress,
+        then: Then,
+    ) -> Option<Progress> {
+        match expression {
+            Some(expression) => self.parts(pattern, expression, progress, then),
+            None if self.variables.contains(pattern) => then(progress.and(default(pattern, unit))),
+            None => self.parts(pattern, &Term::integer(unit), progress, then),
+        }
+    }
+
+    pub fn free(
+        &self,
+        pattern: &Term,
+        expression: &Term,
+        progress: Progress,
+        then: Then,
+    ) -> Option<Progress> {
+        self.budget.spend(pattern.size() + expression.size()).ok()?;
+        match pattern.parts() {
+            _ if self.variables.contains(pattern) => {
+                then(progress.and(binding(pattern, expression)))
+            }
+            ("-", [variable]) if self.variables.contains(variable) => {
+                let value = simplify(&-expression, self.assumptions);
+                let operations = binding(variable, &value).operations;
+                then(progress.and(step(pattern, expression, Reason::Bound, operations)))
+            }
+            _ if self.variables.iter().any(|variable| pattern.contains(variable)) => self
+                .by_shape(pattern, expression, progress.clone(), then)
+                .or_else(|| self.by_solving(pattern, expression, progress, then)),
+            _ if equal(pattern, expression, self.assumptions) => {
+                then(progress.and(step(pattern, expression, Reason::Equal, Vec::new())))
+            }
+            _ => None,
+        }
+    }
+
+    fn by_shape(
+        &self,
+        pattern: &Term,
+        expression: &Term,
+        progress: Progress,
+        then: Then,
+    ) -> Option<Progress> {
+        if !is_bag(pattern) {
+            pattern.same_head(expression).then_some(())?;
+            return self.arguments(pattern.arguments(), expression.arguments(), progress, then);
+        }
+        let mut bags = [pattern, expression].map(|side| Unknown(None).summands(side));
+        if bags[0].len() == 1 {
+            bags = [pattern, expression].map(|side| Unknown(None).factors(side).free);
+        }
+        // Members that pair off as they stand are better than any that must be solved for.
+        let [mut own, mut other] = bags;
+        own.retain(|member| {
+            other.iter().position(|o| o == member).map(|p| other.remove(p)).is_none()
+        });
+        let is_open =
+            |member: &Term| self.variables.iter().any(|variable| member.contains(variable));
+        (own.iter().all(is_open) && !own.contains(pattern))
+            .then(|| self.members(&own, &other, progress, then))?
+    }
+
+    fn by_solving(
+        &self,
+        pattern: &Term,
+        expression: &Term,
+        progress: Progress,
+        then: Then,
+    ) -> Option<Progress> {
+        self.remembering((pattern.clone(), expression.clone()), progress, then, || {
+            let mut variables: Vec<_> =
+                self.variables.iter().filter(|v| pattern.contains(v)).collect();
+            variables
+                .sort_by_key(|variable| pattern.subterms().filter(|part| part == variable).count());
+            let mut ways = variables.into_iter().map(|v| self.solutions(pattern, expression, v));
+            ways.find(|ways| !ways.is_empty()).unwrap_or_default()
+        })
+    }
+
+    fn solutions(&self, pattern: &Term, expression: &Term, variable: &Term) -> Vec<Progress> {
+        if !is_algebraic(pattern) {
+            return Vec::new();
+        }
+        let equation = relation("=", pattern, expression);
+        let found = particular(&equation, variable, self.assumptions, self.budget).into_iter();
+        let ways = found.filter_map(|solution| {
+            let mut known = self.assumptions.clone();
+            solution.conditions.iter().for_each(|condition| known.assume(condition));
+            // A root that holds only in a special case, such as a = 0, does not make a match.
+            let is_value = !solution.value.contains(variable)
+                && equal(&pattern.replace_all(variable, &solution.value), expression, &known);
+            let operations = vec![Operation::Substitute(variable.name().clone(), solution.value)];
+            let solved =
+                step(pattern, expression, Reason::Solved(Rc::new(solution.derivation)), operations);
+            is_value.then(|| Progress { moves: vec![solved], conditions: solution.conditions })
+        });
+        ways.collect()
+    }
+
+    /// A variable that nothing has fixed is 0 if it is a summand, and otherwise 1.
+    pub fn with_defaults(&self, progress: Progress) -> Progress {
+        self.variables.iter().fold(progress, |progress, variable| {
+            let is_summand = |part: &Term| {
+                matches!(part.name().as_str(), "+" | "-") && part.arguments().contains(variable)
+            };
+            match progress.instantiate(variable) == *variable {
+                true => progress
+                    .and(default(variable, (!self.pattern.subterms().any(is_summand)).into())),
+                false => progress,
+            }
+        })
+    }
+}
+
+/// Whether an equation with this side could be one for the solver.
+fn is_algebraic(side: &Term) -> bool {
+    is_bag(side)
+        || side.name() == "^"
+        || crate::syntax::KNOWN_FUNCTIONS.contains(&side.name().as_str())
+}
