@@ -15,6 +15,10 @@ mod blocks;
 
 mod share;
 
+mod export;
+
+mod classroom;
+
 mod gallery;
 
 mod explorer;

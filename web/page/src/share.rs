@@ -44,17 +44,22 @@ pub fn Share(ShareProps { link }: &ShareProps) -> Html {
     }
 }
 
-fn qr_code(address: &str) -> Html {
-    let Ok(code) = QrCode::encode_text(address, QrCodeEcc::Low) else {
-        return html! { <p class="notice">{"This link is too long for a QR code."}</p> };
-    };
+/// The side of an address's QR code, and the SVG path of its dark modules.
+pub fn qr_path(address: &str) -> Option<(i32, String)> {
+    let code = QrCode::encode_text(address, QrCodeEcc::Low).ok()?;
     let mut path = String::new();
     for y in 0..code.size() {
         for x in (0..code.size()).filter(|&x| code.get_module(x, y)) {
             _ = write!(path, "M{} {}h1v1h-1z", x + QUIET_ZONE, y + QUIET_ZONE);
         }
     }
-    let side = code.size() + 2 * QUIET_ZONE;
+    Some((code.size() + 2 * QUIET_ZONE, path))
+}
+
+fn qr_code(address: &str) -> Html {
+    let Some((side, path)) = qr_path(address) else {
+        return html! { <p class="notice">{"This link is too long for a QR code."}</p> };
+    };
     html! {
         <svg class="qr" role="img" aria-label="QR code of the link" viewBox={format!("0 0 {side} {side}")}>
             <path d={path} />

@@ -2,6 +2,7 @@
 
 use super::session::{Session, Shown, Status};
 use crate::blocks::{self, Reader, tone_class};
+use crate::classroom::Practise;
 use crate::controls::capitalized;
 use crate::services::engine::Stopped;
 use crate::typeset::{Math, prose};
@@ -18,6 +19,9 @@ pub fn draw(session: &Session, link: &Link) -> Html {
             <div class="status">{status(session, link)}</div>
             if let Some(shown) = &state.shown {
                 {answer(shown, session, question)}
+                if link.display == Display::Page {
+                    <Practise problem={shown.request.problem.clone()} question={shown.view.question.clone()} />
+                }
             } else {
                 <h1 class="unseen">{"No answer yet"}</h1>
             }

@@ -8,6 +8,7 @@ mod rules;
 mod session;
 
 use crate::controls::Dialog;
+use crate::export::Export;
 use crate::help;
 use crate::services::{Panel, browser, use_app};
 use editor::Editor;
@@ -56,14 +57,19 @@ pub fn Explorer(ExplorerProps { link, panel }: &ExplorerProps) -> Html {
                 }
                 {answer::draw(&session, link)}
             </section>
-            {dialog(*panel, state.shown.as_ref())}
+            {dialog(*panel, link, state.shown.as_ref())}
         </div>
     }
 }
 
-fn dialog(panel: Option<Panel>, shown: Option<&Shown>) -> Html {
+fn dialog(panel: Option<Panel>, link: &Link, shown: Option<&Shown>) -> Html {
     match (panel, shown) {
-        (Some(Panel::Export), _) => html! {
+        (Some(Panel::Export), Some(shown)) => html! {
+            <Dialog title="Export">
+                <Export link={link.clone()} request={shown.request.clone()} view={shown.view.clone()} />
+            </Dialog>
+        },
+        (Some(Panel::Export), None) => html! {
             <Dialog title="Export"><p>{"There is no answer to export yet."}</p></Dialog>
         },
         _ => Html::default(),

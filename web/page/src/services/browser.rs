@@ -32,6 +32,12 @@ pub async fn fetch_text(path: &str) -> Option<String> {
     JsFuture::from(response.text().ok()?).await.ok()?.as_string()
 }
 
+pub async fn fetch_bytes(path: &str) -> Option<Vec<u8>> {
+    let response = JsFuture::from(window().fetch_with_str(path)).await.ok()?;
+    let response = Some(response.unchecked_into::<Response>()).filter(Response::ok)?;
+    Some(Uint8Array::new(&JsFuture::from(response.array_buffer().ok()?).await.ok()?).to_vec())
+}
+
 pub async fn fetch_json<T: DeserializeOwned>(path: &str) -> Option<T> {
     serde_wasm_bindgen::from_value(js_sys::JSON::parse(&fetch_text(path).await?).ok()?).ok()
 }

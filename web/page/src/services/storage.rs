@@ -13,8 +13,7 @@ pub fn load(key: &str) -> Option<String> {
     window().local_storage().ok()??.get_item(key).ok()?
 }
 
-pub fn save(key: &str, value: &str) {
-    if let Ok(Some(storage)) = window().local_storage() {
-        _ = storage.set_item(key, value);
-    }
+/// Says whether the value was stored.
+pub fn save(key: &str, value: &str) -> bool {
+    window().local_storage().ok().flatten().is_some_and(|it| it.set_item(key, value).is_ok())
 }

@@ -1,5 +1,6 @@
 //! Opens a problem's file, chosen or dropped on the page.
 
+use crate::classroom;
 use crate::services::{App, browser, storage};
 use gloo_events::{EventListener, EventListenerOptions};
 use rippler_view::worker::{Call, Reply};
@@ -36,6 +37,7 @@ pub fn open(app: &App, file: File) {
     let (app, name) = (app.clone(), file.name());
     spawn_local(async move {
         match read(&app, file).await {
+            Ok(text) if name.ends_with(".md") => app.go(classroom::worksheet(&text)),
             Ok(problem) => {
                 // It may be too large for the address to keep.
                 storage::save(storage::DRAFT, &problem);

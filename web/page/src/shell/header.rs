@@ -61,7 +61,7 @@ pub fn Header(HeaderProps { screen }: &HeaderProps) -> Html {
             </nav>
             <div class="commands" role="group" aria-label="Commands">
                 <button type="button" title="Open a .rip or .smt2 file" onclick={choose}>{"Open"}</button>
-                <input type="file" accept=".rip,.smt2,.txt" hidden=true ref={chooser} onchange={chosen} />
+                <input type="file" accept=".rip,.smt2,.md,.txt" hidden=true ref={chooser} onchange={chosen} />
                 if screen.is_empty() {
                     {opener(&app, "Export", Panel::Export)}
                 }

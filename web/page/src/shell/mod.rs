@@ -5,6 +5,7 @@ mod files;
 mod header;
 mod presentation;
 
+use crate::classroom::Classroom;
 use crate::explorer::Explorer;
 use crate::gallery::Gallery;
 use crate::help::Help;
@@ -61,7 +62,10 @@ pub fn Shell() -> Html {
 }
 
 fn screen(link: &Link, panel: Option<Panel>) -> Html {
-    html! { <Explorer link={link.clone()} {panel} /> }
+    match link.screen.as_str() {
+        "" => html! { <Explorer link={link.clone()} {panel} /> },
+        _ => html! { <Classroom link={link.clone()} /> },
+    }
 }
 
 fn alert(app: &App) -> Option<Html> {

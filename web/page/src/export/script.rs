@@ -1,0 +1,138 @@
+//! An answer laid end to end, as it would be read on paper. Every export starts from this.
+
+use rippler_view::{Block, Fact, Formula, Inline, Prose, Stepper, View};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Script {
+    pub title: Option<String>,
+    /// Each with the number of sections around it.
+    pub items: Vec<(usize, Item)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    Heading(Prose),
+    Text(Prose),
+    /// A formula, and the rule that gave it.
+    Line(Formula, String),
+}
+
+impl Script {
+    pub fn of_term(formula: &Formula) -> Script {
+        Script { title: None, items: vec![(0, Item::Line(formula.clone(), String::new()))] }
+    }
+
+    /// With `reasons`, each line is followed by why it holds.
+    pub fn of_view(view: &View, reasons: bool) -> Script {
+        let mut writer = Writer { items: Vec::new(), depth: 0, reasons };
+        for note in &view.notes {
+            writer.push(Item::Text(vec![Inline::Text(note.clone())]));
+        }
+        writer.push(Item::Text(view.headline.clone()));
+        writer.blocks(&view.blocks);
+        Script { title: view.title.clone(), items: writer.items }
+    }
+
+    /// The distinct formulas that stand on lines of their own.
+    pub fn terms(&self) -> Vec<Formula> {
+        let mut terms: Vec<Formula> = Vec::new();
+        for (_, item) in &self.items {
+            if let Item::Line(formula, _) = item
+                && terms.iter().all(|known| known.text != formula.text)
+            {
+                terms.push(formula.clone());
+            }
+        }
+        terms
+    }
+
+    /// All of it as words, for a reader who cannot see a picture.
+    pub fn speech(&self) -> String {
+        let words = |inline: &Inline| match inline {
+            Inline::Text(text) => text.clone(),
+            Inline::Math(formula) => formula.speech.clone(),
+        };
+        let sentences = self.items.iter().map(|(_, item)| match item {
+            Item::Heading(prose) | Item::Text(prose) => prose.iter().map(words).collect(),
+            Item::Line(formula, by) if by.is_empty() => formula.speech.clone(),
+            Item::Line(formula, by) => format!("By {by}: {}", formula.speech),
+        });
+        sentences.collect::<Vec<String>>().join("\n")
+    }
+}
+
+struct Writer {
+    items: Vec<(usize, Item)>,
+    depth: usize,
+    reasons: bool,
+}
+
+impl Writer {
+    fn push(&mut self, item: Item) {
+        self.items.push((self.depth, item));
+    }
+
+    fn blocks<'a>(&mut self, blocks: impl IntoIterator<Item = &'a Block>) {
+        blocks.into_iter().for_each(|block| self.block(block));
+    }
+
+    fn within<'a>(&mut self, blocks: impl IntoIterator<Item = &'a Block>) {
+        self.depth += 1;
+        self.blocks(blocks);
+        self.depth -= 1;
+    }
+
+    fn block(&mut self, block: &Block) {
+        match block {
+            Block::Paragraph(text) | Block::Notice(_, text) => self.push(Item::Text(text.clone())),
+            Block::Display(formula) => self.push(Item::Line(formula.clone(), String::new())),
+            Block::Facts(facts) => self.facts(facts),
+            Block::List(items) => items.iter().for_each(|text| self.push(Item::Text(text.clone()))),
+            Block::Table(table) => {
+                for row in std::iter::once(&table.header).chain(&table.rows) {
+                    self.push(Item::Text(row.join(&Inline::Text(" · ".into()))));
+                }
+            }
+            Block::Section(section) if section.open || derives(block) => {
+                self.push(Item::Heading(section.title.clone()));
+                self.within(&section.blocks);
+            }
+            Block::Stepper(stepper) => self.stepper(stepper),
+            Block::Cards(cards) => {
+                let chosen = cards.iter().any(|card| card.selected);
+                for card in cards.iter().filter(|card| card.selected || !chosen) {
+                    self.push(Item::Heading(card.title.clone()));
+                    self.within(&card.blocks);
+                }
+            }
+            // What is folded away, and what only makes sense on a screen.
+            _ => {}
+        }
+    }
+
+    fn facts(&mut self, facts: &[Fact]) {
+        for Fact { label, value } in facts {
+            let label = Inline::Text(format!("{label}: "));
+            self.push(Item::Text(std::iter::once(label).chain(value.iter().cloned()).collect()));
+        }
+    }
+
+    fn stepper(&mut self, stepper: &Stepper) {
+        self.facts(&stepper.givens);
+        for line in &stepper.lines {
+            self.push(Item::Line(line.formula.clone(), line.by.clone()));
+            let reasons = self.reasons;
+            let is_reason = |block: &Block| matches!(block, Block::Facts(_));
+            self.within(line.details.iter().filter(|b| derives(b) || (reasons && is_reason(b))));
+        }
+        self.blocks(&stepper.ending);
+    }
+}
+
+fn derives(block: &Block) -> bool {
+    match block {
+        Block::Stepper(_) => true,
+        Block::Section(section) => section.blocks.iter().any(derives),
+        _ => false,
+    }
+}
