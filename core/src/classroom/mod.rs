@@ -1,14 +1,133 @@
 //! Exercises, lessons and worksheets. Not part of the stable interface.
+//!
+//! No answer is stored. A [`sheet`] holds problems, a student's work is a list of moves, and
+//! [`replay`] puts each move to the engine.
 
-use crate::api::Options;
-use crate::display;
-use rippler_view::classroom::{Call, Reply};
+mod annotate;
+mod answer;
+mod fronts;
+mod places;
+mod point;
+mod pose;
+mod replay;
+mod ripple;
+mod rules;
+mod searches;
+mod setting;
+mod sheet;
+#[cfg(test)]
+mod tests;
+mod unblock;
+
+use crate::api::{Options, with_deep_stack};
+use crate::derivation::Prose;
+use crate::matching::difference::{Query, Variables};
+use crate::problem::{Problem, Question};
+use crate::report::blocks::paragraph;
+use crate::term::Term;
+use crate::{display, syntax};
+use replay::replay;
+use rippler_view::Mistake;
+use rippler_view::classroom::{Call, Exercise, Judgement, Kind, Reply};
+use setting::Setting;
+
+const TOO_LONG: &str = "Rippler gave up on this: the search is too long.";
+
+/// The most symbols in an exercise's question. Nobody could work through a larger one by hand.
+const LARGEST_QUESTION: usize = 200;
 
 /// Answers the page's call.
 pub fn respond(call: Call) -> Reply {
-    match call {
-        Call::Example(request) => display::explore(&request, &Options::default(), None)
-            .map_or_else(Reply::Mistake, Reply::Example),
-        _ => Reply::Blocks(Vec::new()),
+    let reply = with_deep_stack(|| match call {
+        Call::Read(text) => sheet::read(&text).map(Reply::Sheet),
+        Call::Example(request) => {
+            display::explore(&request, &Options::default(), None).map(Reply::Example)
+        }
+        Call::Judge(exercise, moves) => judge(&exercise, &moves).map(Reply::Judgement),
+        Call::Searches(text) => {
+            let problem = read_as(Kind::Ripple, &text)?;
+            Ok(Reply::Blocks(searches::side_by_side(&Setting::new(&problem, &[]))))
+        }
+        Call::Pose(text) => pose::offers(&text).map(Reply::Offers),
+    });
+    reply.unwrap_or_else(Reply::Mistake)
+}
+
+/// Whether this kind of exercise can be made of the question; if not, what it needs.
+fn fits(kind: Kind, question: &Question) -> Result<(), &'static str> {
+    use Question::{Compare, Match, Patterns, Ripple};
+    if question.terms().iter().map(|term| term.size()).sum::<usize>() > LARGEST_QUESTION {
+        return Err("a smaller question, of 200 symbols at most");
     }
+    match (kind, question) {
+        (Kind::Annotate | Kind::FindAll, Match { .. } | Compare { .. }) => Ok(()),
+        (Kind::Annotate | Kind::FindAll, Ripple { givens, .. }) if givens.len() == 1 => Ok(()),
+        (Kind::Annotate | Kind::FindAll, _) => {
+            Err("a match question, or a ripple question with one given")
+        }
+        (Kind::Ripple | Kind::Unblock, Ripple { .. }) => Ok(()),
+        (Kind::Ripple | Kind::Unblock, _) => Err("a ripple question"),
+        (Kind::Answer, Match { .. } | Ripple { .. } | Compare { .. } | Patterns { .. }) => {
+            Err("a prove, sum, solve, narrow, unify or generalize question")
+        }
+        (Kind::Answer, _) => Ok(()),
+    }
+}
+
+fn read_as(kind: Kind, text: &str) -> Result<Problem, Mistake> {
+    let problem = syntax::problem(text)?;
+    fits(kind, &problem.question).map(|()| problem).map_err(|needed| Mistake {
+        message: format!("this needs {needed}"),
+        line: 1,
+        column: 1,
+        length: 0,
+    })
+}
+
+/// Does `work` with the difference match that a question with two terms asks for.
+fn with_query<T>(problem: &Problem, work: impl FnOnce(Query) -> T) -> T {
+    let (terms, sorts) = (problem.question.terms(), &problem.variable_sorts);
+    let admits =
+        &|variable: &Term, term: &Term| problem.theory.signature.admits(variable, term, sorts);
+    let is_ripple = matches!(problem.question, Question::Ripple { .. });
+    let variables = if is_ripple { Variables::OfInstance } else { Variables::OfPattern };
+    work(Query { admits, ..Query::new(&terms[0].erase(), terms[1], variables) })
+}
+
+fn judge(exercise: &Exercise, moves: &[String]) -> Result<Judgement, Mistake> {
+    let Exercise { kind, problem: text, hints, withheld, .. } = exercise;
+    let problem = &read_as(*kind, text)?;
+    let judgement = match kind {
+        Kind::Annotate | Kind::FindAll => with_query(problem, |query| {
+            replay(&annotate::Annotate { query, find_all: *kind == Kind::FindAll }, moves, *hints)
+        }),
+        Kind::Ripple => {
+            replay(&ripple::Ripple::new(Setting::new(problem, withheld)), moves, *hints)
+        }
+        Kind::Unblock => replay(
+            &unblock::Unblock { text, setting: Setting::new(problem, withheld) },
+            moves,
+            *hints,
+        ),
+        Kind::Answer => replay(&answer::Answer::new(problem), moves, *hints),
+    };
+    let notes = problem.theory.notes.iter().map(|note| paragraph(note.as_str()));
+    Ok(Judgement {
+        title: problem.theory.title.clone().unwrap_or_default(),
+        task: notes.chain(judgement.task).collect(),
+        has_searches: *kind == Kind::Ripple && withheld.is_empty(),
+        ..judgement
+    })
+}
+
+/// A clause of the engine's, as a sentence.
+fn sentence(clause: &str) -> Prose {
+    let mut letters = clause.chars();
+    let capital = letters.next().into_iter().flat_map(char::to_uppercase);
+    let stop = (!clause.ends_with(['.', '?'])).then_some('.');
+    capital.chain(letters).chain(stop).collect::<String>().into()
+}
+
+fn unreadable(mistake: &Mistake) -> Prose {
+    sentence(&format!("this cannot be read: {}", mistake.message))
 }

@@ -71,8 +71,7 @@ pub fn Course() -> Html {
         }
         Err(reason) => say.set(reason),
     };
-    let on_worksheet =
-        app.on(|app, file: String| app.go(link_to(WORKSHEET, &file)));
+    let on_worksheet = app.on(|app, file: String| app.go(link_to(WORKSHEET, &file)));
     let save = |_| {
         let file = progress::load().to_string();
         browser::download("rippler-progress.txt", "text/plain", file.as_bytes());
@@ -101,7 +100,8 @@ pub fn Course() -> Html {
 
 fn entry(app: &App, Entry { name, sheet, solved }: &Entry) -> Html {
     let all = sheet.exercises().count();
-    let standing = if *solved == all { "Finished".into() } else { format!("{solved} of {all} solved") };
+    let standing =
+        if *solved == all { "Finished".into() } else { format!("{solved} of {all} solved") };
     html! {
         <li class={classes!((*solved == all).then_some("solved"))}>
             <div>
@@ -142,7 +142,8 @@ pub fn Lesson(LessonProps { name }: &LessonProps) -> Html {
     let (Some((text, place, names)), Some(Reply::Sheet(sheet)), true) =
         (found, asked.reply(), asked.is_current)
     else {
-        let excuse = if let Some(Err(reason)) = &*loaded { failure(reason) } else { asked.excuse() };
+        let excuse =
+            if let Some(Err(reason)) = &*loaded { failure(reason) } else { asked.excuse() };
         return html! { <><p class="crumbs">{all_lessons}</p><h1>{"Lesson"}</h1>{excuse}</> };
     };
     html! {

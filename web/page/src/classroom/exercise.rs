@@ -52,14 +52,19 @@ pub fn ExerciseCard(props: &ExerciseProps) -> Html {
     });
     let draw = |blocks: &[Block]| match &play {
         Some(play) => {
-            let on_action = play.filter_reform(as_move);
+            let play = play.clone();
+            let on_action = move |action| as_move(action).into_iter().for_each(|it| play.emit(it));
             html! { <Standalone key={position(blocks)} blocks={Rc::new(blocks.to_vec())} {on_action} /> }
         }
-        None => html! { <Standalone blocks={Rc::new(blocks.iter().filter_map(frozen).collect::<Vec<_>>())} /> },
+        None => {
+            html! { <Standalone blocks={Rc::new(blocks.iter().filter_map(frozen).collect::<Vec<_>>())} /> }
+        }
     };
     let (can_undo, can_redo) = (judgement.can_undo, judgement.can_redo);
-    let onkeydown = play.as_ref().map(|play| {
-        play.filter_reform(move |event| shortcut(&event, can_undo, can_redo).map(String::from))
+    let onkeydown = play.clone().map(|play| {
+        Callback::from(move |event| {
+            shortcut(&event, can_undo, can_redo).into_iter().for_each(|it| play.emit(it.into()));
+        })
     });
     let heading = format!("exercise-{}", exercise.key);
     html! {

@@ -16,7 +16,6 @@ use yew::prelude::*;
 
 pub use practise::Practise;
 
-
 /// The screens, as links name them. `docs/lessons.md` says what else each link holds.
 const LESSONS: &str = "lessons";
 const WORKSHEET: &str = "sheet";
@@ -33,7 +32,9 @@ pub fn Classroom(ClassroomProps { link }: &ClassroomProps) -> Html {
     let text = AttrValue::from(link.problem.clone());
     let screen = match (link.screen.as_str(), link.choices.get(course::LESSON)) {
         (LESSONS, None) => html! { <course::Course /> },
-        (LESSONS, Some(name)) => html! { <course::Lesson key={name.as_str()} name={name.clone()} /> },
+        (LESSONS, Some(name)) => {
+            html! { <course::Lesson key={name.as_str()} name={name.clone()} /> }
+        }
         (WORKSHEET, _) => html! { <hand_in::Worksheet key={link.problem.as_str()} {text} /> },
         (HANDED_IN, _) => html! { <hand_in::HandedIn key={link.fragment()} link={link.clone()} /> },
         (TEACH, _) => html! { <teach::Teach {text} /> },

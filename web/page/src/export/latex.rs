@@ -30,7 +30,9 @@ pub fn document(script: &Script, permalink: &str) -> String {
             let _ = writeln!(out, "\\setlength{{\\leftskip}}{{{indent}em}}");
         }
         let _ = match item {
-            Item::Heading(title) => writeln!(out, "\\textbf{{{}}}\\par\\nopagebreak\n", prose(title)),
+            Item::Heading(title) => {
+                writeln!(out, "\\textbf{{{}}}\\par\\nopagebreak\n", prose(title))
+            }
             Item::Text(sentence) => writeln!(out, "{}\n", prose(sentence)),
             Item::Line(formula, by) => match mathematics(formula) {
                 Some(line) => writeln!(out, "\\rippleline{{{line}}}{{{}}}\n", text(by)),
@@ -40,7 +42,8 @@ pub fn document(script: &Script, permalink: &str) -> String {
     }
     if permalink.len() <= LONGEST_LINK {
         out.push_str("\\setlength{\\leftskip}{0pt}\\bigskip\n");
-        let _ = writeln!(out, "\\href{{{permalink}}}{{\\small\\underline{{Open this in Rippler}}}}");
+        let _ =
+            writeln!(out, "\\href{{{permalink}}}{{\\small\\underline{{Open this in Rippler}}}}");
     }
     out + "\n\\end{document}\n"
 }

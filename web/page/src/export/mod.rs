@@ -65,7 +65,8 @@ pub fn Export(ExportProps { link, request, view }: &ExportProps) -> Html {
         let (script, title, link) = (script.clone(), title.clone(), link.clone());
         let say = message.setter();
         let onclick = move |_| {
-            let (script, title, link, say) = (script.clone(), title.clone(), link.clone(), say.clone());
+            let (script, title, link, say) =
+                (script.clone(), title.clone(), link.clone(), say.clone());
             say.set("Working…");
             spawn_local(async move {
                 let done = export(format, &script, &title, &link).await;
@@ -131,7 +132,9 @@ async fn export(format: Format, script: &Script, title: &str, link: &Link) -> Op
         trace::picture(&paper.0, &Caption { title, description: &script.speech(), permalink }).await
     };
     let (extension, media_type, bytes) = match format {
-        Format::Latex => ("tex", "application/x-tex", latex::document(script, permalink).into_bytes()),
+        Format::Latex => {
+            ("tex", "application/x-tex", latex::document(script, permalink).into_bytes())
+        }
         Format::Svg => ("svg", "image/svg+xml", picture().await?.svg.into_bytes()),
         Format::Png => ("png", "image/png", png::file(&picture().await?, permalink).await?),
         Format::Handout => return print(script, permalink).await,

@@ -50,7 +50,8 @@ impl Paper {
     pub fn sign(&self, permalink: &str) -> Option<()> {
         let foot = add(&self.0, "footer", "")?;
         if let Some((side, path)) = qr_path(permalink) {
-            let code = format!("<svg class='qr' viewBox='0 0 {side} {side}'><path d='{path}'/></svg>");
+            let code =
+                format!("<svg class='qr' viewBox='0 0 {side} {side}'><path d='{path}'/></svg>");
             foot.set_inner_html(&code);
         }
         let anchor = add(&foot, "a", "")?;

@@ -185,7 +185,8 @@ impl Tracer {
         if style.get("transform").starts_with("matrix(-1") {
             sides.swap(2, 3);
         }
-        let [top, bottom, left, right] = sides.map(|side| style.pixels(&format!("border-{side}-width")));
+        let [top, bottom, left, right] =
+            sides.map(|side| style.pixels(&format!("border-{side}-width")));
         let colours = sides.map(|side| format!("border-{side}-color"));
         for (property, Cell { x, y, width, height }) in [
             ("background-color", cell),

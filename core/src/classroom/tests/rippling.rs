@@ -1,0 +1,127 @@
+use super::{expect, offered, play, text};
+use crate::classroom::respond;
+use rippler_view::classroom::{Call, Reply};
+
+const RULES: &str = "rule W1: Z + X < Z + Y => X < Y
+rule W2: X < Y + Z => X < Y
+rule W3: s(X) * Z => X * Z + Z
+rule W4: Z * s(X) => Z + Z * X";
+
+fn paper() -> String {
+    format!("ripple\n{RULES}\nripple s(y) + x < s(y) * s(y) toward x < y * y")
+}
+
+const PROOF: &str = "ripple r.1 W4; ripple r W1; ripple r.1 W3; ripple r W2;";
+
+#[test]
+fn the_papers_ripple_can_be_played() {
+    expect(&paper(), &format!("{PROOF} fertilize"), true, "Strong fertilization");
+    expect(&paper(), "ripple r.1 W4; fertilize", false, "Not yet");
+    expect(&paper(), "blocked", false, "still a legal move");
+}
+
+#[test]
+fn a_refusal_names_the_condition_that_fails() {
+    let refused =
+        |statements: &str, made, said| expect(&format!("ripple\n{statements}"), made, false, said);
+    expect(&paper(), "ripple r W1", false, "No match");
+    refused(
+        "rule r: A + B => B + A\nripple s(a + b) toward a + b",
+        "ripple r.0 r",
+        "fronts do not correspond",
+    );
+    refused(
+        "rule r: f(s(X)) => g(X)\nripple f(s(a)) toward f(a)",
+        "ripple r r",
+        "skeleton changes",
+    );
+    refused(
+        "rule r: A + B => B + A\nripple f(a + b) toward f(a)",
+        "ripple r.0 r",
+        "measure does not fall",
+    );
+    let cancel = "rule r: C * X < C * Y => X < Y when 0 < C\nripple c * a < c * b toward a < b";
+    refused(
+        cancel,
+        "ripple r r",
+        "side condition fails. r cannot be used here: its condition 0 < c",
+    );
+    expect(&format!("ripple\nassume 0 < c\n{cancel}"), "ripple r r; fertilize", true, "Strong");
+    refused(
+        "rule r: X < s(Y) => X < Y\nripple not a < s(b) toward not a < b",
+        "ripple r.0 r",
+        "Polarity",
+    );
+}
+
+#[test]
+fn undo_and_redo_retrace_the_moves_that_were_made() {
+    let board = |moves| play(&paper(), moves).board;
+    assert_eq!(board("ripple r.1 W4; ripple r W2; undo; ripple r.0 W1; undo"), board(""));
+    assert_eq!(board("ripple r.1 W4; undo; redo"), board("ripple r.1 W4"));
+    assert_eq!(board("ripple r.1 W4; restart; undo"), board("ripple r.1 W4"));
+    assert!(!play(&paper(), "ripple r.1 W4; undo; ripple r.1 W3").can_redo);
+    let counted = play(&paper(), "ripple r W1; hint; ripple r.1 W4; hint");
+    assert_eq!((counted.refusals, counted.hints), (1, 2));
+}
+
+#[test]
+fn hints_say_where_then_which_rule_then_the_move() {
+    expect(&paper(), "hint", false, "Work on s(y) * s(y)");
+    expect(&paper(), "hint; hint", false, "Use W4");
+    expect(&paper(), "hint; hint; hint", false, "front(s(y) + hole(front(s(hole(y))) * y))");
+    expect(&paper(), &format!("{PROOF} hint"), false, "fertilize");
+    expect(&paper(), "ripple r.1 W3; hint", false, "dead end");
+    expect(&paper(), "ripple r.1 W3; ripple r W2; hint; hint", false, "Undo your last 2 moves");
+}
+
+#[test]
+fn the_match_is_the_students_to_choose() {
+    let block = "ripple\nrule r: f(A + B) => f(B)\nripple f(a + a) toward f(a)";
+    let starts = offered(&play(block, "").board);
+    assert_eq!(starts, ["match f(front(hole(a) + a))", "match f(front(a + hole(a)))"]);
+    expect(block, &format!("{}; ripple r r; fertilize", starts[1]), true, "Strong");
+    expect(block, "match f(front(b + hole(a)))", false, "no move here");
+}
+
+#[test]
+fn a_weaker_ending_is_accepted_only_where_nothing_is_better() {
+    let zero = "ripple\nuse nat\nripple s(x) + 0 = s(x) toward x + 0 = x";
+    expect(zero, "fertilize", false, "can do better");
+    let double = "ripple\nuse nat\nripple double(s(x)) = s(x) + s(x) toward double(x) = x + x";
+    expect(double, "ripple r.0 double-s; fertilize", true, "Weak fertilization");
+    let stuck = "ripple\nrule r: g(s(X)) => s(g(X))\nripple f(g(s(a))) toward f(g(a))";
+    expect(stuck, "ripple r.0 r; blocked", true, "no move is left");
+}
+
+#[test]
+fn a_theory_shows_only_the_rules_that_could_match() {
+    let task = text(&play("ripple\nuse list\nripple s(x) + y toward x + y", "").task);
+    assert!(task.contains("plus-s") && !task.contains("times-s") && !task.contains("rev-cons"));
+}
+
+#[test]
+fn nonsense_changes_nothing() {
+    let start = play(&paper(), "").board;
+    for made in
+        ["ripple", "ripple r.9 W1", "ripple r W9", "reverse r W1", "lift r", "match (", "redo", "é"]
+    {
+        assert_eq!(play(&paper(), made).board, start, "{made}");
+        expect(&paper(), made, false, "no move here");
+    }
+}
+
+#[test]
+fn plain_rewriting_meets_more_terms() {
+    let problem = "rule swap: A + B => B + A\nrule cancel: A + B = A + C => B = C
+ripple a + (x + y) = a + z toward x + y = z";
+    let Reply::Blocks(blocks) = respond(Call::Searches(problem.into())) else { panic!() };
+    let shown = text(&blocks);
+    // Three sums to swap, and `cancel`. Eight orders before cancelling, and two after.
+    assert!(shown.contains("Moves from the goal | 1 | 4"), "{shown}");
+    assert!(shown.contains("Terms in the whole search | 2 | 10"), "{shown}");
+    let endless = "rule grow: f(X) => f(s(X))\nripple f(s(a)) toward f(a)";
+    let Reply::Blocks(blocks) = respond(Call::Searches(endless.into())) else { panic!() };
+    assert!(text(&blocks).contains("unreachable | not found"));
+    assert!(text(&blocks).contains("or more"));
+}

@@ -1,0 +1,115 @@
+use super::{judge, read};
+use crate::classroom::respond;
+use rippler_view::classroom::{Call, Part, Reply, Span, Work};
+use rippler_view::{Request, Tone};
+
+fn file(path: &str) -> String {
+    std::fs::read_to_string(format!("{}/../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[test]
+fn text_is_read_as_a_small_markdown() {
+    let sheet =
+        read("# T\r\n\r\nA *b* `c` $x + 1$,\r\n2 * 3 and \\$4.\r\n- one\r\n- two\r\n## H\r\n$$x$$")
+            .unwrap();
+    let [Part::Paragraph(spans), Part::List(items), Part::Heading(_), Part::Display(_)] =
+        &sheet.parts[..]
+    else {
+        panic!("{sheet:?}")
+    };
+    assert_eq!((sheet.title.as_str(), items.len()), ("T", 2));
+    assert_eq!(spans[1], Span::Emphasis("b".into()));
+    assert_eq!(spans[3], Span::Code("c".into()));
+    assert!(matches!(&spans[5], Span::Math(formula) if formula.text == "x + 1"));
+    assert_eq!(spans[6], Span::Text(", 2 * 3 and $4.".into()));
+}
+
+#[test]
+fn a_mistake_is_placed_in_the_sheet() {
+    for (text, line, message) in [
+        ("a\n\n```ripple\nmatch a against a", 3, "close this block"),
+        ("```riple\n```", 1, "after ```"),
+        ("```ripple\nmatch a against a\n```", 1, "needs a ripple question"),
+        ("```theory\nuse nat\n```\n\n```example\ntitle t\nmatch f(a against a\n```", 7, ""),
+        ("```theory\nuse gnat\n```", 2, "no theory"),
+        ("```unblock without r\nripple s(a) toward a\n```", 1, "no rule named r"),
+        ("one\ntwo $f(a$ three\nfour", 2, "in $f(a$"),
+        ("format 2\n# T", 1, "newer version"),
+    ] {
+        let mistake = read(text).unwrap_err();
+        assert!(mistake.line == line && mistake.message.contains(message), "{text}: {mistake:?}");
+    }
+}
+
+#[test]
+fn rewording_keeps_the_work_and_changing_the_problem_does_not() {
+    let key = |text: &str| read(text).unwrap().exercises().next().unwrap().key.clone();
+    let original = key("```annotate\nmatch s(a) against a\n```");
+    assert_eq!(key("Note.\n```annotate\ntitle T\nmatch s( a ) against a\n```"), original);
+    assert_ne!(key("```annotate\nmatch s(b) against b\n```"), original);
+    let twice = read(&"```annotate\nmatch s(a) against a\n```\n".repeat(2)).unwrap();
+    assert_ne!(twice.exercises().next(), twice.exercises().last());
+}
+
+#[test]
+fn every_offer_is_a_sheet() {
+    for (problem, labels) in [
+        ("match s(s(a)) against s(a)", "Annotate; Find them all; Worked example"),
+        (
+            "note a\n  ```\nuse nat\nripple s(x) + y toward x + y",
+            "Annotate; Ripple; Unblock, without plus-s; Worked example",
+        ),
+        ("ripple f(s(a)) toward f(a)", "Annotate; Ripple; Unblock; Worked example"),
+        ("unify f(X) with f(a)", "Answer; Worked example"),
+        ("patterns f(a), f(b)", "Worked example"),
+    ] {
+        let Reply::Offers(offers) = respond(Call::Pose(problem.into())) else { panic!() };
+        assert_eq!(
+            offers.iter().map(|offer| offer.label.as_str()).collect::<Vec<_>>().join("; "),
+            labels
+        );
+        for offer in offers {
+            assert_eq!(
+                read(&offer.text).unwrap().exercises().count(),
+                usize::from(offer.is_exercise)
+            );
+        }
+    }
+}
+
+/// The samples were saved by the first release, and must be read for good.
+#[test]
+fn saved_progress_still_finishes_the_course() {
+    let work = Work::parse(&file("tests/samples/progress-1.txt")).unwrap();
+    let course = file("static/lessons/course.txt");
+    assert!(course.lines().count() >= 8);
+    for name in course.lines() {
+        let sheet = read(&file(&format!("static/lessons/{name}.md"))).unwrap();
+        assert!(sheet.exercises().count() > 0, "{name}");
+        for exercise in sheet.exercises() {
+            assert!(!judge(exercise, &[]).solved, "{}", exercise.problem);
+            assert!(judge(exercise, work.moves(&exercise.key)).solved, "{}", exercise.problem);
+        }
+    }
+}
+
+#[test]
+fn every_lesson_has_a_live_example_that_succeeds() {
+    for name in file("static/lessons/course.txt").lines() {
+        let parts = read(&file(&format!("static/lessons/{name}.md"))).unwrap().parts;
+        let tone = |part| match part {
+            Part::Example(problem) => {
+                match respond(Call::Example(Request { problem, ..Request::default() })) {
+                    Reply::Example(view) => Some(view.tone),
+                    other => panic!("{other:?}"),
+                }
+            }
+            _ => None,
+        };
+        let tones: Vec<Tone> = parts.into_iter().filter_map(tone).collect();
+        assert!(
+            !tones.is_empty() && tones.iter().all(|tone| *tone == Tone::Success),
+            "{name}: {tones:?}"
+        );
+    }
+}

@@ -1,0 +1,308 @@
+//! Unblock: the student supplies the rule or lemma that a ripple lacks. It must be true, and the
+//! engine must get further with it.
+
+mod speculate;
+mod truth;
+
+use super::places::pointing;
+use super::replay::{Hint, Practice, Verdict, entry};
+use super::setting::{Setting, yield_of};
+use super::{TOO_LONG, rules};
+use crate::budget::{Budget, Exhausted};
+use crate::derivation::{Prose, prose};
+use crate::report::blocks::{
+    arrow, display, fact, notice, paragraph, rule_formula, section, stepper,
+};
+use crate::report::refusal::{blocked_fronts, reason};
+use crate::ripple::{BlockedFront, Ripple};
+use crate::syntax;
+use crate::term::{Position, Rule, Term};
+use rippler_view::{Block, Fact, Inline, Tone, form};
+use std::rc::Rc;
+use truth::Truth;
+
+const MOST_RULES: usize = 8;
+const LARGEST_RULE: usize = 100;
+
+pub struct Unblock<'a> {
+    pub text: &'a str,
+    pub setting: Setting<'a>,
+}
+
+#[derive(Clone)]
+pub struct State {
+    supplied: Vec<Rule>,
+    /// How far the engine gets with them; `None` if it finds no match.
+    ripple: Option<Rc<Ripple>>,
+}
+
+/// The ways to read what was typed as a rule: as it stands, or a lemma in either direction.
+fn readings(typed: &str) -> Result<Vec<String>, Prose> {
+    let typed = typed.trim().trim_start_matches("rule ").trim_start_matches("lemma ");
+    let is_name =
+        |(name, rest): &(&str, &str)| !name.contains([' ', '(']) && !rest.starts_with(':');
+    let typed = typed.split_once(':').filter(is_name).map_or(typed, |(_, rest)| rest);
+    if ["=>", "⇒", "⇔"].iter().any(|arrow| typed.contains(arrow)) {
+        return Ok(vec![typed.into()]);
+    }
+    let lemma = syntax::term(typed).map_err(|mistake| super::unreadable(&mistake))?.erase();
+    let equation = |left: &Term, right: &Term, when: &str| {
+        ["<=>", "=>"]
+            .map(|arrow| format!("{left} {arrow} {right}{when}"))
+            .into_iter()
+            .chain([format!("{right} => {left}{when}")])
+            .collect()
+    };
+    match lemma.parts() {
+        ("=", [left, right]) => Ok(equation(left, right, "")),
+        ("->", [condition, claim]) => Ok(match claim.parts() {
+            ("=", [left, right]) if condition.name() != "=" => {
+                equation(left, right, &format!(" when {condition}"))
+            }
+            _ => vec![format!("{claim} => {condition}")],
+        }),
+        _ => Err(prose!["Write a rule, LEFT => RIGHT, or a lemma: an equation or an implication."]),
+    }
+}
+
+/// Whether the givens can be used, and not just because a side of an equation is bare.
+pub fn gets_through(ripple: &Ripple) -> bool {
+    let (whole, sides) = yield_of(&ripple.fertilization);
+    ripple.fertilization.is_strong || (whole == 0 && sides >= 2)
+}
+
+impl Unblock<'_> {
+    fn read(&self, typed: &str, number: usize) -> Result<Rule, Prose> {
+        let name = format!("yours-{number}");
+        let parse = |reading: &String| -> Result<Rule, Prose> {
+            let text = form::with_statement(self.text, &format!("rule {name}: {reading}"));
+            let rules =
+                syntax::problem(&text).map_err(|mistake| super::unreadable(&mistake))?.theory.rules;
+            rules.into_iter().find(|rule| rule.name == name).ok_or(prose!["That is no rule."])
+        };
+        let rules = readings(typed)?.into_iter().map(|reading| parse(&reading));
+        let rule = rules.reduce(|first, second| first.or(second)).ok_or(Prose::default())??;
+        let whole = Term::new(
+            "and",
+            [&[rule.left.clone(), rule.right.clone()], &rule.conditions[..]].concat(),
+        );
+        if whole.size() > LARGEST_RULE {
+            return Err(prose![format!("A rule may have {LARGEST_RULE} symbols at most.")]);
+        }
+        match whole.subterms().find(|part| !self.is_in_vocabulary(part)) {
+            Some(new) if new.is_leaf() => {
+                Err(prose![new, " is not in the problem. A variable begins with a capital."])
+            }
+            Some(new) => Err(prose!["The problem has no such function as that in ", new, "."]),
+            None => Ok(rule),
+        }
+    }
+
+    fn is_in_vocabulary(&self, term: &Term) -> bool {
+        const ALWAYS: &str = "true false not and or -> = != < <= > >= if free_of sum";
+        let signature = &self.setting.theory.signature;
+        term.is_variable()
+            || term.is_numeral()
+            || signature.operator(term).is_some()
+            || ALWAYS.split(' ').any(|name| name == term.name())
+            // Without datatypes, arithmetic has its usual meaning.
+            || (signature.datatypes.is_empty() && "+ - * / ^ s".split(' ').any(|name| name == term.name()))
+    }
+
+    fn with(&self, supplied: Vec<Rule>, budget: &Budget) -> Result<State, Exhausted> {
+        let setting = self.setting.with(&supplied);
+        let is_sound = |ripple: &Ripple| setting.check(&ripple.derivation(&setting.givens)).is_ok();
+        Ok(State { ripple: setting.best(budget)?.filter(is_sound).map(Rc::new), supplied })
+    }
+
+    fn blocked(&self, state: &State) -> Vec<BlockedFront> {
+        let Some(ripple) = &state.ripple else { return Vec::new() };
+        let setting = self.setting.with(&state.supplied);
+        setting
+            .rippling(&Budget::new(Budget::USUAL / 10), |rippling| rippling.blocked(ripple.last()))
+    }
+
+    fn supply(&self, state: &State, typed: &str, budget: &Budget) -> Verdict<State> {
+        let rule = match self.read(typed, state.supplied.len() + 1) {
+            Ok(_) if state.supplied.len() == MOST_RULES => {
+                return Verdict::undecided(
+                    prose!["Supply ", typed],
+                    prose!["Undo some of your rules first."],
+                );
+            }
+            Ok(rule) => rule,
+            Err(reason) => return Verdict::refused(prose!["Supply ", typed], reason),
+        };
+        let deed = prose!["Supply ", arrow(&rule.left, &rule.right)];
+        let standing = match truth::of(
+            &rule,
+            &self.setting.problem.theory,
+            &budget.share(budget.remaining() / 2),
+        ) {
+            Truth::False(claim, values) => {
+                let values_shown = if values.is_empty() {
+                    Prose::default()
+                } else {
+                    prose![" With ", &values, ","]
+                };
+                let instance = values.apply(&claim);
+                return Verdict::refused(
+                    deed,
+                    prose![
+                        "Counterexample.",
+                        values_shown,
+                        " the rule claims ",
+                        instance,
+                        ", which is false."
+                    ],
+                );
+            }
+            Truth::Known => "The rule is true. ",
+            Truth::Proved => "The rule is true: Rippler proves it. ",
+            Truth::Unrefuted => {
+                "Rippler finds no counterexample, though it has not proved the rule. "
+            }
+            Truth::Untestable => {
+                "Nothing here defines these symbols, so the rule is taken on trust. "
+            }
+        };
+        let Ok(next) =
+            self.with([&state.supplied[..], std::slice::from_ref(&rule)].concat(), budget)
+        else {
+            return Verdict::undecided(deed, TOO_LONG.into());
+        };
+        let is_used =
+            next.ripple.iter().flat_map(|ripple| &ripple.moves).any(|made| made.by() == rule.name);
+        let (tone, effect) = if self.is_solved(&next) {
+            (Tone::Success, prose!["With it the ripple reaches the given."])
+        } else if is_used {
+            (Tone::Warning, prose!["It moves a front, but the ripple is blocked again."])
+        } else {
+            let attempts = self.blocked(&next).into_iter().flat_map(|front| front.attempts);
+            let refusal = attempts
+                .filter(|tried| tried.rule.name == rule.name)
+                .find_map(|tried| tried.refusal);
+            let why =
+                refusal.as_ref().map_or(prose!["its left side fits no blocked front"], reason);
+            (Tone::Warning, prose!["But it does not help: ", why, "."])
+        };
+        Verdict::accepted(deed, tone, prose![standing, effect], next)
+    }
+
+    /// A rule that moves one of the blocked fronts: one that was withheld, or else a guess. Gives
+    /// its place, its annotated left side and, if one was found, its right side.
+    fn remedy(
+        &self,
+        state: &State,
+        ripple: &Ripple,
+        budget: &Budget,
+    ) -> Option<(Position, Term, Option<Term>)> {
+        let (goal, fronts) = (ripple.last(), self.blocked(state));
+        let whole = Setting::new(self.setting.problem, &[]).with(&state.supplied);
+        let onward = whole.rippling(budget, |rippling| rippling.search(goal));
+        if let Some((made, rewrite)) =
+            onward.moves.iter().find_map(|made| Some((made, made.rewrite.as_ref()?)))
+            && self
+                .setting
+                .with(&state.supplied)
+                .theory
+                .rules
+                .iter()
+                .all(|rule| rule.name != made.by())
+            && goal.erase().at(&made.place).is_some()
+        {
+            let wave_rule = &rewrite.wave_rule;
+            return Some((
+                made.place.clone(),
+                wave_rule.left.to_term(),
+                Some(wave_rule.right.erase().clone()),
+            ));
+        }
+        let guesses = fronts.iter().filter_map(|front| {
+            let left = speculate::left_side(goal, front, &self.setting)?;
+            let right = speculate::rule(&left, &self.setting, budget).map(|rule| rule.right);
+            Some((speculate::parent(front), left.to_term(), right))
+        });
+        guesses.take(MOST_RULES).min_by_key(|(_, _, right)| right.is_none())
+    }
+}
+
+impl Practice for Unblock<'_> {
+    type State = State;
+
+    fn start(&self) -> State {
+        let start = self.with(Vec::new(), &Budget::new(Budget::USUAL / 5));
+        start.unwrap_or(State { supplied: Vec::new(), ripple: None })
+    }
+
+    fn task(&self) -> Vec<Block> {
+        let task =
+            paragraph("Supply a true rule or lemma with which the ripple reaches the given.");
+        [vec![task], rules::listed(&self.setting.theory, &self.setting.problem.question.terms())]
+            .concat()
+    }
+
+    fn play(
+        &self,
+        state: &State,
+        verb: &str,
+        argument: &str,
+        budget: &Budget,
+    ) -> Option<Verdict<State>> {
+        (verb == "rule").then(|| self.supply(state, argument, budget))
+    }
+
+    fn is_solved(&self, state: &State) -> bool {
+        state.ripple.as_deref().is_some_and(gets_through)
+    }
+
+    fn hints(&self, state: &State, budget: &Budget) -> Vec<Hint> {
+        let remedy = state
+            .ripple
+            .as_ref()
+            .and_then(|ripple| Some((ripple, self.remedy(state, ripple, budget)?)));
+        let Some((ripple, (place, left, right))) = remedy else {
+            return vec![Hint::words(
+                "This is a dead end: there is no blocked front for a rule to move.",
+            )];
+        };
+        let goal = ripple.last();
+        let redex = goal.erase().at(&place).unwrap_or(goal.erase());
+        let whole =
+            right.map(|right| Hint::words(prose!["Try ", arrow(&left.erase(), &right), "."]));
+        let hints = [
+            Hint(prose!["A rule is needed for ", redex, "."], pointing(&goal.to_term(), &place)),
+            Hint::words(prose!["Its left side can be ", left, ". Keep the skeleton on the right."]),
+        ];
+        hints.into_iter().chain(whole).collect()
+    }
+
+    fn board(&self, state: &State) -> Vec<Block> {
+        let Some(ripple) = &state.ripple else {
+            let unfit = "Rippler finds no match of this goal to ripple, so no rule can help.";
+            return vec![display(self.setting.goal), notice(Tone::Warning, unfit)];
+        };
+        let givens = self.setting.givens.iter().map(|given| fact("Given", given));
+        let supplied = state.supplied.iter().map(|rule| Fact {
+            label: rule.name.to_string(),
+            value: vec![Inline::Math(rule_formula(rule))],
+        });
+        let facts = givens.chain([fact("Goal", ripple.start.to_term())]).chain(supplied).collect();
+        let (last, fronts) = (ripple.last().to_term(), self.blocked(state));
+        let steps = vec![stepper(&ripple.derivation(&self.setting.givens))];
+        let mut blocks = vec![Block::Facts(facts)];
+        if self.is_solved(state) {
+            blocks.extend([paragraph("It ripples to:"), display(&last)]);
+            blocks.push(section("Step through it", Tone::Neutral, false, steps));
+            return blocks;
+        }
+        blocks.extend([paragraph("It is blocked here:"), display(&last)]);
+        blocks.extend(
+            (!ripple.moves.is_empty())
+                .then(|| section("The ripple so far", Tone::Neutral, false, steps)),
+        );
+        blocks.extend(blocked_fronts(ripple.last().erase(), &fronts, false));
+        blocks.push(Block::Controls(vec![entry("A rule, LEFT => RIGHT, or a lemma", "rule")]));
+        blocks
+    }
+}
