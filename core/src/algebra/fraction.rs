@@ -4,6 +4,7 @@ use super::context::Context;
 use super::expression::Expression;
 use super::number::Number;
 use super::polynomial::{Polynomial, Ring};
+use super::signs::Signs;
 
 /// The denominator is normalized, and shares no factor with the numerator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -135,7 +136,10 @@ impl Context<'_> {
         let mut factors = Vec::new();
         for (factor, times) in above.chain(below) {
             let factor = self.expanded_polynomial(&factor);
-            let is_turned = factor.leads_with_minus();
+            // 1 - cos θ is never negative, and is written that way round.
+            let signs =
+                if factor.mentions(&["sin", "cos"]) { self.signs(&factor) } else { Signs::ANY };
+            let is_turned = signs.negative && (!signs.positive || factor.leads_with_minus());
             if is_turned && times % 2 != 0 {
                 number = -&number;
             }
@@ -144,11 +148,13 @@ impl Context<'_> {
         (number, factors)
     }
 
-    /// The product of its factors. A difference takes in the minus sign: (1 − x)/2.
+    /// The product of its factors. A difference, or a sum with a root, takes in the minus sign.
     pub fn factored(self, fraction: &Fraction) -> Expression {
         let (mut number, mut factors) = self.factors(fraction);
         let is_difference = |factor: &Expression| {
-            factor.terms().iter().any(|term| term.coefficient().is_negative())
+            factor.terms().iter().any(|term| {
+                term.coefficient().is_negative() || (factor.is_sum() && term.has_compound_root())
+            })
         };
         if number.is_negative()
             && let Some((factor, _)) =

@@ -6,6 +6,9 @@ use super::number::Number;
 use crate::term::Term;
 use std::cmp::Reverse;
 
+/// These follow a bracket: (n + 1)θ.
+const ANGLES: [&str; 4] = ["theta", "alpha", "beta", "phi"];
+
 impl Expression {
     pub fn to_term(&self) -> Term {
         match self {
@@ -19,8 +22,13 @@ impl Expression {
             Expression::Sum(_) => {
                 let mut terms = self.ordered_terms();
                 let is_positive = |term: &&Expression| term.coefficient().is_positive();
-                // 1 - x, not -x + 1.
-                if let Some(place) = terms.iter().position(is_positive)
+                // 1 - x, not -x + 1; but -b + √(b² - 4ac).
+                if let [first, second] = terms[..]
+                    && first.is_root_of_sum() != second.is_root_of_sum()
+                    && terms.iter().any(|term| !term.is_root_of_sum() && term.number().is_none())
+                {
+                    terms.sort_by_key(|term| term.is_root_of_sum());
+                } else if let Some(place) = terms.iter().position(is_positive)
                     && terms.iter().copied().filter(is_positive).count() == 1
                 {
                     terms[..=place].rotate_right(1);
@@ -30,9 +38,17 @@ impl Expression {
         }
     }
 
-    /// Whether the summand of highest degree has a minus sign.
+    fn is_root_of_sum(&self) -> bool {
+        self.powers().iter().any(|(base, times)| base.is_sum() && *times == Expression::HALF)
+    }
+
+    /// Whether the summand of highest degree has a minus sign. In b² - 4ac that is b².
     pub fn leads_with_minus(&self) -> bool {
-        self.ordered_terms().first().is_some_and(|term| term.coefficient().is_negative())
+        let terms = self.ordered_terms();
+        let highest = terms.iter().take_while(|term| term.degrees() == terms[0].degrees());
+        let leading =
+            highest.min_by_key(|term| term.powers().iter().filter(|p| !is_constant(p)).count());
+        leading.is_some_and(|term| term.coefficient().is_negative())
     }
 
     /// Highest degree first; but 1 + √2, and 1 + ln 2.
@@ -82,6 +98,17 @@ fn is_constant((base, exponent): &Power) -> bool {
 
 fn product(coefficient: &Number, powers: &[Power]) -> Term {
     let mut numbers = [coefficient.numerator().abs(), coefficient.denominator()];
+    // The roots of a quadratic are written alike: (-3 + √17)/2 and (-3 - √17)/2.
+    if let [(sum, one)] = powers
+        && let [Expression::Number(_), surd] = sum.terms()
+        && one.is_one()
+        && numbers[0].is_one()
+        && !numbers[1].is_one()
+        && surd.is_surd()
+    {
+        let above = if coefficient.is_negative() { sum.negated() } else { sum.clone() };
+        return sum_of(above.terms().iter().map(Expression::to_term)) / numbers[1].to_term();
+    }
     let mut sides = [Vec::new(), Vec::new()];
     let mut powers: Vec<_> = powers.iter().collect();
     powers.sort_by_cached_key(|power| rank(power));
@@ -150,6 +177,7 @@ fn rank((base, exponent): &Power) -> (u8, usize, Number) {
         (_, Some(_)) if *base == Expression::PI => 2,
         (_, None) => 5,
         (_, Some(times)) if !times.is_integer() => 6,
+        (Expression::Name(name), _) if ANGLES.contains(&name.as_str()) => 5,
         (Expression::Name(_), _) => 3,
         (Expression::Call(name, _), _) if name == "sin" => 7,
         (Expression::Call(..), _) => 8,

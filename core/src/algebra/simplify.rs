@@ -35,7 +35,11 @@ impl Expression {
                 };
                 let sides = [number.numerator().abs(), number.denominator()];
                 let number = sides.iter().filter(|side| !side.is_one()).map(|s| of_number(s) + 1);
-                powers.iter().map(of_power).chain(number).sum::<usize>() - 1
+                let is_reciprocal =
+                    sides[0].is_one() && powers.iter().all(|p| p.1.looks_negative());
+                powers.iter().map(of_power).chain(number).sum::<usize>()
+                    + 2 * usize::from(is_reciprocal)
+                    - 1
             }
         }
     }
@@ -52,7 +56,7 @@ impl Expression {
     }
 
     /// Whether it is built from rationals and their roots alone.
-    fn is_surd(&self) -> bool {
+    pub fn is_surd(&self) -> bool {
         !self.any(&mut |part| matches!(part, Expression::Name(_) | Expression::Call(..)))
     }
 

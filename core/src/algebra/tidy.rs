@@ -2,20 +2,42 @@
 
 use super::Assumptions;
 use super::context::Context;
-use super::expression::Expression;
+use super::expression::{Expression, Power};
 use super::fraction::Fraction;
 use super::identities::Reach;
+use super::number::Number;
 use super::polynomial::{Kernel, Polynomial, Ring};
 use super::simplify::shortest;
 use crate::term::Term;
 
 /// The work allowed for the forms of one way of writing the functions.
 const TRIAL_WORK: usize = 300_000;
+/// Logarithms are joined only if their product has no more bits than this.
+const JOINED_BITS: u64 = 14;
+const PI: Power = (Expression::PI, Expression::ONE);
 
 pub fn tidy(term: &Term, assumptions: &Assumptions) -> Term {
     Context::rewrite(term, assumptions, |context, value| {
         context.tidied(&context.simplified(&value))
     })
+}
+
+impl Expression {
+    /// Its length, with a fifth off for a product of several polynomials.
+    fn untidiness(&self) -> usize {
+        let is_polynomial = |(base, times): &&Power| {
+            times.number().is_some_and(Number::is_positive)
+                && !base.any(&mut |part| match part {
+                    Expression::Product(_, powers) => !powers
+                        .iter()
+                        .all(|p| p.1.coefficient().is_integer() && p.1.number().is_some()),
+                    _ => matches!(part, Expression::Call(..)),
+                })
+        };
+        let powers = self.powers();
+        let is_factored = powers.iter().filter(is_polynomial).count() > 1;
+        self.length() * if is_factored { 4 } else { 5 }
+    }
 }
 
 impl Context<'_> {
@@ -26,6 +48,10 @@ impl Context<'_> {
                 return self.map_parts(value, &|context, part| context.tidied(part));
             }
             Expression::Call(..) => return value.clone(),
+            // An angle keeps its period apart: 2πn + 5π/6.
+            Expression::Sum(terms) if terms.iter().any(|term| term.powers().contains(&PI)) => {
+                return value.clone();
+            }
             _ => {}
         }
         let mut writings = vec![value.clone()];
@@ -35,7 +61,10 @@ impl Context<'_> {
         let forms = writings.iter().filter_map(|writing| {
             self.attempt(TRIAL_WORK, |context| context.best_form(&context.fraction(writing)?))
         });
-        shortest(forms.chain([value.clone()])).unwrap_or_else(|| value.clone())
+        // On a tie a sum keeps its shape, and a product takes the standard one.
+        let mut forms: Vec<_> = forms.collect();
+        forms.insert(if value.is_sum() { 0 } else { forms.len() }, value.clone());
+        forms.into_iter().min_by_key(Expression::untidiness).unwrap_or_else(|| value.clone())
     }
 
     /// The value with its factorials, logarithms, Fibonacci or harmonic numbers on common bases.
@@ -51,7 +80,13 @@ impl Context<'_> {
             writings.push(self.with_roots_reduced(value, Reach::Faithful));
         }
         if calls.len() > 1 {
-            writings.push(self.with_functions_expanded(value, Reach::Faithful));
+            let expanded = self.with_functions_expanded(value, Reach::Faithful);
+            if value.mentions(&["ln", "log"]) {
+                let collected =
+                    self.fraction(&expanded).map(|whole| self.expanded_fraction(&whole));
+                writings.extend(collected.map(|collected| self.with_logarithms_joined(&collected)));
+            }
+            writings.push(expanded);
         }
         if let Some(call) = calls.iter().find(|call| matches!(call.as_call().0, "fib" | "harmonic"))
         {
@@ -62,6 +97,29 @@ impl Context<'_> {
             }
         }
         writings
+    }
+
+    /// ln 2 + ln 3 as ln 6.
+    fn with_logarithms_joined(self, value: &Expression) -> Expression {
+        let value = self.map_parts(value, &|inner, part| inner.with_logarithms_joined(part));
+        let argument = |term: &Expression| match term.monomial().as_call() {
+            ("ln", [Expression::Number(number)]) => Some(number.clone()),
+            _ => None,
+        };
+        let (logarithms, rest): (Vec<_>, Vec<_>) =
+            value.terms().iter().partition(|t| argument(t).is_some());
+        let common = logarithms.iter().fold(Number::ZERO, |common, t| common.gcd(&t.coefficient()));
+        let joined = logarithms.iter().try_fold(Number::ONE, |product, term| {
+            let times = (&term.coefficient() / &common).within(JOINED_BITS)?;
+            Some(&product * &argument(term)?.pow(&times.into())?)
+        });
+        match joined.filter(|joined| logarithms.len() > 1 && joined.bits() <= JOINED_BITS) {
+            Some(joined) => {
+                let logarithm = self.call("ln", &joined.into()).scaled(&common);
+                self.sum(rest.into_iter().cloned().chain([logarithm]))
+            }
+            None => value,
+        }
     }
 
     fn rebased(self, value: &Expression, function: &str, base: &Expression) -> Expression {
@@ -104,7 +162,7 @@ impl Context<'_> {
                 forms.extend(ring.ratio(&first, &second).map(|other| self.product_form(&other)));
             }
         }
-        shortest(forms)
+        forms.into_iter().min_by_key(Expression::untidiness)
     }
 
     fn product_form(self, fraction: &Fraction) -> Expression {

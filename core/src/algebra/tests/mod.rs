@@ -59,6 +59,8 @@ fn simplifies_as_a_textbook_would() {
         sin(x)^2 + cos(x)^2 ~> 1
         cos(arctan(3/4)) ~> 4/5
         (n + 1)*n! ~> (n + 1)!
+        b^2/(4*a^2) - c/a >= 0 ~> b^2 - 4*a*c >= 0
+        sin(theta*(n + 1)) ~> sin((n + 1)*theta)
         4*a^2 != 0 ~> a != 0
         x^2 + x + 1 > 0 ~> true
         if(p > 0, 1, 2) ~> 1",
@@ -108,6 +110,11 @@ fn tidies_answers() {
         (1 - a^(n + 1))/(1 - a) ~> (a^(n + 1) - 1)/(a - 1)
         2*n*2^n - 2*2^n + 2 ~> (n - 1)*2^(n + 1) + 2
         p*sqrt(1 + b^2/p^2) ~> sqrt(b^2 + p^2)
+        -(b - sqrt(b^2 - 4*a*c))/(2*a) ~> (-b + sqrt(b^2 - 4*a*c))/(2*a)
+        -3/2 - sqrt(17/4) ~> (-3 - sqrt(17))/2
+        5*pi/6 + 2*pi*n ~> 2*pi*n + 5*pi/6
+        ln(2) + ln(3) ~> ln(6)
+        3/4 - 1/(2*n + 2) - 1/(2*n + 4) ~> n*(3*n + 5)/(4*(n + 1)*(n + 2))
         n*n! + n! - 1 ~> (n + 1)! - 1
         fib(n) + fib(n + 1) - 1 ~> fib(n + 2) - 1
         n*a^(n - 1) ~> n*a^(n - 1)",

@@ -47,7 +47,10 @@ pub struct Move {
 pub enum Reason {
     /// They were picked from their bags for this features term. `member` is the pattern's as it
     /// stood there.
-    Paired { member: Term, features: Term },
+    Paired {
+        member: Term,
+        features: Term,
+    },
     Equal,
     Bound,
     /// The expression lacks the part, or nothing fixes the variable.
@@ -74,7 +77,9 @@ impl Operation {
             Operation::Multiply(factor) => factor * term,
             Operation::Add(summand) => term + summand,
             Operation::Subtract(summand) => term - summand,
-            Operation::Substitute(name, value) => term.replace_all(&Term::leaf(name.clone()), value),
+            Operation::Substitute(name, value) => {
+                term.replace_all(&Term::leaf(name.clone()), value)
+            }
         }
     }
 }
@@ -86,10 +91,13 @@ impl Transform {
 
     /// The final value of each pattern variable.
     pub fn substitution(&self) -> Substitution {
-        let is_substitution = |operation: &&Operation| matches!(operation, Operation::Substitute(..));
+        let is_substitution =
+            |operation: &&Operation| matches!(operation, Operation::Substitute(..));
         let only = Transform(self.0.iter().filter(is_substitution).cloned().collect());
         let binding = |operation: &Operation| match operation {
-            Operation::Substitute(name, _) => Some((name.clone(), only.apply(&Term::leaf(name.clone())))),
+            Operation::Substitute(name, _) => {
+                Some((name.clone(), only.apply(&Term::leaf(name.clone()))))
+            }
             _ => None,
         };
         only.0.iter().filter_map(binding).collect()

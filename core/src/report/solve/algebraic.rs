@@ -7,8 +7,8 @@ use crate::check::equation::algebraic::check;
 use crate::derivation::equation::algebraic::{Effort, Match, Move, Operation, Reason};
 use crate::derivation::{Prose, prose};
 use crate::equation::matcher;
-use crate::report::{Inquiry, Report, substitution_json};
 use crate::report::blocks::{decorated, fact, inlines, paragraph, section};
+use crate::report::{Inquiry, Report, substitution_json};
 use crate::syntax::print::Decoration;
 use crate::term::Term;
 use rippler_view::{Block, Fact, Inline, Table, Tone};
@@ -18,7 +18,9 @@ use serde_json::{Value, json};
 pub fn report<'a>(inquiry: Inquiry<'a>, pattern: &Term, expression: &Term) -> Box<dyn Report + 'a> {
     let found = matcher::compare(pattern, expression, inquiry.budget).and_then(|found| {
         let checked = check(&found, &Assumptions::default());
-        checked.map(|()| found).map_err(|Flaw(flaw)| prose!["The checker rejected the match: ", flaw, "."])
+        checked
+            .map(|()| found)
+            .map_err(|Flaw(flaw)| prose!["The checker rejected the match: ", flaw, "."])
     });
     Box::new(Compared(found))
 }
@@ -41,11 +43,16 @@ impl Report for Compared {
 
     fn headline(&self) -> (Tone, Prose) {
         let found = match &self.0 {
-            Ok(found) if found.transform.0.is_empty() => return (Tone::Success, "The terms are equal.".into()),
+            Ok(found) if found.transform.0.is_empty() => {
+                return (Tone::Success, "The terms are equal.".into());
+            }
             Ok(found) => found,
             Err(reason) => return (Tone::Failure, reason.clone()),
         };
-        let mut text = prose!["They match: ", Prose::joined(found.transform.0.iter().map(operation), ", then ")];
+        let mut text = prose![
+            "They match: ",
+            Prose::joined(found.transform.0.iter().map(operation), ", then ")
+        ];
         if !found.conditions.is_empty() {
             text = prose![text, ", provided that ", Prose::joined(&found.conditions, " and ")];
         }
@@ -62,7 +69,9 @@ pub fn blocks(found: &Match) -> Vec<Block> {
     blocks.extend((!found.moves.is_empty()).then(|| pairing(found)));
     blocks.extend(found.moves.iter().filter_map(solving));
     blocks.push(match found.transform.0.is_empty() {
-        true => paragraph("The transform is empty: the pattern equals the expression as it stands."),
+        true => {
+            paragraph("The transform is empty: the pattern equals the expression as it stands.")
+        }
         false => growth(found),
     });
     blocks.extend(effort(found.effort).map(paragraph));
@@ -73,17 +82,18 @@ fn facts(found: &Match) -> Vec<Fact> {
     let mut facts = vec![fact("Pattern", &found.pattern), fact("Expression", &found.expression)];
     if let Some(unknown) = &found.unknown {
         let [own, other] = &found.features;
-        let is_changed = found.moves.iter().any(|step| matches!(step.reason, Reason::ChangedUnknown));
+        let is_changed =
+            found.moves.iter().any(|step| matches!(step.reason, Reason::ChangedUnknown));
         facts.push(fact("Unknown", unknown));
         facts.push(match own == other {
             true => fact("Features term", prose![own, " for both"]),
             false if is_changed => fact("Features term", own),
             false => fact("Features terms", prose![own, " and ", other]),
         });
-        facts.extend([("Pattern's bag", 0), ("Expression's bag", 1)].map(|(label, side)| Fact {
-            label: label.into(),
-            value: bag(found, side),
-        }));
+        facts.extend(
+            [("Pattern's bag", 0), ("Expression's bag", 1)]
+                .map(|(label, side)| Fact { label: label.into(), value: bag(found, side) }),
+        );
     }
     if !found.conditions.is_empty() {
         facts.push(fact("Provided", Prose::joined(&found.conditions, " and ")));
@@ -156,12 +166,15 @@ fn operation(operation: &Operation) -> Prose {
         Operation::Multiply(factor) => prose!["multiply by ", factor],
         Operation::Add(summand) => prose!["add ", summand],
         Operation::Subtract(summand) => prose!["subtract ", summand],
-        Operation::Substitute(name, value) => prose!["put ", value, " for ", Term::leaf(name.clone())],
+        Operation::Substitute(name, value) => {
+            prose!["put ", value, " for ", Term::leaf(name.clone())]
+        }
     }
 }
 
 fn solving(step: &Move) -> Option<Block> {
-    let (Reason::Solved(derivation), [Operation::Substitute(name, _)]) = (&step.reason, &step.operations[..])
+    let (Reason::Solved(derivation), [Operation::Substitute(name, _)]) =
+        (&step.reason, &step.operations[..])
     else {
         return None;
     };
