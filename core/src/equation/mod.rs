@@ -14,9 +14,16 @@ pub struct Particular {
 }
 
 /// So far only a linear equation is solved.
-pub fn particular(equation: &Term, variable: &Term, known: &Assumptions, _: &Budget) -> Vec<Particular> {
+pub fn particular(
+    equation: &Term,
+    variable: &Term,
+    known: &Assumptions,
+    _: &Budget,
+) -> Vec<Particular> {
     let gap = &equation.arguments()[0] - &equation.arguments()[1];
     let values = solve_linear(&[gap], std::slice::from_ref(variable), known).into_iter().flatten();
     let derivation = || Derivation::new(equation.clone());
-    values.map(|value| Particular { value, conditions: Vec::new(), derivation: derivation() }).collect()
+    values
+        .map(|value| Particular { value, conditions: Vec::new(), derivation: derivation() })
+        .collect()
 }

@@ -9,7 +9,9 @@ use crate::derivation::{Prose, prose};
 use crate::matching::difference::{Query, Variables};
 use crate::matching::generalization::{self, Reading};
 use crate::term::{Substitution, Term};
+use indexmap::IndexMap;
 use rippler_view::{Block, Card, Tone};
+use rustc_hash::FxBuildHasher;
 use serde_json::{Value, json};
 
 /// The choice that holds the key of the method whose work is shown.
@@ -103,14 +105,14 @@ impl Glance {
 }
 
 fn syntactic(Pair { left, right, .. }: Pair) -> Glance {
-    let mut substitution = Substitution::new();
+    let mut values = IndexMap::<_, _, FxBuildHasher>::default();
     let mut pending = vec![(left, right)];
     while let Some((pattern, instance)) = pending.pop() {
         let [ours, theirs] = [pattern, instance].map(|term| move || blocks::brief(term));
         if pattern.is_variable() {
-            let earlier = substitution.get(pattern.name()).map(blocks::brief);
-            if !substitution.bind(pattern.name(), instance) {
-                let both = Prose::joined(earlier.into_iter().chain([theirs()]), " and ");
+            let value = *values.entry(pattern.name()).or_insert(instance);
+            if value != instance {
+                let both = prose![blocks::brief(value), " and ", theirs()];
                 return Glance::no_match(prose![
                     "No match: ",
                     pattern,
@@ -131,6 +133,8 @@ fn syntactic(Pair { left, right, .. }: Pair) -> Glance {
             ]);
         }
     }
+    let substitution: Substitution =
+        values.into_iter().map(|(name, value)| (name.clone(), value.clone())).collect();
     let verdict = match substitution.is_empty() {
         true => prose!["The terms are the same already."],
         false => prose!["They match, with ", blocks::bindings(&substitution), "."],

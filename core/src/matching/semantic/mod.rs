@@ -9,6 +9,7 @@ mod property;
 mod search;
 mod solutions;
 mod system;
+mod tabling;
 #[cfg(test)]
 mod tests;
 mod transformation;
@@ -28,11 +29,16 @@ use crate::derivation::Derivation;
 use crate::problem::Theory;
 use crate::term::{Name, Rule, Term};
 use rustc_hash::FxHashSet;
+use search::Search;
 use solutions::{Solutions, freeze};
+use tabling::{Table, Tabling};
 use transformation::Procedure;
 
 /// A search that nothing promises will end gets only this fraction of the budget.
-const OPEN_ENDED_FRACTION: u64 = 5;
+const OPEN_ENDED_FRACTION: u64 = 10;
+/// How far a branch may get ahead of the others in a search that is to end. Some limit is needed:
+/// the proofs of Theorems 4.3 and 4.6 bound only the goals whose right sides are ground.
+const LONG_STRIDE: usize = 128;
 
 /// Why the method cannot be used at all.
 #[derive(Clone, Debug)]
@@ -59,6 +65,7 @@ pub struct Narrowing {
     pub root: State,
     pub tree: Tree,
     procedure: Procedure,
+    table: Table,
 }
 
 /// Solves `pattern →? target` modulo the theory's rules. The target's variables stay fixed.
@@ -87,16 +94,35 @@ pub fn narrow(
     let budget = budget.share(budget.remaining() / if ends { 1 } else { OPEN_ENDED_FRACTION });
 
     let taken: FxHashSet<Name> = [pattern, target].into_iter().flat_map(Term::variables).collect();
-    let procedure = Procedure { system, growths: analysis.growths.clone(), taken };
+    let procedure = Procedure::new(system, analysis.growths.clone(), taken);
     let variables = pattern.variables().into_iter().map(Term::leaf).collect();
     let root = State::new(Goal::new(pattern, &frozen), variables);
     let mut solutions = Solutions::new(pattern, &frozen);
-    let mut tree = search::search(&procedure, root.clone(), &mut solutions, &budget);
+    let stride = if ends { LONG_STRIDE } else { 1 };
+    let (mut tree, table) = explore(&procedure, root.clone(), stride, &mut solutions, &budget);
     let (solutions, covered) = solutions.finish(&procedure.taken);
-    for node in covered {
-        tree.0[node as usize].fate = Fate::Solved(Reception::Repeat);
+    covered.into_iter().for_each(|node| tree.settle(node, Fate::Solved(Reception::Repeat)));
+    let target = thaw(&frozen);
+    Ok(Narrowing { analysis, convergence, target, solutions, root, tree, procedure, table })
+}
+
+/// Searches until nothing is left to try, or nothing to try it with.
+fn explore(
+    procedure: &Procedure,
+    root: State,
+    stride: usize,
+    solutions: &mut Solutions,
+    budget: &Budget,
+) -> (Tree, Table) {
+    let mut tabling = Tabling::new(procedure, stride, budget);
+    let mut search = Search::new(procedure, root, stride);
+    let mut oracle = |goal: &Goal, nodes| tabling.consult(goal, nodes, budget);
+    while let Ok(Some((node, answer))) = search.next_solved(&mut oracle, budget)
+        && let Ok(reception) = solutions.receive(&answer, node, &procedure.system, budget)
+    {
+        search.tree.settle(node, Fate::Solved(reception));
     }
-    Ok(Narrowing { analysis, convergence, target: thaw(&frozen), solutions, root, tree, procedure })
+    (search.tree, tabling.table)
 }
 
 fn obstacle(rule: &Rule, system: &System) -> Option<Obstacle> {
@@ -132,9 +158,19 @@ impl Narrowing {
 
     /// What the search made of the state at `node`, if it came to it.
     pub fn replay(&self, node: u32, state: &State) -> Option<Expansion> {
-        if matches!(self.tree.node(node).fate, Fate::Unexplored | Fate::TooLarge) {
+        let (fate, budget) = (self.tree.node(node).fate, &Budget::new(u64::MAX));
+        if matches!(fate, Fate::Unexplored | Fate::TooLarge) {
             return None;
         }
-        self.procedure.expand(state, &Budget::new(u64::MAX)).ok()
+        match self.procedure.expand(state, budget).ok()? {
+            Expansion::Choice(goal, _) if fate == Fate::Recalled => {
+                let answers = self.table.answers(&state.goals[goal], budget)?;
+                Some(Expansion::Choice(
+                    goal,
+                    self.procedure.recall(state, goal, answers, budget).ok()?,
+                ))
+            }
+            expansion => Some(expansion),
+        }
     }
 }

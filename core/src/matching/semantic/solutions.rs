@@ -20,10 +20,11 @@ pub fn freeze(term: &Term) -> Term {
 
 /// Undoes [`freeze`].
 pub fn thaw(term: &Term) -> Term {
-    match term.name().strip_prefix(FROZEN) {
-        Some(name) => Term::leaf(name),
-        None => term.map_arguments(thaw),
+    fn rebuilt(term: &Term) -> Term {
+        term.name().strip_prefix(FROZEN).map_or_else(|| term.map_arguments(rebuilt), Term::leaf)
     }
+    let is_frozen = term.subterms().any(|part| part.name().starts_with(FROZEN));
+    if is_frozen { rebuilt(term) } else { term.clone() }
 }
 
 /// What is made of the answer at the end of a branch.

@@ -104,12 +104,6 @@ impl System {
         rewriter.normalize(term, &Substitution::new())
     }
 
-    /// The innermost rewriting of `term` to its normal form.
-    pub fn rewriting(&self, term: &Term, budget: &Budget) -> Result<Derivation, Exhausted> {
-        let mut derivation = Derivation::new(term.clone());
-        self.extend_rewriting(&mut derivation, budget).map(|()| derivation)
-    }
-
     /// Rewrites on from the last term. What was done stays if the budget runs out.
     pub fn extend_rewriting(
         &self,

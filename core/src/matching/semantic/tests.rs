@@ -1,4 +1,5 @@
 use super::*;
+use crate::api::with_deep_stack;
 use crate::problem::Question;
 use crate::syntax;
 use crate::term::Substitution;
@@ -19,7 +20,7 @@ const SORT: &str = "rule sort([]) => []\nrule sort(X :: Y) => insert(X, sort(Y))
 fn attempt(parts: &[&str], units: u64) -> Result<Narrowing, Box<Obstacle>> {
     let problem = syntax::problem(&parts.concat()).unwrap();
     let Question::Narrow { pattern, target } = &problem.question else { panic!("not narrow") };
-    narrow(&problem.theory, pattern, target, &Budget::new(units))
+    with_deep_stack(|| narrow(&problem.theory, pattern, target, &Budget::new(units)))
 }
 
 fn solve(parts: &[&str]) -> Narrowing {
@@ -66,7 +67,7 @@ fn sorting_backwards_gives_the_permutations() {
 }
 
 #[test]
-fn a_goal_that_keeps_failing_is_refuted_once() {
+fn a_goal_that_keeps_coming_up_is_searched_once() {
     assert_eq!(complete(&[FIBONACCI, "narrow fib(X) to ", &tower(33, "1")]), [tower(8, "1")]);
 }
 
@@ -74,7 +75,7 @@ fn a_goal_that_keeps_failing_is_refuted_once() {
 fn a_search_may_end_where_no_theorem_says_that_it_must() {
     let narrowing = solve(&["use nat\nnarrow X * Y to 6"]);
     assert!(narrowing.is_complete() && !narrowing.is_decidable());
-    assert!(narrowing.tree.has(Fate::Hopeless { circular: true }));
+    assert!(narrowing.tree.has(Fate::Recalled));
     assert_eq!(narrowing.solutions.len(), 4);
 }
 
@@ -248,7 +249,7 @@ fn agrees_with_enumeration_on_random_convergent_systems() {
         let pattern = Term::new("f", [(); 2].map(|()| Term::random(&mut random, &open, 2)));
         let values = ["X", "Y"].map(|name| (name.into(), Term::random(&mut random, &ground, 2)));
         let target = values.into_iter().collect::<Substitution>().apply(&pattern);
-        if let Ok(narrowing) = narrow(&theory, &pattern, &target, &Budget::new(200_000))
+        if let Ok(narrowing) = with_deep_stack(|| narrow(&theory, &pattern, &target, &Budget::new(200_000)))
             && narrowing.convergence.is_shown()
             && !theory.rules.is_empty()
         {

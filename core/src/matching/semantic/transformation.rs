@@ -9,13 +9,14 @@ use super::system::{SYMBOL_COST, System};
 use crate::budget::{Budget, Exhausted};
 use crate::matching::unification::unify;
 use crate::term::{Name, Rule, Substitution, Term};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::format_smolstr;
+use std::cell::RefCell;
 
-/// The units of a budget that making a state costs, apart from its goals.
-const STATE_COST: usize = 60;
+/// The units of a budget that making a state costs, apart from its parts.
+const STATE_COST: usize = 40;
 /// The work allowed for rewriting a ground goal: this much, and more for each symbol of it.
-const EVALUATION_WORK: (u64, u64) = (200_000, 1_000);
+const EVALUATION_WORK: (u64, u64) = (200_000, 2_000);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Transformation {
@@ -35,6 +36,8 @@ pub enum Transformation {
     Unify,
     /// The left side is ground, so it is rewritten to this normal form: Theorem 5.1.
     Evaluate(Term),
+    /// The goal has been searched alone, and this is one of its solutions.
+    Recall,
 }
 
 /// One way on from a state.
@@ -73,15 +76,23 @@ pub enum Expansion {
 #[derive(Clone, Debug)]
 pub struct Procedure {
     pub system: System,
-    pub growths: [Growths; 2],
+    growths: [Growths; 2],
     /// The names that a new variable must avoid.
     pub taken: FxHashSet<Name>,
+    /// The normal forms of the ground goals so far; `None` for those that took too long.
+    evaluated: RefCell<FxHashMap<Term, Option<Term>>>,
 }
 
 impl Procedure {
+    pub fn new(system: System, growths: [Growths; 2], taken: FxHashSet<Name>) -> Procedure {
+        Procedure { system, growths, taken, evaluated: RefCell::default() }
+    }
+
     /// What follows from `state`. The budget can stop this, but has no other bearing on it.
     pub fn expand(&self, state: &State, budget: &Budget) -> Result<Expansion, Exhausted> {
-        budget.spend(STATE_COST + SYMBOL_COST * (state.goals.len() + state.irreducible.len()))?;
+        budget.spend(
+            STATE_COST + 4 * (state.goals.len() + state.answer.len() + state.irreducible.len()),
+        )?;
         if let Some(failure) = self.evident_failure(state) {
             return Ok(Expansion::Dead(failure));
         }
@@ -100,6 +111,31 @@ impl Procedure {
             None => Ok(Expansion::Solved),
             Some(number) => step(number).transform(),
         }
+    }
+
+    /// A move for each of the `answers` to the goal of this number.
+    pub fn recall(
+        &self,
+        state: &State,
+        goal: usize,
+        answers: &[Term],
+        budget: &Budget,
+    ) -> Result<Vec<Move>, Exhausted> {
+        let step = Step { procedure: self, state, number: goal, budget };
+        answers.iter().map(|answer| step.recall(answer)).collect()
+    }
+
+    fn evaluate(&self, term: &Term, budget: &Budget) -> Result<Option<Term>, Exhausted> {
+        budget.spend(term.size())?;
+        if let Some(known) = self.evaluated.borrow().get(term) {
+            return Ok(known.clone());
+        }
+        let work = EVALUATION_WORK.0 + EVALUATION_WORK.1 * term.size() as u64;
+        let value = self.system.normal_form(term, &budget.share(work)).ok();
+        // If it was the whole budget that ran out, nothing has been learnt about the term.
+        budget.spend(1)?;
+        self.evaluated.borrow_mut().insert(term.clone(), value.clone());
+        Ok(value)
     }
 
     fn evident_failure(&self, state: &State) -> Option<Failure> {
@@ -184,9 +220,7 @@ impl Step<'_> {
     fn transform(&self) -> Result<Expansion, Exhausted> {
         let (goal, system) = (self.goal(), &self.procedure.system);
         let Goal { left, right, .. } = goal;
-        let work = EVALUATION_WORK.0 + EVALUATION_WORK.1 * (left.size() + right.size()) as u64;
-        if left.is_ground()
-            && let Ok(value) = system.normal_form(left, &self.budget.share(work))
+        if left.is_ground() && let Some(value) = self.procedure.evaluate(left, self.budget)?
         {
             let failure = Failure::Evaluates(goal.clone(), value.clone());
             return self.equate(&value, Transformation::Evaluate(value.clone()), failure);
@@ -259,7 +293,7 @@ impl Step<'_> {
     }
 
     fn mutate(&self, rule: &Rule) -> Result<Move, Exhausted> {
-        self.budget.spend(STATE_COST + 2 * SYMBOL_COST * (rule.left.size() + rule.right.size()))?;
+        self.budget.spend(STATE_COST + SYMBOL_COST * (rule.left.size() + rule.right.size()))?;
         let (goal, mut generation) = (self.goal(), self.state.generation);
         let old = rule.left.variables();
         let new = self.new_variables(&old, &mut generation);
@@ -274,29 +308,41 @@ impl Step<'_> {
         let subgoals = std::iter::once(result).chain(goal.arguments(left.arguments()));
         let mut state = self.state.replacing(self.number, subgoals);
         state.generation = generation;
-        let applications =
-            left.subterms().skip(1).filter(|part| self.procedure.system.defines(part));
-        state.irreducible.extend(applications.cloned());
+        state.irreducible.extend(self.applications(&left));
         let transformation = Transformation::Mutate { rule: rule.name.clone(), left, right };
         Ok(Move { transformation, bindings: Substitution::new(), state })
     }
 
+    fn recall(&self, answer: &Term) -> Result<Move, Exhausted> {
+        self.budget.spend(STATE_COST + 2 * (answer.size() + self.goal().left.size()))?;
+        let (open, mut generation) = (answer.variables(), self.state.generation);
+        let new = self.new_variables(&vec!["Z".into(); open.len()], &mut generation);
+        let answer = open.into_iter().zip(new).collect::<Substitution>().apply(answer);
+        let values = answer.arguments().iter().cloned();
+        let bindings = self.goal().left.variables().into_iter().zip(values).collect();
+        let mut recalled = self.discharge(Transformation::Recall, bindings)?;
+        recalled.state.generation = generation;
+        recalled.state.irreducible.extend(self.applications(&answer));
+        Ok(recalled)
+    }
+
+    /// The applications of defined functions below the top of `term`.
+    fn applications(&self, term: &Term) -> impl Iterator<Item = Term> {
+        term.subterms().skip(1).filter(|part| self.procedure.system.defines(part)).cloned()
+    }
+
     /// Variables named after `models`, all with the next number if that keeps them apart.
     fn new_variables(&self, models: &[Name], generation: &mut usize) -> Vec<Term> {
-        let mut variables: Vec<Term> = Vec::with_capacity(models.len());
+        let mut used = FxHashSet::default();
         *generation += 1;
-        for model in models {
+        let variable = |model: &Name| loop {
             let stem = model.trim_end_matches(|last: char| last.is_ascii_digit() || last == '\'');
-            loop {
-                let name = format_smolstr!("{stem}{generation}");
-                let is_used = variables.iter().any(|variable| *variable.name() == name);
-                if !is_used && !self.procedure.taken.contains(&name) {
-                    variables.push(Term::leaf(name));
-                    break;
-                }
-                *generation += 1;
+            let name = format_smolstr!("{stem}{generation}");
+            if !self.procedure.taken.contains(&name) && used.insert(name.clone()) {
+                return Term::leaf(name);
             }
-        }
-        variables
+            *generation += 1;
+        };
+        models.iter().map(variable).collect()
     }
 }

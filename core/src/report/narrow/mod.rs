@@ -226,6 +226,8 @@ impl<'a> Narrowed<'a> {
         }
         if let Some(symbol) = system.undefined_logic(self.pattern) {
             let text = prose!["No rule defines “", symbol, "”, so here it is only a constructor."];
+            let mend = " To solve an equation, narrow one side to the other.";
+            let text = prose![text, if symbol == "=" { mend } else { "" }];
             cautions.push(notice(Tone::Warning, text));
         }
         if let Some(rule) = system.rules.iter().find(|rule| rule.both_ways) {

@@ -189,8 +189,8 @@ impl<'a> Explorer<'a> {
         let (verdict, blocks) = self.run(visit, level, room);
         let is_fork = verdict.is_none();
         let outcome = verdict.unwrap_or_else(|| match (found, unfinished) {
-            (0, false) => "nothing new".into(),
-            (0, true) => "nothing so far".into(),
+            (0, false) => "no new solution".into(),
+            (0, true) => "no solution so far".into(),
             (_, false) => counted(found, "solution").into(),
             (_, true) => prose![counted(found, "solution"), " so far"],
         });
@@ -269,6 +269,7 @@ impl<'a> Explorer<'a> {
             Transformation::Ignore => {
                 prose![right, " was dropped by a rule, so ", left, " may have any value"]
             }
+            Transformation::Recall => prose![self.notation.goal(goal), " has been solved before"],
             Transformation::Imitate => prose![right, " takes the top symbol of ", left],
             Transformation::Unify => {
                 prose![left, " is irreducible, so it must be ", right, " itself"]
@@ -288,11 +289,7 @@ impl<'a> Explorer<'a> {
         let goal = sequel.goal.map(|goal| prose![self.notation.goal(&visit.state.goals[goal])]);
         match (self.narrowing.tree.node(visit.node).fate, &sequel.failure) {
             (_, Some(failure)) => dead(self.reason(failure)),
-            (Fate::Hopeless { circular: true }, _) => dead(prose![
-                goal.unwrap_or_default(),
-                " can be solved only by first solving itself"
-            ]),
-            (Fate::Hopeless { circular: false }, _) => dead(prose![
+            (Fate::Recalled, _) => dead(prose![
                 goal.unwrap_or_default(),
                 " recurs, and searched alone has no solution"
             ]),
@@ -368,6 +365,7 @@ fn name(visit: &Visit) -> String {
         Some(Transformation::Decompose) => "Decompose".into(),
         Some(Transformation::Ignore) => "Ignore".into(),
         Some(Transformation::Imitate) => "Imitate".into(),
+        Some(Transformation::Recall) => "Recall".into(),
         Some(Transformation::Unify) => "Unify".into(),
         Some(Transformation::Evaluate(_)) => "Evaluate".into(),
     }
