@@ -1,0 +1,105 @@
+//! S-expressions that remember where they stand.
+
+use rippler_view::Mistake;
+
+const DEEPEST: usize = 2_500;
+
+#[derive(Debug)]
+pub struct Expression<'a> {
+    /// A symbol without its quoting bars; empty for a list.
+    pub atom: &'a str,
+    pub items: Vec<Expression<'a>>,
+    pub is_list: bool,
+    line: usize,
+    column: usize,
+}
+
+impl<'a> Expression<'a> {
+    pub fn mistake(&self, message: impl Into<String>) -> Mistake {
+        let (line, column, length) = (self.line, self.column, self.atom.chars().count().max(1));
+        Mistake { message: message.into(), line, column, length }
+    }
+
+    /// For `match`: the symbol that begins a list, and the rest of it.
+    pub fn parts(&self) -> (&'a str, &[Expression<'a>]) {
+        match self.items.split_first() {
+            Some((head, rest)) => (head.atom, rest),
+            None => ("", &[]),
+        }
+    }
+
+    pub fn symbol(&self) -> Result<&'a str, Mistake> {
+        if self.is_list { Err(self.mistake("a name is expected here")) } else { Ok(self.atom) }
+    }
+
+    pub fn list(&self) -> Result<&[Expression<'a>], Mistake> {
+        if self.is_list { Ok(&self.items) } else { Err(self.mistake("a list is expected here")) }
+    }
+
+    /// The two items of a list such as `(x Nat)`, whose `form` the error message shows.
+    pub fn pair(&self, form: &str) -> Result<(&Expression<'a>, &Expression<'a>), Mistake> {
+        match self.items.as_slice() {
+            [first, second] => Ok((first, second)),
+            _ => Err(self.mistake(format!("this should have the form {form}"))),
+        }
+    }
+
+    pub fn mentions(&self, name: &str) -> bool {
+        self.atom == name || self.items.iter().any(|item| item.mentions(name))
+    }
+}
+
+/// `text` from its first character that is neither blank nor in a comment.
+pub fn skip_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        if !text.starts_with(';') {
+            return text;
+        }
+        text = text.trim_start_matches(|next| next != '\n' && next != '\r');
+    }
+}
+
+pub fn read(text: &str) -> Result<Vec<Expression<'_>>, Mistake> {
+    let (mut open, mut finished) = (Vec::<Expression>::new(), Vec::new());
+    let (mut rest, mut counted, mut line, mut column) = (skip_blanks(text), 0, 1, 1);
+    while let Some(first) = rest.chars().next() {
+        let offset = text.len() - rest.len();
+        for (at, passed) in text[counted..offset].char_indices() {
+            let ends_line =
+                passed == '\n' || passed == '\r' && !text[counted + at..].starts_with("\r\n");
+            (line, column) = if ends_line { (line + 1, 1) } else { (line, column + 1) };
+        }
+        counted = offset;
+        let here = Expression { atom: "", items: Vec::new(), is_list: first == '(', line, column };
+        let (complete, length) = match first {
+            '(' if open.len() >= DEEPEST => {
+                return Err(here.mistake(format!("this is nested more than {DEEPEST} levels deep")));
+            }
+            '(' => {
+                open.push(here);
+                (None, 1)
+            }
+            ')' => {
+                (Some(open.pop().ok_or_else(|| here.mistake("this bracket closes nothing"))?), 1)
+            }
+            '|' | '"' => {
+                let unclosed = || here.mistake(format!("this {first} is never closed"));
+                let end = rest[1..].find(first).ok_or_else(unclosed)? + 1;
+                let atom = if first == '|' { &rest[1..end] } else { &rest[..=end] };
+                (Some(Expression { atom, ..here }), end + 1)
+            }
+            _ => {
+                let ends = |next: char| next.is_whitespace() || "();|\"".contains(next);
+                let length = rest.find(ends).unwrap_or(rest.len());
+                (Some(Expression { atom: &rest[..length], ..here }), length)
+            }
+        };
+        open.last_mut().map_or(&mut finished, |list| &mut list.items).extend(complete);
+        rest = skip_blanks(&rest[length..]);
+    }
+    match open.first() {
+        Some(list) => Err(list.mistake("this bracket is never closed")),
+        None => Ok(finished),
+    }
+}

@@ -1,0 +1,274 @@
+//! Expressions, translated with their sorts.
+
+use super::declarations::{Parameters, declaration, formula};
+use super::expression::Expression;
+use super::names::Names;
+use super::{Function, Meaning, Translation};
+use crate::term::{Name, Operator, Sort, Substitution, Term};
+use rippler_view::Mistake;
+
+/// Each use of a `let` copies its value, so a short file can stand for a vast term.
+const LARGEST: usize = 100_000;
+
+#[derive(Clone)]
+pub struct Typed {
+    pub term: Term,
+    pub sort: Sort,
+}
+
+/// What the names in an expression stand for.
+#[derive(Clone, Default)]
+pub struct Scope<'a> {
+    pub parameters: Parameters<'a>,
+    /// The innermost last.
+    pub values: Vec<(&'a str, Typed)>,
+    pub variables: Names,
+    /// Whether its variables are a rule's, so that the rule can be split into cases on them.
+    pub in_rule: bool,
+}
+
+impl<'a> Scope<'a> {
+    pub fn bind(&mut self, name: &'a str, sort: Sort) -> Typed {
+        let variable = Typed { term: Term::leaf(self.variables.variable(name)), sort };
+        self.values.push((name, variable.clone()));
+        variable
+    }
+}
+
+/// Why an expression has no translation as it stands.
+pub enum Interruption<'a> {
+    Mistake(Mistake),
+    /// It matches on this variable. The patterns suggest names for each constructor's arguments.
+    Split(Typed, Vec<(Name, Vec<&'a str>)>),
+}
+
+impl From<Mistake> for Interruption<'_> {
+    fn from(mistake: Mistake) -> Self {
+        Interruption::Mistake(mistake)
+    }
+}
+
+pub type Translated<'a> = Result<Typed, Interruption<'a>>;
+
+pub fn expect(expression: &Expression, found: &Sort, wanted: &Sort) -> Result<(), Mistake> {
+    if found == wanted {
+        return Ok(());
+    }
+    Err(expression.mistake(format!("this has the sort {found}, where {wanted} is expected")))
+}
+
+fn joined(connective: &str, parts: impl DoubleEndedIterator<Item = Term>) -> Term {
+    let whole = parts.rev().reduce(|rest, next| Term::new(connective, [next, rest]));
+    whole.unwrap_or_else(|| Term::leaf(if connective == "or" { "false" } else { "true" }))
+}
+
+impl<'a> Translation<'a> {
+    /// Binds each `(name sort)` of a list to a new variable.
+    pub fn bind_all(
+        &mut self,
+        list: &Expression<'a>,
+        scope: &mut Scope<'a>,
+    ) -> Result<Vec<Typed>, Mistake> {
+        let bind = |binding: &Expression<'a>| {
+            let (name, sort) = binding.pair("(name sort)")?;
+            let sort = self.sort(sort, &scope.parameters)?;
+            Ok(scope.bind(name.symbol()?, sort))
+        };
+        list.list()?.iter().map(bind).collect()
+    }
+
+    pub fn term(&mut self, expression: &Expression<'a>, scope: &Scope<'a>) -> Translated<'a> {
+        self.work += 1;
+        let typed = match expression.parts() {
+            _ if !expression.is_list => {
+                match scope.values.iter().rfind(|(name, _)| *name == expression.atom) {
+                    Some((_, value)) => value.clone(),
+                    None => self.call(expression, &[], scope)?,
+                }
+            }
+            ("_" | "as", _) => self.call(expression, &[], scope)?,
+            ("!", [inside, ..]) => self.term(inside, scope)?,
+            ("let", [bindings, body]) => {
+                let mut inner = scope.clone();
+                for binding in bindings.list()? {
+                    let (name, value) = binding.pair("(name value)")?;
+                    inner.values.push((name.symbol()?, self.term(value, scope)?));
+                }
+                self.term(body, &inner)?
+            }
+            ("match", [subject, arms]) => self.matching(expression, subject, arms, scope)?,
+            ("lambda", [parameters, body]) => self.lambda(expression, parameters, body, scope)?,
+            (form @ ("let" | "match" | "lambda"), _) => {
+                Err(expression.mistake(format!("{form} takes two parts")))?
+            }
+            ("exists", _) => Err(expression.mistake("exists is not supported"))?,
+            ("forall", _) => {
+                Err(expression
+                    .mistake("forall is supported only around a formula or its conclusion"))?
+            }
+            _ => match expression.items.split_first() {
+                Some((head, arguments)) => self.call(head, arguments, scope)?,
+                None => Err(expression.mistake("an expression is expected here"))?,
+            },
+        };
+        if typed.term.size() > LARGEST || self.work > 10 * LARGEST {
+            Err(expression.mistake("this is too large once its lets and matches are expanded"))?;
+        }
+        Ok(typed)
+    }
+
+    fn call(
+        &mut self,
+        head: &Expression<'a>,
+        written: &[Expression<'a>],
+        scope: &Scope<'a>,
+    ) -> Translated<'a> {
+        let arguments = written.iter().map(|argument| self.term(argument, scope));
+        let arguments: Vec<Typed> = arguments.collect::<Result<_, _>>()?;
+        let mut sorts = Substitution::new();
+        let operator = match head.parts() {
+            ("_", [is, constructor]) if is.atom == "is" => {
+                self.tester(constructor, constructor.atom)?
+            }
+            ("_", [name, given @ ..]) => {
+                let function = self.function(name)?;
+                for (parameter, sort) in function.parameters.iter().zip(given) {
+                    sorts.bind(parameter, &self.sort(sort, &scope.parameters)?);
+                }
+                function.operator
+            }
+            ("as", [name, sort]) => {
+                let (operator, sort) =
+                    (self.function(name)?.operator, self.sort(sort, &scope.parameters)?);
+                if !sorts.extend_to_match(&operator.result, &sort) {
+                    expect(name, &operator.result, &sort)?;
+                }
+                operator
+            }
+            _ if self.functions.contains_key(head.atom) => self.function(head)?.operator,
+            _ if head.atom == "@" => match self.appliers.get(&written.len().saturating_sub(1)) {
+                Some(applier) => applier.clone(),
+                None => Err(head.mistake("@ needs a function, and as many arguments as it takes"))?,
+            },
+            _ => match head.atom.strip_prefix("is-") {
+                Some(constructor) => self.tester(head, constructor)?,
+                None => return Ok(logical(head, written, &arguments)?),
+            },
+        };
+        if operator.arguments.len() != arguments.len() {
+            Err(head.mistake(format!("this takes {} arguments", operator.arguments.len())))?;
+        }
+        for ((wanted, argument), written) in operator.arguments.iter().zip(&arguments).zip(written)
+        {
+            if !sorts.extend_to_match(wanted, &argument.sort) {
+                let (found, wanted) = (&argument.sort, sorts.apply(wanted));
+                Err(written
+                    .mistake(format!("this has the sort {found}, which does not fit {wanted}")))?;
+            }
+        }
+        if operator.result.variables().iter().any(|parameter| sorts.get(parameter).is_none()) {
+            Err(head.mistake(format!("the sort of this is open: write (_ {} SORT)", head.atom)))?;
+        }
+        let terms: Vec<Term> = arguments.into_iter().map(|argument| argument.term).collect();
+        Ok(Typed { term: Term::new(operator.name, terms), sort: sorts.apply(&operator.result) })
+    }
+
+    /// A declared function. A selector gets its rule when it is first used.
+    pub fn function(&mut self, name: &Expression) -> Result<Function, Mistake> {
+        let entry = self.functions.get_mut(name.symbol()?).ok_or_else(|| undeclared(name))?;
+        let function = entry.clone();
+        if let Meaning::UnusedSelector(constructor, number) = &function.meaning {
+            entry.meaning = Meaning::Function;
+            let pattern = general(constructor);
+            let selected = pattern.arguments()[*number].clone();
+            let call = Term::new(function.operator.name.clone(), [pattern]);
+            self.statements.push(declaration(&function.operator));
+            self.rule(&call, &Typed { term: selected, sort: function.operator.result.clone() });
+        }
+        Ok(function)
+    }
+
+    fn tester(&mut self, place: &Expression, constructor: &str) -> Result<Operator, Mistake> {
+        let function = self.functions.get(constructor);
+        let function = function.filter(|function| matches!(function.meaning, Meaning::Constructor));
+        let tested = function.ok_or_else(|| undeclared(place))?.operator.clone();
+        if let Some(tester) = self.testers.get(&tested.name) {
+            return Ok(tester.clone());
+        }
+        let name = self.names.constant(&format!("is_{}", tested.name));
+        let tester = Operator { name, arguments: vec![tested.result.clone()], result: formula() };
+        self.statements.push(declaration(&tester));
+        for constructor in self.signature.constructors(&tested.result).unwrap_or_default() {
+            let call = Term::new(tester.name.clone(), [general(&constructor)]);
+            let term = Term::leaf((constructor.name == tested.name).to_string());
+            self.rule(&call, &Typed { term, sort: formula() });
+        }
+        self.testers.insert(tested.name, tester.clone());
+        Ok(tester)
+    }
+}
+
+fn general(constructor: &Operator) -> Term {
+    let variables = (1..=constructor.arguments.len()).map(|n| Term::leaf(format!("X{n}")));
+    Term::new(constructor.name.clone(), variables.collect::<Vec<_>>())
+}
+
+fn undeclared(name: &Expression) -> Mistake {
+    name.mistake(match name.atom {
+        "+" | "-" | "*" | "/" | "div" | "mod" | "abs" | "<" | "<=" | ">" | ">=" => {
+            format!("built-in integers and their {} are not supported", name.atom)
+        }
+        numeral if numeral.starts_with(|first: char| first.is_ascii_digit()) => {
+            format!("built-in integers, such as {numeral}, are not supported")
+        }
+        string if string.starts_with('"') => "strings are not supported".into(),
+        "" => "a function's name is expected here".into(),
+        other => format!("{other} is not declared"),
+    })
+}
+
+/// A call of one of SMT-LIB's core symbols.
+fn logical(
+    head: &Expression,
+    written: &[Expression],
+    arguments: &[Typed],
+) -> Result<Typed, Mistake> {
+    let all_are = |sort: &Sort, from: usize| {
+        let mut pairs = written.iter().zip(arguments).skip(from);
+        pairs.try_for_each(|(written, argument)| expect(written, &argument.sort, sort))
+    };
+    let terms: Vec<Term> = arguments.iter().map(|argument| argument.term.clone()).collect();
+    if matches!(head.atom, "and" | "or" | "=>" | "not" | "xor") {
+        all_are(&formula(), 0)?;
+    } else if let ("=" | "distinct", [first, ..]) = (head.atom, arguments) {
+        all_are(&first.sort, 0)?;
+    }
+    let term = match (head.atom, terms.as_slice()) {
+        _ if terms.len() > 100 => return Err(head.mistake("this has more than 100 arguments")),
+        ("true" | "false", []) | ("not", [_]) => Term::new(head.atom, terms),
+        ("and" | "or", _) => joined(head.atom, terms.into_iter()),
+        ("=>", [_, _, ..]) => joined("->", terms.into_iter()),
+        ("xor", [_, _]) => Term::new("!=", terms),
+        ("=", [_, _, ..]) => joined("and", terms.windows(2).map(|pair| Term::new("=", pair))),
+        ("distinct", [_, _, ..]) => {
+            let pairs =
+                (1..terms.len()).flat_map(|later| (0..later).map(move |first| [first, later]));
+            joined("and", pairs.map(|pair| Term::new("!=", pair.map(|n| terms[n].clone()))))
+        }
+        ("ite", [test, then, otherwise]) => {
+            expect(&written[0], &arguments[0].sort, &formula())?;
+            all_are(&arguments[1].sort, 2)?;
+            let term = match (then.parts(), otherwise.parts()) {
+                (("true", []), _) => Term::new("or", [test.clone(), otherwise.clone()]),
+                (_, ("false", [])) => Term::new("and", [test.clone(), then.clone()]),
+                _ => Term::new("if", terms),
+            };
+            return Ok(Typed { term, sort: arguments[1].sort.clone() });
+        }
+        ("true" | "false" | "not" | "=>" | "xor" | "=" | "distinct" | "ite", _) => {
+            return Err(head.mistake(format!("{} has the wrong number of arguments", head.atom)));
+        }
+        _ => return Err(undeclared(head)),
+    };
+    Ok(Typed { term, sort: formula() })
+}
