@@ -1,1 +1,0 @@
-//! Replays an inductive proof.
