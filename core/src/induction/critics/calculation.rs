@@ -1,0 +1,132 @@
+//! Lemma calculation: the goal that is left, without what it does not need, becomes a lemma.
+
+use super::Action;
+use crate::derivation::proof::{
+    Critique, conclusion_place, equation, implication, negation, sequent, truth,
+};
+use crate::derivation::{Prose, prose};
+use crate::induction::goal::{Attempt, Context, Effort};
+use crate::induction::planner::Planner;
+use crate::induction::testing::Verdict;
+use crate::term::{Position, Term};
+use std::cmp::Reverse;
+
+/// A part of the goal that is enough to prove.
+struct Focus {
+    /// With only the premises that it needs.
+    formula: Term,
+    /// Where it acts on the goal, and how.
+    place: Position,
+    action: Action,
+    reading: &'static str,
+}
+
+impl Planner<'_> {
+    pub fn calculate(&mut self, goal: &Term, context: &Context, effort: Effort) -> Option<Attempt> {
+        if self.tester.test(&context.opened(goal), effort.budget) == Verdict::Fails {
+            return None;
+        }
+        for focus in self.focuses(goal, context, effort) {
+            for (statement, how) in self.generalizations(&context.opened(&focus.formula), effort) {
+                let mut critique = Critique {
+                    critic: "lemma calculation",
+                    blocked: goal.clone(),
+                    reading: Prose::joined([prose![focus.reading], how], " "),
+                    patch: prose!["Prove this by an induction of its own:"],
+                    lemma: None,
+                };
+                let Some(lemma) = self.lemma(&statement, &mut critique, effort) else { continue };
+                let place = focus.place.clone();
+                let Some(step) =
+                    self.apply(&lemma, &focus.formula, focus.action, goal, place, effort)
+                else {
+                    continue;
+                };
+                if let Some(rest) = self.finish(&step.after, context, effort.patched()).proof() {
+                    return Some(rest.after([critique.step(goal), step]));
+                }
+                break;
+            }
+        }
+        None
+    }
+
+    /// The most particular first.
+    fn focuses(&mut self, goal: &Term, context: &Context, effort: Effort) -> Vec<Focus> {
+        let (premises, conclusion) = sequent(goal);
+        let top = conclusion_place(premises.len());
+        let mut holds = |premises: &[Term], conclusion: &Term| {
+            let formula = context.opened(&implication(premises, conclusion.clone()));
+            self.tester.survives(&formula, effort.budget)
+        };
+        let mut focuses = Vec::new();
+        if !premises.is_empty() && holds(&premises, &truth(false)) {
+            focuses.extend(contradiction(&premises, &mut holds));
+        }
+        if let ("=", [left, right]) = conclusion.parts() {
+            let mut inner = differences(left, right).into_iter().rev();
+            if let Some((place, same)) = inner.find(|(_, same)| holds(&premises, same)) {
+                focuses.push(Focus {
+                    formula: implication(&needed(&premises, &same, &mut holds), same),
+                    place: top.child(0).join(&place),
+                    action: Action::Rewrites,
+                    reading: "No rule applies, and the two sides differ only further in.",
+                });
+            }
+        }
+        if *conclusion != truth(false) {
+            focuses.push(Focus {
+                formula: implication(
+                    &needed(&premises, conclusion, &mut holds),
+                    conclusion.clone(),
+                ),
+                place: if conclusion.name() == "not" { top.child(0) } else { top },
+                action: Action::Decides,
+                reading: "No rule applies, and no hypothesis is left to use.",
+            });
+        }
+        focuses
+    }
+}
+
+type Holds<'a> = &'a mut dyn FnMut(&[Term], &Term) -> bool;
+
+/// The premises without which `conclusion` fails a test.
+fn needed(premises: &[Term], conclusion: &Term, holds: Holds) -> Vec<Term> {
+    let (mut kept, mut largest_first) = (premises.to_vec(), premises.to_vec());
+    largest_first.sort_by_key(|premise| Reverse(premise.size()));
+    for premise in largest_first {
+        let fewer: Vec<Term> = kept.iter().filter(|other| **other != premise).cloned().collect();
+        if holds(&fewer, conclusion) {
+            kept = fewer;
+        }
+    }
+    kept
+}
+
+/// That the largest of some premises which cannot all hold is false.
+fn contradiction(premises: &[Term], holds: Holds) -> Option<Focus> {
+    let mut kept = needed(premises, &truth(false), holds);
+    let denied = kept.iter().max_by_key(|premise| premise.size())?.clone();
+    kept.retain(|premise| *premise != denied);
+    let place = conclusion_place(premises.iter().position(|premise| *premise == denied)?).child(0);
+    let (conclusion, place) = match denied.parts() {
+        ("not", [asserted]) => (asserted.clone(), place.child(0)),
+        _ => (negation(denied), place),
+    };
+    let reading = "No rule applies, but the premises never hold together in a test.";
+    Some(Focus { formula: implication(&kept, conclusion), place, action: Action::Decides, reading })
+}
+
+/// The equations between parts that differ and stand at one place in both terms, outermost first.
+fn differences(left: &Term, right: &Term) -> Vec<(Position, Term)> {
+    let (mut found, mut pending) = (Vec::new(), vec![(Position::root(), left, right)]);
+    while let Some((place, left, right)) = pending.pop() {
+        let pairs = left.arguments().iter().zip(right.arguments()).enumerate();
+        for (number, (a, b)) in pairs.filter(|(_, (a, b))| left.same_head(right) && a != b) {
+            found.push((place.child(number), equation(a.clone(), b.clone())));
+            pending.push((place.child(number), a, b));
+        }
+    }
+    found
+}

@@ -1,8 +1,0 @@
-//! Reports on `prove`.
-
-use super::{Inquiry, Report, Unknown};
-use crate::term::Term;
-
-pub fn report<'a>(_: Inquiry<'a>, _: &'a Term) -> Box<dyn Report + 'a> {
-    Box::new(Unknown("This question cannot be answered yet.".into()))
-}
