@@ -39,13 +39,19 @@ impl<'a> Budget<'a> {
         self.remaining.get()
     }
 
+    #[inline]
     pub fn spend(&self, units: usize) -> Result<(), Exhausted> {
         let (units, remaining) = (units as u64, self.remaining());
         self.remaining.set(remaining.saturating_sub(units));
-        if let Some(whole) = self.whole {
-            whole.spend(units.min(remaining) as usize)?;
+        let (mut spent, mut is_short, mut above) =
+            (units.min(remaining), units > remaining, self.whole);
+        while let Some(whole) = above {
+            is_short |= spent > whole.remaining();
+            spent = spent.min(whole.remaining());
+            whole.remaining.set(whole.remaining() - spent);
+            above = whole.whole;
         }
-        if units > remaining { Err(Exhausted) } else { Ok(()) }
+        if is_short { Err(Exhausted) } else { Ok(()) }
     }
 
     pub fn report(&self, activity: impl FnOnce() -> String) {

@@ -102,8 +102,10 @@ impl Argument {
 }
 
 impl Annotated {
+    #[inline]
     pub fn plain(term: &Term) -> Annotated {
-        Annotated { erasure: term.erase(), shape: Shape::Plain }
+        let erasure = if term.has_marks() { term.erase() } else { term.clone() };
+        Annotated { erasure, shape: Shape::Plain }
     }
 
     pub fn sink(term: &Term) -> Annotated {
@@ -152,7 +154,8 @@ impl Annotated {
         }
         let numbered = term.arguments().iter().enumerate();
         let arguments: Rc<[Annotated]> = numbered.map(|(n, part)| annotate(n, part)).collect();
-        assert!(arguments.iter().map(Annotated::erase).eq(term.arguments()));
+        let erasures = arguments.iter().map(Annotated::erase);
+        assert!(erasures.zip(term.arguments()).all(|(erasure, part)| erasure == part));
         let plain = arguments.iter().all(Annotated::is_plain);
         let shape = if plain { Shape::Plain } else { Shape::Skeleton(arguments) };
         Annotated { erasure: term.clone(), shape }

@@ -45,7 +45,7 @@ impl Term {
     /// This term with its constant indices named as those of `other`, where that captures nothing.
     pub fn with_indices_of(&self, other: &Term) -> Term {
         let is_named = |term: &Term| term.index().is_some_and(|index| !index.is_variable());
-        if !self.any(&is_named) {
+        if !self.may_hold("sum") {
             return self.clone();
         }
         let sums = other.subterms().filter(|term| is_named(term));

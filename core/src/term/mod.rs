@@ -40,6 +40,8 @@ struct Node {
     hash: u64,
     size: u32,
     depth: u32,
+    /// A bit for each name that occurs, variables apart; several names share each bit.
+    names: u32,
     has_variables: bool,
     has_marks: bool,
 }
@@ -52,7 +54,9 @@ impl Term {
         let (mut size, mut depth) = (1u32, 0);
         let mut has_variables = arguments.is_empty() && is_variable_name(&name);
         let mut has_marks = arguments.len() == 1 && Mark::named(&name).is_some();
+        let mut names = if has_variables { 0 } else { bit_of(&name) };
         for Term(argument) in &arguments {
+            names |= argument.names;
             hasher.write_u64(argument.hash);
             size = size.saturating_add(argument.size);
             depth = depth.max(argument.depth);
@@ -60,7 +64,7 @@ impl Term {
             has_marks |= argument.has_marks;
         }
         let (hash, depth) = (hasher.finish(), depth + 1);
-        Term(Rc::new(Node { name, arguments, hash, size, depth, has_variables, has_marks }))
+        Term(Rc::new(Node { name, arguments, hash, size, depth, names, has_variables, has_marks }))
     }
 
     /// A constant, numeral or variable.
@@ -134,6 +138,18 @@ impl Term {
         })
     }
 
+    /// False only if no symbol has this name.
+    pub fn may_hold(&self, name: &str) -> bool {
+        self.0.names & bit_of(name) != 0
+    }
+
+    /// False only if hiding parts of this term cannot leave an instance of `other`.
+    pub fn may_embed(&self, other: &Term) -> bool {
+        other.0.names & !self.0.names == 0
+            && self.0.size >= other.0.size
+            && self.0.depth >= other.0.depth
+    }
+
     /// Whether any subterm passes `test`.
     pub fn any(&self, test: &impl Fn(&Term) -> bool) -> bool {
         test(self) || self.arguments().iter().any(|argument| argument.any(test))
@@ -163,11 +179,17 @@ impl Term {
     }
 }
 
+/// The same on every machine, since the work that it saves is counted.
+fn bit_of(name: &str) -> u32 {
+    1 << (name.bytes().fold(0, u8::wrapping_add) % 32)
+}
+
 pub fn is_variable_name(name: &str) -> bool {
     name.starts_with(|first: char| first == '?' || first.is_uppercase())
 }
 
 impl PartialEq for Term {
+    #[inline]
     fn eq(&self, other: &Term) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
             || (self.0.hash == other.0.hash && self.parts() == other.parts())

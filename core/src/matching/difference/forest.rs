@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+use smallvec::SmallVec;
 use std::cell::OnceCell;
 
 /// A thin wave-front. A match is the list of its fronts, in the order of their places.
@@ -13,6 +14,8 @@ pub struct Front {
     /// The number of the argument that is the hole.
     pub hole: u32,
 }
+
+pub type Fronts = SmallVec<[Front; 12]>;
 
 /// A set of matches in a [`Forest`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,16 +59,16 @@ impl Node {
 
 pub struct Forest {
     /// Each after its parts.
-    nodes: Vec<Node>,
+    nodes: SmallVec<[Node; 12]>,
     /// Saturated, which is exact enough to find any rank below the point of saturation.
-    counts: Vec<u64>,
+    counts: SmallVec<[u64; 12]>,
     exact_counts: OnceCell<Vec<BigUint>>,
     pub root: Option<Set>,
 }
 
 impl Forest {
-    pub fn with_capacity(capacity: usize) -> Forest {
-        let (nodes, counts) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
+    pub fn new() -> Forest {
+        let (nodes, counts) = (SmallVec::new(), SmallVec::new());
         let mut forest = Forest { nodes, counts, exact_counts: OnceCell::new(), root: None };
         forest.add(Node::Bare, 1);
         forest
@@ -93,6 +96,7 @@ impl Forest {
         self.add(Node::Union(first, second), count)
     }
 
+    #[inline]
     fn add(&mut self, node: Node, count: u64) -> Set {
         self.nodes.push(node);
         self.counts.push(count);
@@ -133,7 +137,7 @@ impl Forest {
         counts.pop().unwrap_or_default()
     }
 
-    pub fn nth(&self, rank: &BigUint) -> Option<Vec<Front>> {
+    pub fn nth(&self, rank: &BigUint) -> Option<Fronts> {
         if let Some(rank) = rank.to_u64().filter(|&rank| rank < u64::MAX) {
             return self.unrank(rank, &self.counts);
         }
@@ -145,13 +149,13 @@ impl Forest {
         self.unrank(rank.clone(), counts)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Vec<Front>> + '_ {
+    pub fn iter(&self) -> impl Iterator<Item = Fronts> + '_ {
         (0..self.saturated_count()).map_while(|rank| self.unrank(rank, &self.counts))
     }
 
-    fn unrank<N: Integer + Clone>(&self, mut rank: N, counts: &[N]) -> Option<Vec<Front>> {
+    fn unrank<N: Integer + Clone>(&self, mut rank: N, counts: &[N]) -> Option<Fronts> {
         let mut set = self.root.filter(|root| rank < counts[root.index()])?;
-        let (mut fronts, mut pending) = (Vec::new(), Vec::new());
+        let (mut fronts, mut pending) = (Fronts::new(), SmallVec::<[_; 8]>::new());
         loop {
             (set, rank) = match self.nodes[set.index()] {
                 Node::Bare => match pending.pop() {

@@ -6,7 +6,7 @@
 //! a [`forest`], from which the matches are counted and the k-th is read.
 
 mod forest;
-mod places;
+mod place;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -78,7 +78,8 @@ impl<'a> Query<'a> {
 
     pub fn matches(self, budget: &Budget) -> Result<Matches, Exhausted> {
         let instance = self.instance.with_indices_of(self.pattern);
-        let forest = table::fill(Query { instance: &instance, ..self }, budget)?;
+        let mut forest = Forest::new();
+        table::fill(&Query { instance: &instance, ..self }, budget, &mut forest)?;
         Ok(Matches { pattern: self.pattern.clone(), instance, variables: self.variables, forest })
     }
 }
@@ -140,11 +141,12 @@ impl Matches {
             }
             return Annotated::sink(pattern);
         }
-        if self.variables.opens_in_pattern(pattern) {
-            substitution.bind(pattern.name(), instance);
-            return Annotated::plain(pattern);
-        }
-        if next >= place + pattern.size() && pattern.is_ground() && instance.is_ground() {
+        if next >= place + pattern.size()
+            && (self.variables == Variables::OfPattern || instance.is_ground())
+        {
+            if self.variables == Variables::OfPattern && !pattern.is_ground() {
+                substitution.extend_to_match(pattern, instance);
+            }
             return Annotated::plain(pattern);
         }
         let mut below = place + 1;

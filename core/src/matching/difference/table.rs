@@ -5,12 +5,13 @@
 //! value is forgotten as soon as its last occurrence is matched.
 
 use super::forest::{Forest, Front, Set};
-use super::places::Places;
+use super::place::{Extent, Place};
 use super::{Fate, Query, Variables};
 use crate::budget::{Budget, Exhausted};
-use crate::term::Term;
+use crate::term::{Name, Term};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -24,30 +25,37 @@ const LARGEST_DENSE: usize = 1 << 23;
 /// The work of making one class, set so that the usual budget also bounds memory.
 const CLASS_COST: usize = 16;
 
-pub fn fill(query: Query, budget: &Budget) -> Result<Forest, Exhausted> {
-    budget.spend(query.pattern.size().saturating_add(query.instance.size()))?;
-    let pattern = Places::of(query.pattern, |term| query.variables.opens_in_pattern(term));
-    let instance = Places::of(query.instance, |term| query.variables.opens_in_instance(term));
-    let area = pattern.count().saturating_mul(instance.count());
+/// Fills `forest`, which must be new, with the matches of `query`.
+pub fn fill(query: &Query, budget: &Budget, forest: &mut Forest) -> Result<(), Exhausted> {
+    let (pattern, instance) = (Place::root(query.pattern), Place::root(query.instance));
+    budget.spend(pattern.term.size().saturating_add(instance.term.size()))?;
+    let area = pattern.term.size().saturating_mul(instance.term.size());
     let filters = query.filters.iter();
     let mut table = Table {
-        filters: filters.filter_map(|(at, fate)| Some((pattern.place_of(at)?, *fate))).collect(),
+        filters: filters.filter_map(|(at, fate)| Some((pattern.at(at)?.number, *fate))).collect(),
+        extents: FxHashMap::default(),
         graded: area <= LARGEST_GRADED,
-        dense: vec![Cell::default(); if area <= LARGEST_DENSE { area } else { 0 }],
+        dense: SmallVec::new(),
         sparse: FxHashMap::default(),
-        classes: Vec::with_capacity(area.min(256)),
-        found: Vec::new(),
+        classes: SmallVec::new(),
+        found: SmallVec::new(),
         bindings: IndexSet::default(),
-        forest: Forest::with_capacity(area.min(256)),
+        forest,
         query,
         budget,
-        pattern,
-        instance,
     };
-    let root = table.matches(0, 0)?;
+    if area <= LARGEST_DENSE {
+        table.dense = SmallVec::from_elem(Cell::default(), area);
+    }
+    match query.variables {
+        Variables::OfPattern => pattern.add_extents(&mut table.extents),
+        Variables::OfInstance => instance.add_extents(&mut table.extents),
+        Variables::Wildcards => {}
+    }
+    let root = table.matches(pattern, instance)?;
     let sets = table.classes[root].iter().map(|class| class.matches);
     table.forest.root = sets.reduce(|better, worse| table.forest.union(better, worse));
-    Ok(table.forest)
+    Ok(())
 }
 
 /// The matches of one cell that keep as many symbols and agree on the repeated variables.
@@ -61,96 +69,121 @@ struct Class {
 /// 0 for none, or else the number in [`Table::bindings`], from 1.
 type Bindings = u32;
 
-/// A repeated variable, known by its first and last place, with its value.
-type Binding<'a> = ((usize, usize), &'a Term);
+/// A repeated variable, known by its extent, with its value.
+type Binding<'a> = (Extent, &'a Term);
 
 /// Where a cell's classes start, and one more than their number; zeros until it is filled.
 type Cell = (u32, u32);
 
+/// Most queries are small, and then cost less than allocating would: hence the small vectors.
 struct Table<'a> {
-    query: Query<'a>,
+    query: &'a Query<'a>,
     budget: &'a Budget<'a>,
-    pattern: Places<'a>,
-    instance: Places<'a>,
     filters: Vec<(usize, Fate)>,
+    extents: FxHashMap<&'a Name, Extent>,
     graded: bool,
-    dense: Vec<Cell>,
+    dense: SmallVec<[Cell; 256]>,
     sparse: FxHashMap<(usize, usize), Cell>,
-    classes: Vec<Class>,
+    classes: SmallVec<[Class; 64]>,
     /// A stack of the classes of the cells that are being filled.
-    found: Vec<Class>,
+    found: SmallVec<[Class; 32]>,
     bindings: IndexSet<Vec<Binding<'a>>, FxBuildHasher>,
-    forest: Forest,
+    forest: &'a mut Forest,
 }
 
 impl<'a> Table<'a> {
-    /// The classes of the paper's *dm(s, t, …)*, for the subterms at the places `s` and `t`.
-    fn matches(&mut self, s: usize, t: usize) -> Result<Range<usize>, Exhausted> {
-        let (pattern, instance) = (self.pattern.term(s), self.instance.term(t));
-        if pattern.size() < instance.size() && !self.pattern.holds_open(s) {
+    /// The classes of the paper's *dm(s, t, …)*.
+    #[inline(always)]
+    fn matches(&mut self, s: Place<'a>, t: Place<'a>) -> Result<Range<usize>, Exhausted> {
+        let is_rigid = self.query.variables != Variables::OfPattern || s.term.is_ground();
+        if is_rigid && !s.term.may_embed(t.term) {
             return Ok(0..0);
         }
-        if let (start, length @ 1..) = *self.cell(s, t) {
-            return Ok(start as usize..(start + length - 1) as usize);
+        let is_ground = s.term.is_ground() && t.term.is_ground();
+        if is_ground && s.term.size() == t.term.size() && self.filters.is_empty() {
+            return Ok(self.identical(s.term, t.term));
         }
-        let first = self.found.len();
-        if self.query.variables.opens_in_pattern(pattern)
-            || self.query.variables.opens_in_instance(instance)
-        {
+        match *self.cell(s, t) {
+            (start, length @ 1..) => Ok(start as usize..(start + length - 1) as usize),
+            _ => self.apply_clauses(s, t),
+        }
+    }
+
+    /// With nothing to instantiate and nothing to spare, clauses 2 and 3 test for identity.
+    #[inline]
+    fn identical(&mut self, s: &Term, t: &Term) -> Range<usize> {
+        let start = self.classes.len();
+        if s == t {
+            let kept = if self.graded { s.size() as u32 } else { 0 };
+            self.classes.push(Class { kept, bindings: 0, matches: Set::BARE });
+        }
+        start..self.classes.len()
+    }
+
+    fn apply_clauses(&mut self, s: Place<'a>, t: Place<'a>) -> Result<Range<usize>, Exhausted> {
+        let (first, variables) = (self.found.len(), self.query.variables);
+        self.budget.spend(CLASS_COST + s.term.arguments().len())?;
+        if variables.opens_in_pattern(s.term) || variables.opens_in_instance(t.term) {
             self.meta_variable(s, t)?;
-        } else if pattern.same_head(instance) && !self.demands(Fate::Hidden, s..s + 1) {
+        } else if s.term.same_head(t.term) && !self.demands(Fate::Hidden, s.number..s.number + 1) {
             self.equal_functors(s, t)?;
         }
         self.hidden_functor(s, t)?;
-        self.budget.spend(1 + pattern.arguments().len())?;
         self.gather(first);
         let start = self.classes.len();
-        self.classes.extend(self.found.drain(first..));
+        self.found[first..].iter().for_each(|&class| self.classes.push(class));
+        self.found.truncate(first);
         *self.cell(s, t) = (start as u32, (self.classes.len() - start + 1) as u32);
         Ok(start..self.classes.len())
     }
 
     /// Clause 1: a variable matches any term of its sort.
-    fn meta_variable(&mut self, s: usize, t: usize) -> Result<(), Exhausted> {
-        let (pattern, instance) = (self.pattern.term(s), self.instance.term(t));
-        let (variable, value, repeats) = match self.query.variables {
-            Variables::OfPattern => (pattern, instance, self.pattern.repeats(s)),
-            Variables::OfInstance => (instance, pattern, self.instance.repeats(t)),
-            Variables::Wildcards => (instance, pattern, None),
+    #[inline(never)]
+    fn meta_variable(&mut self, s: Place<'a>, t: Place<'a>) -> Result<(), Exhausted> {
+        let (variable, value) = match self.query.variables {
+            Variables::OfPattern => (s.term, t.term),
+            Variables::OfInstance | Variables::Wildcards => (t.term, s.term),
         };
+        let mut indices = Place::root(self.query.instance).indices_over(t.number);
         let captures = self.query.variables == Variables::OfInstance
-            && self.instance.indices_over(t).any(|i| !i.is_variable() && value.has_free(i));
-        if captures
-            || self.demands(Fate::Hidden, self.pattern.span(s))
-            || !(self.query.admits)(variable, value)
+            && indices.any(|index| !index.is_variable() && value.has_free(index));
+        if captures || self.demands(Fate::Hidden, s.span()) || !(self.query.admits)(variable, value)
         {
             return Ok(());
         }
-        let bindings = self.intern(repeats.map(|places| (places, value)).into_iter().collect())?;
-        self.push(Class { kept: pattern.size() as u32, bindings, matches: Set::BARE })
+        let repeated = self.extents.get(variable.name()).filter(|(first, last)| first != last);
+        let bindings =
+            self.intern(repeated.map(|&extent| (extent, value)).into_iter().collect())?;
+        self.push(Class { kept: s.term.size() as u32, bindings, matches: Set::BARE });
+        Ok(())
     }
 
     /// Clauses 2 and 3: equal functors match if their arguments do, compatibly.
-    fn equal_functors(&mut self, s: usize, t: usize) -> Result<(), Exhausted> {
+    fn equal_functors(&mut self, s: Place<'a>, t: Place<'a>) -> Result<(), Exhausted> {
         let first = self.found.len();
-        self.push(Class { kept: 1, bindings: 0, matches: Set::BARE })?;
-        for (below_s, below_t) in self.pattern.arguments(s).zip(self.instance.arguments(t)) {
+        self.push(Class { kept: 1, bindings: 0, matches: Set::BARE });
+        for (below_s, below_t) in s.arguments().zip(t.arguments()) {
             let (so_far, argument) = (first..self.found.len(), self.matches(below_s, below_t)?);
             let done = match self.query.variables {
-                Variables::OfPattern => s..self.pattern.span(below_s).end,
-                _ => t..self.instance.span(below_t).end,
+                Variables::OfPattern => s.number..below_s.span().end,
+                _ => t.number..below_t.span().end,
             };
+            self.budget.spend(
+                so_far.len().saturating_mul(argument.len()).saturating_mul(CLASS_COST / 2),
+            )?;
             for left in so_far.clone() {
                 for right in argument.clone() {
                     let (left, right) = (self.found[left], self.classes[right]);
                     if let Some(bindings) = self.compatible(left.bindings, right.bindings, &done)? {
                         let matches = self.forest.product(left.matches, right.matches);
-                        self.push(Class { kept: left.kept + right.kept, bindings, matches })?;
+                        self.push(Class { kept: left.kept + right.kept, bindings, matches });
                     }
                 }
             }
-            self.found.drain(so_far);
-            if self.found.len() == first {
+            let length = self.found.len() - so_far.len();
+            (first..length).for_each(|n| self.found[n] = self.found[n + so_far.len()]);
+            self.found.truncate(length);
+            if length == first {
                 break;
             }
             self.gather(first);
@@ -159,25 +192,24 @@ impl<'a> Table<'a> {
     }
 
     /// Clause 4: a wave-front hides the pattern's functor and all its arguments but one.
-    fn hidden_functor(&mut self, s: usize, t: usize) -> Result<(), Exhausted> {
-        let whole = self.pattern.span(s);
+    fn hidden_functor(&mut self, s: Place<'a>, t: Place<'a>) -> Result<(), Exhausted> {
         let of_pattern = self.query.variables == Variables::OfPattern;
-        for (hole, below) in self.pattern.arguments(s).enumerate() {
+        for (hole, below) in s.arguments().enumerate() {
             // A goal's bound name is no term, so nothing can ripple toward it.
-            let is_binding = hole == 1 && !of_pattern && self.pattern.term(s).index().is_some();
-            if is_binding
-                || self.demands(Fate::Kept, s..below)
-                || self.demands(Fate::Kept, self.pattern.span(below).end..whole.end)
+            if (hole == 1 && !of_pattern && s.term.index().is_some())
+                || self.demands(Fate::Kept, s.number..below.number)
+                || self.demands(Fate::Kept, below.span().end..s.span().end)
             {
                 continue;
             }
             for inside in self.matches(below, t)? {
+                self.budget.spend(CLASS_COST / 2)?;
                 let Class { kept, bindings, matches } = self.classes[inside];
-                let done = if of_pattern { whole.clone() } else { 0..0 };
+                let done = if of_pattern { s.span() } else { 0..0 };
                 let bindings = self.compatible(bindings, 0, &done)?.unwrap_or_default();
-                let front = Front { place: s as u32, hole: hole as u32 };
+                let front = Front { place: s.number as u32, hole: hole as u32 };
                 let matches = self.forest.within(front, matches);
-                self.push(Class { kept, bindings, matches })?;
+                self.push(Class { kept, bindings, matches });
             }
         }
         Ok(())
@@ -192,9 +224,16 @@ impl<'a> Table<'a> {
         right: Bindings,
         done: &Range<usize>,
     ) -> Result<Option<Bindings>, Exhausted> {
-        if left == 0 && right == 0 {
-            return Ok(Some(0));
-        }
+        if left == 0 && right == 0 { Ok(Some(0)) } else { self.unite(left, right, done) }
+    }
+
+    #[inline(never)]
+    fn unite(
+        &mut self,
+        left: Bindings,
+        right: Bindings,
+        done: &Range<usize>,
+    ) -> Result<Option<Bindings>, Exhausted> {
         let sets = [left, right].into_iter().filter(|&set| set > 0);
         let mut all: Vec<Binding> =
             sets.flat_map(|set| &self.bindings[set as usize - 1]).copied().collect();
@@ -216,18 +255,24 @@ impl<'a> Table<'a> {
         Ok(self.bindings.insert_full(bindings).0 as u32 + 1)
     }
 
-    fn push(&mut self, class: Class) -> Result<(), Exhausted> {
+    #[inline]
+    fn push(&mut self, class: Class) {
         self.found.push(Class { kept: if self.graded { class.kept } else { 0 }, ..class });
-        self.budget.spend(CLASS_COST)
     }
 
     /// Ranks the classes found since `first`, and unites those that are alike.
+    #[inline]
     fn gather(&mut self, first: usize) {
-        if self.found.len() <= first + 1 {
-            return;
+        if self.found.len() > first + 1 {
+            self.gather_several(first);
         }
+    }
+
+    fn gather_several(&mut self, first: usize) {
         let key = |class: &Class| (Reverse(class.kept), class.bindings);
-        self.found[first..].sort_by_key(key);
+        if !self.found[first..].is_sorted_by_key(key) {
+            self.found[first..].sort_by_key(key);
+        }
         let mut last = first;
         for next in first + 1..self.found.len() {
             let (earlier, class) = (self.found[last], self.found[next]);
@@ -246,11 +291,12 @@ impl<'a> Table<'a> {
         self.filters.iter().any(|(place, wanted)| *wanted == fate && places.contains(place))
     }
 
-    fn cell(&mut self, s: usize, t: usize) -> &mut Cell {
+    #[inline]
+    fn cell(&mut self, s: Place, t: Place) -> &mut Cell {
         if self.dense.is_empty() {
-            self.sparse.entry((s, t)).or_default()
+            self.sparse.entry((s.number, t.number)).or_default()
         } else {
-            &mut self.dense[s * self.instance.count() + t]
+            &mut self.dense[s.number * self.query.instance.size() + t.number]
         }
     }
 }

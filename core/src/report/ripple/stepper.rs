@@ -62,9 +62,14 @@ fn other_moves(
         let onward = (course.ripple.moves.len() <= LONGEST_EXPLAINED).then(|| {
             let budget = &rippling.budget.share(LOOKAHEAD);
             let onward = Rippling { budget, ..rippling }.search(&other.after);
-            Ripple { moves: [&[Move::clone(other)], &onward.moves[..]].concat(), ..onward }
+            Ripple {
+                moves: [&course.ripple.moves[..number], &[Move::clone(other)], &onward.moves]
+                    .concat(),
+                ..onward
+            }
         });
-        let prospect = onward.as_ref().map(|onward| paragraph(outcome::summary(onward)));
+        let prospect =
+            onward.as_ref().map(|onward| paragraph(prose![outcome::summary(onward), " in all"]));
         Card {
             title: inlines(&prose!["Take ", other.by()]),
             blocks: [display(&other.after.to_term())].into_iter().chain(prospect).collect(),
