@@ -121,10 +121,7 @@ fn names_the_theorem_that_applies() {
         (&["rule pick(X, X, Y) => c(X)\n"], ("4.6", false)),
         (&["rule eq(X, X) => true\n"], ("5.1", false)),
         (&["rule f(b) => f(a)\nrule f(a) => c\n"], ("5.1", false)),
-        (
-            &["rule f(f(X), Y, Y) => f(X)\nrule f(g(X)) => g(X)\nrule g(g(X)) => g(X)\n"],
-            ("5.2", false),
-        ),
+        (&["rule f(f(X)) => f(X)\nrule g(h(X, Y), Y) => X\n"], ("5.2", false)),
     ];
     for (rules, expected) in cases {
         let narrowing = solve(&[rules, &["narrow f(X) to c"]].concat());
@@ -249,7 +246,8 @@ fn agrees_with_enumeration_on_random_convergent_systems() {
         let pattern = Term::new("f", [(); 2].map(|()| Term::random(&mut random, &open, 2)));
         let values = ["X", "Y"].map(|name| (name.into(), Term::random(&mut random, &ground, 2)));
         let target = values.into_iter().collect::<Substitution>().apply(&pattern);
-        if let Ok(narrowing) = with_deep_stack(|| narrow(&theory, &pattern, &target, &Budget::new(200_000)))
+        if let Ok(narrowing) =
+            with_deep_stack(|| narrow(&theory, &pattern, &target, &Budget::new(200_000)))
             && narrowing.convergence.is_shown()
             && !theory.rules.is_empty()
         {

@@ -220,7 +220,8 @@ impl Step<'_> {
     fn transform(&self) -> Result<Expansion, Exhausted> {
         let (goal, system) = (self.goal(), &self.procedure.system);
         let Goal { left, right, .. } = goal;
-        if left.is_ground() && let Some(value) = self.procedure.evaluate(left, self.budget)?
+        if left.is_ground()
+            && let Some(value) = self.procedure.evaluate(left, self.budget)?
         {
             let failure = Failure::Evaluates(goal.clone(), value.clone());
             return self.equate(&value, Transformation::Evaluate(value.clone()), failure);

@@ -3,6 +3,7 @@
 mod notation;
 mod rules;
 mod tree;
+mod wording;
 
 use super::blocks::{self, choose, counted, inlines, notice, paragraph, section};
 use super::compare::Glance;

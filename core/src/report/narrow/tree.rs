@@ -1,11 +1,12 @@
 //! The search tree as sections within sections, and one branch of it as a stepper.
 
 use super::notation::Notation;
+use super::wording;
 use crate::derivation::{Prose, prose};
 use crate::matching::semantic::{
     Expansion, Failure, Fate, Goal, Move, Narrowing, Reception, State, Transformation,
 };
-use crate::report::blocks::{self, arrow, button, choose, counted, fact, notice, section};
+use crate::report::blocks::{self, button, choose, counted, fact, notice, section};
 use crate::syntax::print::Decoration;
 use crate::term::{Substitution, Term};
 use rippler_view::{Block, Formula, Line, Stepper, Tone};
@@ -38,6 +39,12 @@ struct Visit {
     state: State,
     /// The goal that was transformed, and how; nothing at the root.
     arrival: Option<(Goal, Transformation, Substitution)>,
+}
+
+impl Visit {
+    fn name(&self) -> String {
+        self.arrival.as_ref().map_or("Start".into(), |(_, by, _)| wording::name(by))
+    }
 }
 
 /// What follows a visit.
@@ -90,13 +97,16 @@ impl<'a> Explorer<'a> {
         let (mut lines, mut next) = (Vec::new(), Some(self.root()));
         while let Some(visit) = next.take_if(|_| lines.len() < LONGEST_BRANCH) {
             let sequel = self.sequel(&visit);
-            let mut facts = Vec::from_iter(self.explanation(&visit).map(|why| fact("Why", why)));
+            let why = visit.arrival.as_ref().map(|(goal, transformation, bindings)| {
+                fact("Why", wording::explanation(self.notation, goal, transformation, bindings))
+            });
+            let mut facts = Vec::from_iter(why);
             if !visit.state.answer.is_empty() {
                 facts.push(fact("Answer so far", self.answer(&visit.state)));
             }
             lines.push(Line {
                 formula: set(self.goals(&visit.state, sequel.goal)),
-                by: name(&visit),
+                by: visit.name(),
                 details: vec![Block::Facts(facts)],
                 tree: None,
             });
@@ -184,7 +194,7 @@ impl<'a> Explorer<'a> {
     }
 
     fn branch(&self, visit: Visit, level: usize, room: &mut usize) -> Block {
-        let (node, name) = (visit.node, name(&visit));
+        let (node, name) = (visit.node, visit.name());
         let (found, unfinished) = (self.yields[node as usize], self.unfinished[node as usize]);
         let (verdict, blocks) = self.run(visit, level, room);
         let is_fork = verdict.is_none();
@@ -207,7 +217,7 @@ impl<'a> Explorer<'a> {
         let bindings =
             visit.arrival.iter().map(|(_, _, bindings)| bindings).filter(|b| !b.is_empty());
         let bindings = bindings.map(|bindings| self.notation.bindings(bindings));
-        let step = Prose::joined(std::iter::once(name(visit).into()).chain(bindings), " ");
+        let step = Prose::joined(std::iter::once(visit.name().into()).chain(bindings), " ");
         let mut goals = Vec::new();
         for goal in self.goals(&visit.state, next) {
             goals.extend(
@@ -240,47 +250,6 @@ impl<'a> Explorer<'a> {
         if bound.is_empty() { "no bindings".into() } else { self.notation.bindings(&bound) }
     }
 
-    fn explanation(&self, visit: &Visit) -> Option<Prose> {
-        let (goal, transformation, bindings) = visit.arrival.as_ref()?;
-        let (left, right) = (self.notation.term(&goal.left), self.notation.term(&goal.right));
-        let with = match bindings.is_empty() {
-            true => Prose::default(),
-            false => prose![", with ", self.notation.bindings(bindings)],
-        };
-        let why = match transformation {
-            Transformation::Eliminate => {
-                prose![self.notation.goal(goal), " is solved by a binding"]
-            }
-            Transformation::Decompose => {
-                prose![
-                    left,
-                    " and ",
-                    right,
-                    " have the same top symbol, so their arguments are paired"
-                ]
-            }
-            Transformation::Mutate { left: from, right: to, .. } => {
-                prose![
-                    left,
-                    " may be rewritten at the top by ",
-                    arrow(&self.notation.term(from), &self.notation.term(to))
-                ]
-            }
-            Transformation::Ignore => {
-                prose![right, " was dropped by a rule, so ", left, " may have any value"]
-            }
-            Transformation::Recall => prose![self.notation.goal(goal), " has been solved before"],
-            Transformation::Imitate => prose![right, " takes the top symbol of ", left],
-            Transformation::Unify => {
-                prose![left, " is irreducible, so it must be ", right, " itself"]
-            }
-            Transformation::Evaluate(value) => {
-                prose![left, " has no variables, and rewrites to ", self.notation.term(value)]
-            }
-        };
-        Some(prose![why, with, "."])
-    }
-
     /// What became of a leaf.
     fn verdict(&self, visit: &Visit, sequel: &Sequel) -> (Tone, Prose) {
         let dead = |reason| (Tone::Failure, prose!["dead, because ", reason, "."]);
@@ -288,7 +257,7 @@ impl<'a> Explorer<'a> {
             |tone, remark| (tone, prose!["solved, with ", self.answer(&visit.state), remark]);
         let goal = sequel.goal.map(|goal| prose![self.notation.goal(&visit.state.goals[goal])]);
         match (self.narrowing.tree.node(visit.node).fate, &sequel.failure) {
-            (_, Some(failure)) => dead(self.reason(failure)),
+            (_, Some(failure)) => dead(wording::reason(self.notation, failure)),
             (Fate::Recalled, _) => dead(prose![
                 goal.unwrap_or_default(),
                 " recurs, and searched alone has no solution"
@@ -306,39 +275,6 @@ impl<'a> Explorer<'a> {
             _ => (Tone::Warning, "unexplored, because the budget ran out.".into()),
         }
     }
-
-    fn reason(&self, failure: &Failure) -> Prose {
-        let term = |term| self.notation.term(term);
-        match failure {
-            Failure::Clash(goal) => prose![term(&goal.left), " clashes with ", term(&goal.right)],
-            Failure::Differs(goal) => {
-                prose![term(&goal.left), " is irreducible and cannot be ", term(&goal.right)]
-            }
-            Failure::Evaluates(goal, value) => {
-                prose![
-                    term(&goal.left),
-                    " rewrites to ",
-                    term(value),
-                    ", not to ",
-                    term(&goal.right)
-                ]
-            }
-            Failure::Exceeds(Goal { left, right, .. }, property, least) => {
-                let (name, value) = (property.name(), property.of(right));
-                let bound = format!(" has a {name} of at least {least}, and ");
-                prose![
-                    "any normal form of ",
-                    term(left),
-                    bound,
-                    term(right),
-                    format!(" has {value}")
-                ]
-            }
-            Failure::Reducible(part, rule) => {
-                prose![term(part), " must be irreducible, but ", rule, " rewrites it"]
-            }
-        }
-    }
 }
 
 /// The goals as one formula, which may break after any of them.
@@ -354,19 +290,5 @@ fn set(goals: Vec<Formula>) -> Formula {
         } else {
             joined(|goal| &goal.speech, "; ")
         },
-    }
-}
-
-fn name(visit: &Visit) -> String {
-    match visit.arrival.as_ref().map(|(_, transformation, _)| transformation) {
-        None => "Start".into(),
-        Some(Transformation::Mutate { rule, .. }) => format!("Mutate by {rule}"),
-        Some(Transformation::Eliminate) => "Eliminate".into(),
-        Some(Transformation::Decompose) => "Decompose".into(),
-        Some(Transformation::Ignore) => "Ignore".into(),
-        Some(Transformation::Imitate) => "Imitate".into(),
-        Some(Transformation::Recall) => "Recall".into(),
-        Some(Transformation::Unify) => "Unify".into(),
-        Some(Transformation::Evaluate(_)) => "Evaluate".into(),
     }
 }

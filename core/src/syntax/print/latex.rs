@@ -171,6 +171,13 @@ impl Printer<'_> {
             }
             _ => match Form::of(term) {
                 Form::List(_) if term.is_leaf() => self.push(r"[\,]"),
+                Form::List(_)
+                    if self.bare_levels(1, super::spine(term)) < super::spine(term).count() =>
+                {
+                    self.bracketed(["(", ")"], term, |printer| {
+                        printer.layout(term, r"@0 \mathbin{::} #1", Precedence::Sum)
+                    });
+                }
                 Form::List(_) => self.bracketed(["[", "]"], term, |printer| printer.items(term)),
                 Form::Infix(infix, left, right) => self.infix(term, infix, left, right),
                 _ => self.applied(term, &[]),
@@ -180,6 +187,16 @@ impl Printer<'_> {
 
     fn is_bare(&self, number: usize, argument: &Term) -> bool {
         (self.decorate)(&[self.path.as_slice(), &[number]].concat(), argument).is_empty()
+    }
+
+    /// How many of `levels`, each the argument `number` of the last, come before a decorated one.
+    fn bare_levels<'t>(&self, number: usize, levels: impl Iterator<Item = &'t Term>) -> usize {
+        let mut path = self.path.clone();
+        let is_bare = |level: &&Term| {
+            path.push(number);
+            (self.decorate)(&path, level).is_empty()
+        };
+        1 + levels.skip(1).take_while(is_bare).count()
     }
 
     fn items(&mut self, list: &Term) {
@@ -269,8 +286,8 @@ impl Printer<'_> {
             [below] if below.same_head(level) => Some(below),
             _ => None,
         });
-        let height = height.count();
-        if height >= TOWER && self.is_bare(0, &term.arguments()[0]) {
+        let height = self.bare_levels(0, height);
+        if height >= TOWER {
             self.push(&format!("{{}}^{{{height}}}"));
             for _ in 1..height {
                 term = &term.arguments()[0];

@@ -1,0 +1,81 @@
+//! Words for the transformations, and for the ways in which a branch dies.
+
+use super::notation::Notation;
+use crate::derivation::{Prose, prose};
+use crate::matching::semantic::{Failure, Goal, Transformation};
+use crate::report::blocks::arrow;
+use crate::term::Substitution;
+
+pub fn name(transformation: &Transformation) -> String {
+    match transformation {
+        Transformation::Mutate { rule, .. } => format!("Mutate by {rule}"),
+        Transformation::Eliminate => "Eliminate".into(),
+        Transformation::Decompose => "Decompose".into(),
+        Transformation::Ignore => "Ignore".into(),
+        Transformation::Imitate => "Imitate".into(),
+        Transformation::Recall => "Recall".into(),
+        Transformation::Unify => "Unify".into(),
+        Transformation::Evaluate(_) => "Evaluate".into(),
+    }
+}
+
+pub fn explanation(
+    notation: Notation,
+    goal: &Goal,
+    transformation: &Transformation,
+    bindings: &Substitution,
+) -> Prose {
+    let (left, right) = (notation.term(&goal.left), notation.term(&goal.right));
+    let with = match bindings.is_empty() {
+        true => Prose::default(),
+        false => prose![", with ", notation.bindings(bindings)],
+    };
+    let why = match transformation {
+        Transformation::Eliminate => {
+            prose![notation.goal(goal), " is solved by a binding"]
+        }
+        Transformation::Decompose => {
+            prose![left, " and ", right, " have the same top symbol, so their arguments are paired"]
+        }
+        Transformation::Mutate { left: from, right: to, .. } => {
+            prose![
+                left,
+                " may be rewritten at the top by ",
+                arrow(&notation.term(from), &notation.term(to))
+            ]
+        }
+        Transformation::Ignore => {
+            prose![right, " was dropped by a rule, so ", left, " may have any value"]
+        }
+        Transformation::Recall => prose![notation.goal(goal), " has been solved before"],
+        Transformation::Imitate => prose![right, " takes the top symbol of ", left],
+        Transformation::Unify => {
+            prose![left, " is irreducible, so it must be ", right, " itself"]
+        }
+        Transformation::Evaluate(value) => {
+            prose![left, " has no variables, and rewrites to ", notation.term(value)]
+        }
+    };
+    prose![why, with, "."]
+}
+
+pub fn reason(notation: Notation, failure: &Failure) -> Prose {
+    let term = |term| notation.term(term);
+    match failure {
+        Failure::Clash(goal) => prose![term(&goal.left), " clashes with ", term(&goal.right)],
+        Failure::Differs(goal) => {
+            prose![term(&goal.left), " is irreducible and cannot be ", term(&goal.right)]
+        }
+        Failure::Evaluates(goal, value) => {
+            prose![term(&goal.left), " rewrites to ", term(value), ", not to ", term(&goal.right)]
+        }
+        Failure::Exceeds(Goal { left, right, .. }, property, least) => {
+            let (name, value) = (property.name(), property.of(right));
+            let bound = format!(" has a {name} of at least {least}, and ");
+            prose!["any normal form of ", term(left), bound, term(right), format!(" has {value}")]
+        }
+        Failure::Reducible(part, rule) => {
+            prose![term(part), " must be irreducible, but ", rule, " rewrites it"]
+        }
+    }
+}
