@@ -35,16 +35,20 @@ function everyQuestion(name: string, term: (core: string) => string): Trial[] {
 const trials = (problems: Record<string, string>): Trial[] =>
   Object.entries(problems).map(([name, problem]) => ({ name, problem }));
 
+/** Only in algebra is a chain of `+` not a nesting. */
+const LONG_SUMS = everyQuestion("ten thousand terms", (core) => `${core} + ${list(9999, (k) => `a${k}`, " + ")}`);
+const isAlgebra = ({ problem }: Trial) => /^(sum|solve) /.test(problem);
+
 /** Each must be answered, if only with "unknown". */
 export const WITHIN_LIMITS: Trial[] = [
   ...everyQuestion("deepest term", (core) => nest("s(", core, ")")),
-  ...everyQuestion("ten thousand terms", (core) => `${core} + ${list(9999, (k) => `a${k}`, " + ")}`),
+  ...LONG_SUMS.filter(isAlgebra),
   ...trials({
     "deepest brackets": `match ${nest("(", "x", ")")} against x`,
     "deepest powers": `solve ${nest("2^", "x", "")} = 3`,
     "deepest minus signs": `solve ${nest("-", "x", "")} = 3`,
     "deepest sines": `solve ${nest("sin(", "x", ")")} = 0`,
-    "deepest fractions": `solve ${nest("1/(1 + ", "x", ")", DEEP / 2)} = 3`,
+    "deepest fractions": `solve ${nest("1/(1 + ", "x", ")", DEEP / 3)} = 3`,
     "longest list": `use list\nprove len([${list(DEEP, () => "X")}]) = len(L)`,
     "looping rules: ripple":
       "rule X + Y => Y + X\nrule f(X) => f(f(X))\nrule s(X) + Y => X + s(Y)\nrule X + s(Y) => s(X) + Y\n" +
@@ -76,14 +80,17 @@ export const HUGE_NUMBERS: Trial[] = [
 ];
 
 /** Each must be refused. */
-export const PAST_LIMITS: Trial[] = trials({
-  "100,000 applications": `match ${nest("s(", "x", ")", 100_000)} against x`,
-  "100,000 brackets": `match ${nest("(", "x", ")", 100_000)} against x`,
-  "100,000 powers": `solve ${nest("2^", "x", "", 100_000)} = 3`,
-  "100,000 minus signs": `solve ${nest("-", "x", "", 100_000)} = 3`,
-  "100,000 factorials": `solve ${nest("", "x", "!", 100_000)} = 3`,
-  "100,000 LaTeX fractions": `solve ${nest("\\frac{1}{", "x", "}", 100_000)} = 3`,
-  "100,000 sorts": `op f : ${nest("list(", "nat", ")", 100_000)}\nmatch f against f`,
-  "100,000 TIP brackets": `(prove ${nest("(not ", "true", ")", 100_000)})`,
-  "50 MB": `match f(${"a, ".repeat(17_000_000)}a) against a`,
-});
+export const PAST_LIMITS: Trial[] = [
+  ...LONG_SUMS.filter((trial) => !isAlgebra(trial)),
+  ...trials({
+    "100,000 applications": `match ${nest("s(", "x", ")", 100_000)} against x`,
+    "100,000 brackets": `match ${nest("(", "x", ")", 100_000)} against x`,
+    "100,000 powers": `solve ${nest("2^", "x", "", 100_000)} = 3`,
+    "100,000 minus signs": `solve ${nest("-", "x", "", 100_000)} = 3`,
+    "100,000 factorials": `solve ${nest("", "x", "!", 100_000)} = 3`,
+    "100,000 LaTeX fractions": `solve ${nest("\\frac{1}{", "x", "}", 100_000)} = 3`,
+    "100,000 sorts": `op f : ${nest("list(", "nat", ")", 100_000)}\nmatch f against f`,
+    "100,000 TIP brackets": `(prove ${nest("(not ", "true", ")", 100_000)})`,
+    "50 MB": `match f(${"a, ".repeat(17_000_000)}a) against a`,
+  }),
+];

@@ -304,7 +304,10 @@ fn is_long(token: &Token) -> bool {
 }
 
 fn too_deep<T>(span: Span) -> Parsed<T> {
-    span.fault(format!("this term is nested deeper than the limit of {MAX_DEPTH} levels"))
+    span.fault(format!(
+        "this term is nested deeper than the limit of {MAX_DEPTH} levels; \
+         each operator of a chain counts as one"
+    ))
 }
 
 /// The names that `sum(…, i, …)` and `\sum_{i=…}` bind.
