@@ -28,7 +28,7 @@ pub fn ripple(
                 || holds(condition, &before.erase().indices_at(&step.place))
         };
         require(step.conditions.iter().all(known), "a condition is not known to hold")?;
-        is_ripple(&before, &after)?;
+        is_ripple(&before, &after, &step.place)?;
         before = after;
     }
     Ok(())
@@ -93,19 +93,12 @@ fn implies(assumed: &Term, condition: &Term, bound: &[Term]) -> bool {
         && consequences.any(|known| Substitution::matching(&known, condition).is_some())
 }
 
-/// Compares the smallest subterms that hold all the change; the order is monotonic.
-fn is_ripple(before: &Annotated, after: &Annotated) -> Result<(), Flaw> {
-    if before.erase().same_head(after.erase()) && before.direction() == after.direction() {
-        let (old, new): (Vec<_>, Vec<_>) = (before.visible().collect(), after.visible().collect());
-        let same_holes = old.iter().map(|(n, _)| n).eq(new.iter().map(|(n, _)| n));
-        let changed: Vec<_> = old.iter().zip(&new).filter(|(old, new)| old != new).collect();
-        if let (true, [((_, old), (_, new))]) = (same_holes, &changed[..])
-            && is_ripple(old, new).is_ok()
-        {
-            return Ok(());
-        }
-    }
-    let (old, new) = (weighed(before)?, weighed(after)?);
+/// Compares the subterms at `place`, which must hold all the change; the order is monotonic.
+fn is_ripple(before: &Annotated, after: &Annotated, place: &[usize]) -> Result<(), Flaw> {
+    let hidden = || Flaw("the step is made in a hidden place".into());
+    let (old, new) = (before.at(place).ok_or_else(hidden)?, after.at(place).ok_or_else(hidden)?);
+    require(before.replace_at(place, &new) == *after, "the annotation changes away from the step")?;
+    let (old, new) = (weighed(&old)?, weighed(&new)?);
     let is_kept = |(skeleton, _): &(Term, _)| old.iter().any(|(earlier, _)| earlier == skeleton);
     require(new.iter().all(is_kept), "the skeleton changes")?;
     let descending = |weighed: Vec<(Term, Weight)>| {

@@ -3,6 +3,7 @@
 //! [`Rippling::ripple`] does it all. It takes the goal's [`Starts`], searches the [`Move`]s from
 //! each, and ends in a [`Fertilization`] or at some [`BlockedFront`]s.
 
+mod annotating;
 mod blocked;
 mod fertilization;
 mod measure;

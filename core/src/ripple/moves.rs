@@ -1,11 +1,11 @@
 //! One ripple: a rule whose fronts correspond to the goal's, or the reason why it cannot be used.
 
+use super::annotating::{absorbed, alike_below, corresponding, instance, lifted};
 use super::{Kind, Rippling, WaveRule};
 use crate::budget::Exhausted;
 use crate::derivation::{Inference, Rewrite, Step, prose};
-use crate::term::{
-    Annotated, Argument, Direction, Name, Polarity, Position, Rule, Substitution, Term,
-};
+use crate::syntax::MAX_DEPTH;
+use crate::term::{Annotated, Name, Polarity, Position, Rule, Substitution, Term};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -100,6 +100,12 @@ pub struct WaveRewrite {
     rewritten: Annotated,
 }
 
+/// Rules that copy a subterm can double a goal at each step; past this size the search gives up.
+const LARGEST_GOAL: usize = 20_000;
+
+/// The work of building one annotated symbol.
+const NODE_COST: usize = 8;
+
 const REANNOTATE: &str = "re-annotate";
 
 impl Move {
@@ -143,28 +149,57 @@ impl Move {
 impl Rippling<'_> {
     /// Every legal move: outward ones first, then by place from the root, then by rule.
     pub fn moves(&self, goal: &Annotated) -> Result<Vec<Move>, Exhausted> {
-        let (mut moves, mut lifts) = (Vec::<Move>::new(), Vec::new());
-        for (place, part) in goal.annotated_places() {
-            self.budget.spend(4 + place.len() / 4)?;
-            for (rule, reversed) in self.rules.beginning_like(part.erase()) {
-                self.budget.spend(rule.left.size())?;
-                for found in self.apply(goal, &place, &part, rule, reversed).unwrap_or_default() {
-                    self.budget.spend(8 * (place.len() + rule.right.size()) + moves.len())?;
-                    if moves.iter().all(|old| old.after != found.after || old.by() != found.by()) {
-                        moves.push(found);
-                    }
+        let (mut moves, mut place) = (Vec::new(), Position::root());
+        // Each subterm, with its depth, its number, and whether the symbol above is like its own.
+        let mut pending = vec![(goal.clone(), 0, None, false)];
+        while let Some((part, depth, number, is_in_run)) = pending.pop() {
+            place.0.truncate(depth);
+            place.0.extend(number);
+            self.add_rewrites(goal, &place, &part, &mut moves)?;
+            if !is_in_run && let Some(lifted) = lifted(&part) {
+                self.budget.spend(NODE_COST * (place.len() + part.erase().depth()))?;
+                let after = goal.replace_at(&place, &lifted);
+                moves.push(Move { place: place.clone(), rewrite: None, after });
+            }
+            let (first, runs_on) = (pending.len(), alike_below(&part).is_some());
+            let below = part.visible().filter(|(_, below)| !below.is_plain());
+            pending.extend(below.map(|(n, below)| (below, place.len(), Some(n), runs_on)));
+            pending[first..].reverse();
+        }
+        moves.sort_by_cached_key(|found| match &found.rewrite {
+            Some(rewrite) => u8::from(rewrite.wave_rule.kind() != Kind::Outward),
+            None => 2,
+        });
+        Ok(moves)
+    }
+
+    fn add_rewrites(
+        &self,
+        goal: &Annotated,
+        place: &Position,
+        part: &Annotated,
+        moves: &mut Vec<Move>,
+    ) -> Result<(), Exhausted> {
+        self.budget.spend(4)?;
+        let first = moves.len();
+        for (rule, reversed) in self.rules.beginning_like(part.erase()) {
+            self.budget.spend(rule.left.size())?;
+            for found in self.apply(goal, place, part, rule, reversed).unwrap_or_default() {
+                let after = found.after.erase();
+                self.budget.spend(NODE_COST * (place.len() + rule.right.size()) + after.size())?;
+                if after.depth() > MAX_DEPTH || after.size() > LARGEST_GOAL.max(goal.erase().size())
+                {
+                    return Err(Exhausted);
+                }
+                if moves[first..]
+                    .iter()
+                    .all(|old| old.by() != found.by() || old.after != found.after)
+                {
+                    moves.push(found);
                 }
             }
-            if let Some(lifted) = lifted(&part) {
-                self.budget.spend(8 * place.len())?;
-                lifts.push(Move { after: goal.replace_at(&place, &lifted), place, rewrite: None });
-            }
         }
-        moves.sort_by_cached_key(|found| {
-            found.rewrite.as_ref().is_some_and(|rewrite| rewrite.wave_rule.kind() != Kind::Outward)
-        });
-        moves.extend(lifts);
-        Ok(moves)
+        Ok(())
     }
 
     /// The moves, at least one, that this rule makes at this place; or why it makes none.
@@ -236,77 +271,4 @@ impl Rippling<'_> {
         }
         rule.escaping_index(substitution).map_or(Ok(()), |index| Err(Refusal::EscapingIndex(index)))
     }
-}
-
-/// The annotated terms that a rule's variables stand for, where they are not hidden.
-type Values = Vec<(Name, Annotated)>;
-
-/// `side` annotated as its instance `part` is, if each variable meets just one annotation.
-fn corresponding(side: &Term, part: &Annotated, values: &mut Values) -> Option<Annotated> {
-    if side.is_variable() {
-        match values.iter().find(|(name, _)| name == side.name()) {
-            Some((_, earlier)) if earlier != part => return None,
-            Some(_) => {}
-            None => values.push((side.name().clone(), part.clone())),
-        }
-    }
-    if part.is_sink() {
-        return Some(Annotated::sink(side));
-    }
-    if side.is_leaf() {
-        return Some(Annotated::plain(side));
-    }
-    let below = side.arguments().iter().enumerate().map(|(n, argument)| match part.argument(n) {
-        Some(inside) => corresponding(argument, &inside, values).map(Argument::Hole),
-        None => Some(Argument::Hidden(argument.clone())),
-    });
-    Some(Annotated::from_arguments(part.direction(), side.name(), below.collect::<Option<_>>()?))
-}
-
-fn instance(side: &Annotated, values: &Values, substitution: &Substitution) -> Annotated {
-    let term = side.erase();
-    if side.is_sink() {
-        return Annotated::sink(&substitution.apply(term));
-    }
-    if term.is_leaf() {
-        let value = values.iter().find(|(name, _)| name == term.name());
-        return value.map_or_else(|| side.clone(), |(_, value)| value.clone());
-    }
-    let below = term.arguments().iter().enumerate().map(|(n, argument)| match side.argument(n) {
-        Some(inside) => Argument::Hole(instance(&inside, values, substitution)),
-        None => Argument::Hidden(substitution.apply(argument)),
-    });
-    Annotated::from_arguments(side.direction(), term.name(), below.collect())
-}
-
-/// Each sink takes in the inward fronts directly around it.
-fn absorbed(term: &Annotated) -> Annotated {
-    let is_full = |term: &Annotated| {
-        term.direction() == Some(Direction::Inward)
-            && term.visible().all(|(_, hole)| hole.is_sink())
-    };
-    if !term.any(&is_full) {
-        return term.clone();
-    }
-    let term = term.map_visible(|_, part| absorbed(&part));
-    if is_full(&term) { Annotated::sink(term.erase()) } else { term }
-}
-
-/// `s(front(s(hole(x))))` as `front(s(hole(s(x))))`: the same term and skeleton, and less deep.
-fn lifted(term: &Annotated) -> Option<Annotated> {
-    let mut annotated = term.visible().filter(|(_, part)| !part.is_plain());
-    let (number, front) = annotated.next().filter(|_| term.direction().is_none())?;
-    let (outer, inner) = (term.erase(), front.erase());
-    let alike = |n| n == number || outer.arguments()[n] == inner.arguments()[n];
-    let can_swap = front.direction() == Some(Direction::Outward)
-        && annotated.next().is_none()
-        && outer.same_head(inner)
-        && outer.index().is_none()
-        && (0..outer.arguments().len()).all(alike)
-        && front.visible().map(|(hole, _)| hole).eq([number]);
-    let inside = front.argument(number).filter(|_| can_swap)?;
-    let kept = Annotated::keeping(inner, |n, part| {
-        if n == number { inside.clone() } else { Annotated::plain(part) }
-    });
-    Some(Annotated::hiding(Direction::Outward, outer, number, kept))
 }

@@ -7,8 +7,9 @@ use crate::term::{Annotated, Term};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 
-/// The work of remembering a goal, beyond its size; it makes the budget bound memory too.
+/// The work of weighing and remembering a goal, set so that the budget bounds memory too.
 const GOAL_COST: usize = 100;
+const SYMBOL_COST: usize = 4;
 
 /// A ripple to strong fertilization, or else the one that came nearest.
 #[derive(Clone, Debug)]
@@ -115,7 +116,8 @@ impl Rippling<'_> {
                 continue;
             };
             let goal = next.after.clone();
-            self.budget.spend(goal.erase().size().saturating_add(GOAL_COST))?;
+            self.budget
+                .spend(goal.erase().size().saturating_mul(SYMBOL_COST).saturating_add(GOAL_COST))?;
             if !seen.insert(goal.clone()) {
                 continue;
             }

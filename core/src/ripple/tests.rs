@@ -97,6 +97,8 @@ fn several_givens_share_a_front() {
 fn ends_weakly_or_blocked_and_backtracks_over_matches() {
     assert_eq!(rippled("use nat", "s(x) + y = y + s(x) toward x + y = y + x"), "plus-s weak");
     assert_eq!(rippled("", "p(s(x)) toward p(x)"), "blocked");
+    let deep = "p(s(s(front(s(hole(x)))))) toward p(s(s(x)))";
+    assert_eq!(rippled("rule drop: p(s(X)) => p(X)", deep), "re-annotate drop strong");
     assert_eq!(rippled("", "p(y) toward p(x)"), "no match");
     let rules = "rule right: p(f(X, Y)) => p(Y)\nrule drop: p(g(X)) => p(X)";
     assert_eq!(rippled(rules, "p(f(a, g(a))) toward p(a)"), "right drop strong");

@@ -1,6 +1,7 @@
 //! Annotated terms (Basin and Walsh's W-terms), with their skeletons and erasure.
 
 use super::{Name, Position, Term};
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,10 +67,28 @@ impl Term {
 ///
 /// The constructors keep the invariants: a front has a hole, a hole stands directly in a front,
 /// and hidden terms and sinks hold no annotation.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq)]
 pub struct Annotated {
     erasure: Term,
     shape: Shape,
+}
+
+/// Compares each symbol once, not again at every level above it.
+impl PartialEq for Annotated {
+    fn eq(&self, other: &Annotated) -> bool {
+        match self.shape {
+            Shape::Plain | Shape::Sink => {
+                self.shape == other.shape && self.erasure == other.erasure
+            }
+            _ => self.erasure.name() == other.erasure.name() && self.shape == other.shape,
+        }
+    }
+}
+
+impl Hash for Annotated {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.erasure, &self.shape).hash(state);
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

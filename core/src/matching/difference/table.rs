@@ -52,6 +52,8 @@ pub fn fill(query: &Query, budget: &Budget, forest: &mut Forest) -> Result<(), E
         Variables::OfInstance => instance.add_extents(&mut table.extents),
         Variables::Wildcards => {}
     }
+    // Reading off a substitution compares each variable with those before it.
+    budget.spend(table.extents.len().saturating_pow(2).saturating_mul(CLASS_COST))?;
     let root = table.matches(pattern, instance)?;
     let sets = table.classes[root].iter().map(|class| class.matches);
     table.forest.root = sets.reduce(|better, worse| table.forest.union(better, worse));

@@ -72,8 +72,8 @@ pub fn rejected<'a>(Flaw(flaw): Flaw) -> Box<dyn Report + 'a> {
 
 pub fn too_many_matches<'a>(_: Exhausted) -> Box<dyn Report + 'a> {
     Box::new(Unknown(prose![
-        "The budget ran out before the matches were counted: the terms are too large, or too many \
-         variables are repeated."
+        "The budget ran out before the matches were counted: the terms are too large, or have too many \
+         variables or too many repeats of them."
     ]))
 }
 

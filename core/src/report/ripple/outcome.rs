@@ -48,15 +48,16 @@ pub fn summary(ripple: &Ripple) -> String {
 }
 
 pub fn headline(ripple: &Ripple) -> Prose {
-    let when = after(ripple.moves.len());
-    prose![match Outcome::of(ripple) {
-        Outcome::Strong => format!("Strong fertilization {when}."),
-        Outcome::Weak => format!("Weak fertilization {when}."),
-        Outcome::Blocked if ripple.was_cut_short => {
-            format!("Not fertilized {when}; the search stopped before it had tried every way.")
-        }
-        Outcome::Blocked => format!("Rippling is blocked {when}."),
-    }]
+    let (outcome, when) = (Outcome::of(ripple), after(ripple.moves.len()));
+    let is_open = ripple.was_cut_short && outcome != Outcome::Strong;
+    let what = match outcome {
+        Outcome::Strong => "Strong fertilization",
+        Outcome::Weak => "Weak fertilization",
+        Outcome::Blocked if is_open => "No fertilization",
+        Outcome::Blocked => "Rippling is blocked",
+    };
+    let caveat = if is_open { "; the search stopped before it had tried every way" } else { "" };
+    format!("{what} {when}{caveat}.").into()
 }
 
 /// The blocked fronts, less those that stand around what is fertilized.
