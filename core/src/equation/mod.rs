@@ -1,29 +1,79 @@
 //! Solving equations as PRESS does (Borning and Bundy).
+//!
+//! [`search`] tries the [`methods`] on each line until every branch ends in a candidate, and
+//! [`roots`] sifts the candidates and writes those that remain as a textbook would.
 
+mod goal;
 pub mod matcher;
+mod methods;
+mod moves;
+mod roots;
+mod search;
+#[cfg(test)]
+mod tests;
 
-use crate::algebra::{Assumptions, solve_linear};
+use crate::algebra::{Assumptions, simplify};
 use crate::budget::Budget;
+use crate::check::equation::Scope;
 use crate::derivation::Derivation;
+use crate::derivation::equation::{Solution, Solved, conjuncts};
+use crate::problem::Theory;
 use crate::term::Term;
+use search::{Effort, Solver};
 
+/// Finds the real roots of an equation in `unknown`, of which the assumptions say nothing.
+pub fn solve(
+    equation: &Term,
+    unknown: &Term,
+    assumptions: &Assumptions,
+    budget: &Budget,
+) -> Solved {
+    search::solve(equation, &[], Scope::new(unknown, assumptions), &Theory::default(), budget)
+}
+
+/// As [`solve`], with the rules, methods and assumptions of a problem. What is assumed of the
+/// unknown restricts the roots; the other assumptions are returned, for the checker.
+pub fn solve_in(
+    theory: &Theory,
+    equation: &Term,
+    unknown: &Term,
+    budget: &Budget,
+) -> (Solved, Assumptions) {
+    let (restrictions, facts): (Vec<_>, Vec<_>) =
+        theory.assumptions.iter().flat_map(conjuncts).partition(|fact| fact.contains(unknown));
+    let assumptions = Assumptions::new(&facts);
+    let scope = Scope::new(unknown, &assumptions);
+    (search::solve(equation, &restrictions, scope, theory, budget), assumptions)
+}
+
+/// One root of an equation, where the conditions hold.
+#[derive(Clone, Debug)]
 pub struct Particular {
     pub value: Term,
     pub conditions: Vec<Term>,
     pub derivation: Derivation,
 }
 
-/// So far only a linear equation is solved.
+/// Single roots for the matcher, the principal one first: it wants a value, not every value.
 pub fn particular(
     equation: &Term,
     variable: &Term,
-    known: &Assumptions,
-    _: &Budget,
+    assumptions: &Assumptions,
+    budget: &Budget,
 ) -> Vec<Particular> {
-    let gap = &equation.arguments()[0] - &equation.arguments()[1];
-    let values = solve_linear(&[gap], std::slice::from_ref(variable), known).into_iter().flatten();
-    let derivation = || Derivation::new(equation.clone());
-    values
-        .map(|value| Particular { value, conditions: Vec::new(), derivation: derivation() })
-        .collect()
+    // The solver and the matcher call each other, so each level gets less to spend.
+    let (theory, share) = (Theory::default(), budget.share(budget.remaining() / 8));
+    let solver = Solver::new(&theory, &share, Effort::Particular);
+    let solved = solver.solve(equation, &[], Scope::new(variable, assumptions));
+    let particular = |Solution { value, when, integers }: &Solution| {
+        let first = |term: &Term| {
+            let zero = Term::integer(0);
+            integers
+                .iter()
+                .fold(term.clone(), |term, n| simplify(&term.replace_all(n, &zero), assumptions))
+        };
+        let conditions = when.iter().map(first).collect();
+        Particular { value: first(value), conditions, derivation: solved.derivation.clone() }
+    };
+    solved.solutions.iter().filter(|solution| solution.value != *variable).map(particular).collect()
 }

@@ -1,0 +1,53 @@
+//! Settling an equation without transforming it.
+
+use crate::algebra::{approximate, differentiate};
+use crate::check::equation::{gap, is_monotonic};
+use crate::derivation::equation::Inference;
+use crate::derivation::prose;
+use crate::equation::goal::Goal;
+use crate::equation::moves::Move;
+use crate::term::Term;
+
+/// The greatest whole number that is tried as a root.
+const LARGEST_GUESS: i64 = 32;
+
+pub fn without_unknown<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let why = prose!["The equation does not depend on ", goal.unknown(), "."];
+    (!goal.varies(goal.equation))
+        .then(|| goal.begin().infer("Decision", Inference::Decision).saying("Why", why))
+}
+
+pub fn by_signs<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let why = match goal.scope.decide(goal.equation)? {
+        true => "The two sides are equal wherever they are defined.",
+        false => "The difference of the two sides is never zero.",
+    };
+    Some(goal.begin().infer("Decision", Inference::Decision).saying("Why", why))
+}
+
+/// Tries some simple values. One that is a root is the only root, if the sides cross only once.
+pub fn by_inspection<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let difference = gap(goal.equation);
+    if !is_monotonic(&difference, goal.scope) {
+        return None;
+    }
+    let (one, e) = (Term::integer(1), Term::leaf("e"));
+    let whole = (-LARGEST_GUESS..=LARGEST_GUESS).map(Term::integer);
+    let fractions = [1, -1, 3, -3].map(|above| Term::integer(above) / Term::integer(2));
+    let is_root = |guess: &Term| {
+        let at = |term: &Term| term.replace_all(goal.unknown(), guess);
+        approximate(&at(&difference), &[]).is_some_and(|miss| miss.abs() < 1e-6)
+            && goal.scope.is_zero(&at(&difference))
+            && goal.scope.guards.iter().all(|guard| goal.holds(&at(&guard.formula)))
+    };
+    let root = whole.chain(fractions).chain([&one / &e, e]).find(is_root)?;
+    let slope = differentiate(&difference, goal.unknown())?;
+    let why = prose![
+        "By trial, ",
+        &root,
+        " is a root. There is no other, since the difference of the sides has the derivative ",
+        slope,
+        ", which does not change sign."
+    ];
+    Some(goal.begin().infer("Inspection", Inference::Monotonic(root)).saying("Why", why))
+}

@@ -1,0 +1,51 @@
+//! Sets a line of a solution: its cases joined by words, with the unknown picked out.
+
+use crate::derivation::equation::Case;
+use crate::report::blocks::decorated;
+use crate::syntax::print::Decoration;
+use crate::term::Term;
+use rippler_view::Formula;
+
+/// The line, and the conditions that all its cases share, which it leaves out.
+pub fn line(cases: &[Case], unknown: &Term, shows_conditions: bool) -> (Formula, Vec<Term>) {
+    let mut shared = cases.first().map(|case| case.conditions.clone()).unwrap_or_default();
+    let is_everywhere =
+        |condition: &Term| cases.iter().all(|case| case.conditions.contains(condition));
+    let says_all = cases.iter().any(|case| case.equation.is_leaf());
+    shared.retain(|condition| !shows_conditions && !says_all && is_everywhere(condition));
+    let mut whole = Formula { text: Case::line(cases).to_string(), ..Formula::default() };
+    if cases.is_empty() {
+        words(&mut whole, "", "no root");
+    }
+    for (number, case) in cases.iter().enumerate() {
+        if number > 0 {
+            words(&mut whole, r"\quad\allowbreak", "or");
+            whole.latex += r"\quad ";
+        }
+        if case.equation.is_leaf() {
+            words(&mut whole, "", "every ");
+            term(&mut whole, unknown, unknown);
+        } else {
+            term(&mut whole, &case.equation, unknown);
+        }
+        let own = case.conditions.iter().filter(|condition| !shared.contains(condition));
+        for (number, condition) in own.enumerate() {
+            words(&mut whole, r"\;\allowbreak", if number == 0 { " where " } else { "and " });
+            term(&mut whole, condition, unknown);
+        }
+    }
+    (whole, shared)
+}
+
+fn words(whole: &mut Formula, space: &str, text: &str) {
+    whole.latex += &format!(r"{space}\text{{{text}}}");
+    whole.speech += &format!(" {} ", text.trim());
+}
+
+fn term(whole: &mut Formula, term: &Term, unknown: &Term) {
+    let focus =
+        |_: &[usize], part: &Term| Vec::from_iter((part == unknown).then_some(Decoration::Focus));
+    let part = decorated(term, &focus);
+    whole.latex += &part.latex;
+    whole.speech += &part.speech;
+}
