@@ -47,13 +47,7 @@ impl Context<'_> {
     pub fn with_functions_expanded(self, value: &Expression, reach: Reach) -> Expression {
         let mut expander = Expander { reach, grains: Vec::new(), least: Vec::new() };
         for_each_call(value, &mut |name, arguments| expander.survey(self, name, arguments));
-        let expanded = expander.expand(self, value);
-        // The circular functions of an inverse bring in roots of their own.
-        if expanded.has_compound_root() {
-            self.with_roots_reduced(&expanded, reach)
-        } else {
-            expanded
-        }
+        expander.expand(self, value)
     }
 
     /// Whether it can be shown to be zero wherever it is defined.
@@ -66,13 +60,27 @@ impl Context<'_> {
                 self.without_squared("cos", fraction.numerator()).is_zero() && self.spend(1)
             })
         };
-        let has_calls = value.any(&mut |part| matches!(part, Expression::Call(..)));
-        vanishes(value)
-            || (has_calls || value.has_compound_root()) && {
-                let reach =
-                    if self.binomials_are_limits(value) { Reach::Formal } else { Reach::Faithful };
-                vanishes(&self.with_functions_expanded(value, reach))
-            }
+        if vanishes(value) {
+            return true;
+        }
+        // Roots come last, since the circular functions of an inverse bring in roots of their own.
+        let rewritings: [fn(Context, &Expression) -> Expression; 3] = [
+            |context, value| context.with_standard_kernels(value),
+            |context, value| {
+                let is_formal = context.binomials_are_limits(value);
+                context.with_functions_expanded(
+                    value,
+                    if is_formal { Reach::Formal } else { Reach::Faithful },
+                )
+            },
+            |context, value| context.with_roots_reduced(value, Reach::Formal),
+        ];
+        let mut value = value.clone();
+        value.has_compound_kernel()
+            && rewritings.iter().any(|rewrite| {
+                let rewritten = rewrite(self, &value);
+                std::mem::replace(&mut value, rewritten) != value && vanishes(&value)
+            })
     }
 
     /// Whether each binomial is the limit of its quotient of gamma functions. That can fail only

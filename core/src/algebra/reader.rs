@@ -100,9 +100,18 @@ impl Reader<'_> {
         if base.powers().iter().all(is_plain) && (number.is_positive() || is_whole()) {
             context.spend(20 * number.weight());
             factors.extend(number.is_negative().then_some((Expression::MINUS_ONE, Number::ONE)));
-            let primes = number.abs().prime_powers().into_iter();
-            factors.extend(primes.map(|(prime, count)| (prime.into(), count.into())));
-            factors.extend(base.powers().into_iter().map(|(b, times)| (b, times.coefficient())));
+            let magnitude = (number.abs().into(), Expression::ONE);
+            for (inner, times) in [magnitude].into_iter().chain(base.powers()) {
+                let times = times.coefficient();
+                match inner.number().filter(|own| own.is_positive()).map(Number::prime_powers) {
+                    Some(primes) => {
+                        factors.extend(
+                            primes.into_iter().map(|(p, count)| (p.into(), &times * &count.into())),
+                        );
+                    }
+                    None => factors.push((inner, times)),
+                }
+            }
         } else {
             factors.push((base.clone(), Number::ONE));
         }

@@ -145,3 +145,47 @@ fn a_product_is_split_at_least_as_finely_as_it_was_built() {
         assert!(equal(&factor(&product, &usual()), &product, &usual()), "{product}");
     }
 }
+
+fn random_relation(random: &mut Rng) -> Term {
+    let depth = random.u32(1..3);
+    let sides = [random_term(random, depth), random_term(random, depth - 1)];
+    Term::new(pick(random, "= != < <= > >="), sides)
+}
+
+/// Whether a relation holds, unless rounding could spoil the answer.
+fn sound_truth(relation: &Term, point: &[(Term, Value)]) -> Option<bool> {
+    sound_value(&(&relation.arguments()[0] - &relation.arguments()[1]), point)?;
+    holds(relation, point).ok()
+}
+
+#[test]
+fn a_condition_keeps_its_truth_where_the_assumptions_hold() {
+    for seed in 0..CASES {
+        let mut random = Rng::with_seed(seed);
+        let (fact, formula) = (random_relation(&mut random), random_relation(&mut random));
+        let known = usual().with(&fact);
+        let (decided, simpler) = (known.decide(&formula), simplify(&formula, &known));
+        for point in [(); 8].map(|()| random_point(&mut random)) {
+            let truths = [&fact, &formula].map(|relation| sound_truth(relation, &point));
+            let [Some(true), Some(truth)] = truths else { continue };
+            assert_ne!(decided, Some(!truth), "{formula}, given {fact}");
+            let after = holds(&simpler, &point);
+            let agrees = after == Ok(truth) || after == Err(NoValue::TooLarge);
+            assert!(agrees, "{formula} became {simpler}, given {fact}, at {point:?}");
+        }
+    }
+}
+
+/// The solver's checker confirms each rearrangement in this way.
+#[test]
+fn a_term_is_shown_equal_to_its_other_forms() {
+    let forms: [fn(&Term, &Assumptions) -> Term; 4] = [simplify, expand, factor, tidy];
+    for_random_terms(|term, points| {
+        if points.iter().any(|point| sound_value(term, point).is_some()) {
+            for other in forms.iter().map(|form| form(term, &usual())) {
+                assert!(equal(term, &other, &usual()), "{term} is not shown to be {other}");
+                assert!(!equal(term, &(other + read("p")), &usual()), "{term}");
+            }
+        }
+    });
+}

@@ -1,7 +1,8 @@
-//! One form for a square root: its radicand multiplied out, with no square factor and no fraction.
+//! One form for each kernel, so that equal kernels are seen to be the same.
 
 use super::context::Context;
 use super::expression::{Expression, Power};
+use super::fraction::Fraction;
 use super::identities::Reach;
 use super::number::Number;
 
@@ -10,6 +11,16 @@ fn is_square_root((base, times): &Power) -> bool {
 }
 
 impl Expression {
+    /// Whether it has a kernel that might be written in another way.
+    pub fn has_compound_kernel(&self) -> bool {
+        self.any(&mut |part| match part {
+            Expression::Product(_, powers) => powers.iter().any(|(base, times)| {
+                !times.number().is_some_and(Number::is_integer) && base.size() + times.size() > 2
+            }),
+            _ => matches!(part, Expression::Call(..)),
+        })
+    }
+
     /// Whether it has a square root of something that arithmetic could rearrange.
     pub fn has_compound_root(&self) -> bool {
         self.any(&mut |part| match part {
@@ -22,8 +33,35 @@ impl Expression {
 }
 
 impl Context<'_> {
+    /// With arguments and exponents in lowest terms, and the bases of other powers factored.
+    pub fn with_standard_kernels(self, value: &Expression) -> Expression {
+        if !value.has_compound_kernel() || !self.spend(value.size()) {
+            return value.clone();
+        }
+        let value = self.map_parts(value, &|inner, part| inner.with_standard_kernels(part));
+        let standard = |part: &Expression, write: fn(Self, &Fraction) -> Expression| {
+            let fraction = (part.size() > 1).then(|| self.fraction(part)).flatten();
+            fraction.map_or_else(|| part.clone(), |fraction| write(self, &fraction))
+        };
+        let lowest = |part: &Expression| standard(part, Context::expanded_fraction);
+        match &value {
+            Expression::Call(name, parts) if name != "if" && name != "sum" => {
+                self.apply(name, &parts.iter().map(lowest).collect::<Vec<_>>())
+            }
+            Expression::Product(number, powers) => {
+                let power = |(base, times): &Power| match times.number() {
+                    Some(whole) if whole.is_integer() => Expression::raised(base, times),
+                    _ => self.power(&standard(base, Context::factored), &lowest(times)),
+                };
+                self.product(powers.iter().map(power).chain([number.clone().into()]))
+            }
+            _ => value,
+        }
+    }
+
+    /// With each radicand multiplied out, and free of square factors and of fractions.
     pub fn with_roots_reduced(self, value: &Expression, reach: Reach) -> Expression {
-        if !self.spend(1) {
+        if !value.has_compound_root() || !self.spend(value.size()) {
             return value.clone();
         }
         let value = self.map_parts(value, &|inner, part| inner.with_roots_reduced(part, reach));
