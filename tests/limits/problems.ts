@@ -6,7 +6,7 @@ export interface Trial {
 }
 
 /** Just under the deepest nesting allowed, leaving room for the rest of each problem. */
-const DEEP = 2490;
+const DEEP = 2040;
 
 const nest = (open: string, core: string, close: string, levels = DEEP) =>
   open.repeat(levels) + core + close.repeat(levels);

@@ -36,7 +36,7 @@ pub struct Module {
 
 pub const PAGE: Module = Module { name: "page", package: "rippler-page", stack_megabytes: 4 };
 pub const ENGINE: Module =
-    Module { name: "engine", package: "rippler-worker", stack_megabytes: 32 };
+    Module { name: "engine", package: "rippler-worker", stack_megabytes: 16 };
 
 impl Module {
     /// Writes `NAME.js`, `NAME.d.ts` and `NAME_bg.wasm` in [`BOUND`].

@@ -19,23 +19,26 @@ pub fn ready() -> Result<JsValue, JsError> {
     Ok(to_value(&Reply::Ready)?)
 }
 
-/// Answers the page's call, and passes reports of progress to `post`.
+/// Answers the page's call. The reply, and any reports of progress before it, go to `post`.
+///
+/// `worker.ts` calls this export without its binding, so it takes only JavaScript's own values and
+/// returns nothing.
 #[wasm_bindgen]
-pub fn respond(call: JsValue, post: Function) -> Result<JsValue, JsError> {
-    let progress = Rc::new(move |activity: &str| {
-        if let Ok(reply) = to_value(&Reply::Progress(activity.into())) {
-            // A lost report of progress does no harm.
-            post.call1(&JsValue::NULL, &reply).ok();
-        }
+pub fn respond(call: JsValue, post: Function) {
+    let post = Rc::new(move |reply: Reply| {
+        let reply = to_value(&reply).expect_throw("a reply can be written");
+        post.call1(&JsValue::NULL, &reply).expect_throw("a reply can be posted");
     });
-    Ok(to_value(&match from_value(call)? {
+    let report = post.clone();
+    let progress = Rc::new(move |activity: &str| report(Reply::Progress(activity.into())));
+    post(match from_value(call).expect_throw("the page's call can be read") {
         Call::Outline(problem) => Reply::Outline(display::outline(&problem)),
         Call::Explore(request) => {
             Reply::Explore(display::explore(&request, &Options::default(), Some(progress)))
         }
         Call::Read(file) => Reply::Read(display::read(&file)),
         Call::Classroom(call) => Reply::Classroom(classroom::respond(call)),
-    })?)
+    });
 }
 
 /// What `rippler --json` prints.

@@ -3,6 +3,7 @@
 import type { Page } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import type * as Engine from "../../../target/bound/engine";
 import { examples } from "../examples";
 import { printTable, quantile, rounded, total } from "./figures";
 import { installProbe } from "./probe";
@@ -43,8 +44,18 @@ async function start(page: Page): Promise<Page> {
   return page;
 }
 
+/** Runs in the browser. A module that has been loaded gives its one instance again. */
+async function linearMemory(file: string): Promise<number> {
+  const module = (await import(new URL(file, location.href).href)) as typeof Engine;
+  return (await module.default()).memory.buffer.byteLength;
+}
+
+/** JavaScript's heaps and the document, and the two modules' memories, which Chromium leaves out. */
 async function megabytes(page: Page): Promise<number> {
-  return (await page.evaluate(() => performance.measureUserAgentSpecificMemory())).bytes / 1e6;
+  const { bytes } = await page.evaluate(() => performance.measureUserAgentSpecificMemory());
+  const engines = page.workers().map((worker) => worker.evaluate(linearMemory, "engine.js"));
+  const modules = await Promise.all([page.evaluate(linearMemory, "page.js"), ...engines]);
+  return (bytes + total(modules)) / 1e6;
 }
 
 /** The engine is held back, which shows that the first view does without it. */

@@ -3,7 +3,7 @@
 use crate::term::Term;
 
 /// Past this depth a long sum is nested evenly, so that nothing that walks it runs out of stack.
-const DEEPEST_CHAIN: usize = 2500;
+const DEEPEST_CHAIN: usize = crate::syntax::MAX_DEPTH;
 
 /// `a - b + c*(d*e)` becomes `+(a, -b, *(c, d, e))`.
 pub fn flatten(term: &Term) -> Term {

@@ -1,6 +1,7 @@
 //! Reads Rippler's notation, in stages: bytes to text, text to statements' characters, characters
 //! to tokens, tokens to terms and statements, and statements to a sorted problem.
 
+mod ahead;
 mod assemble;
 mod characters;
 mod encoding;

@@ -1,5 +1,6 @@
 //! The cursor over a statement's tokens, and the operators between operands.
 
+use super::ahead::Ahead;
 use super::lexer::{Kind, Token};
 use super::{Parsed, Span};
 use crate::syntax::MAX_DEPTH;
@@ -19,7 +20,8 @@ pub struct Parser<'a> {
     /// Ends in a `Kind::End`.
     pub tokens: Vec<Token>,
     pub at: usize,
-    nesting: usize,
+    pub nesting: usize,
+    pub ahead: Ahead,
     /// Whether the next `|` closes an absolute value.
     pub within_bars: bool,
     /// In `sum` and `solve`, where a name is a number unless it is a known function.
@@ -41,6 +43,7 @@ impl<'a> Parser<'a> {
             tokens,
             at: 0,
             nesting: 0,
+            ahead: Ahead::default(),
             within_bars: false,
             algebra: false,
             factors,
@@ -143,7 +146,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn term(&mut self) -> Parsed<Term> {
-        self.expression(Precedence::Implication)
+        self.term_read_ahead().unwrap_or_else(|| self.expression(Precedence::Implication))
     }
 
     /// One or more terms with commas between.

@@ -113,6 +113,21 @@ fn nesting_is_limited_however_it_is_written() {
 }
 
 #[test]
+fn terms_that_are_read_ahead_mean_the_same() {
+    let nested =
+        |core: &str| format!("{}{core}{}", "f(a, [b, -(".repeat(100), " + c)], d)".repeat(100));
+    crate::api::with_deep_stack(|| {
+        let text = format!("g({}, {})", nested("x"), nested("y"));
+        assert_eq!(Term::from(text.as_str()).to_string(), text);
+        for (core, column) in [("x y.z", 1110), ("(x", 1114)] {
+            let mistake = problem(&format!("match {} against a", nested(core))).unwrap_err();
+            assert!(mistake.message.contains("expected `)`"), "{mistake:?}");
+            assert_eq!(mistake.column, column);
+        }
+    });
+}
+
+#[test]
 fn files_are_decoded() {
     let text = "solve 2 × x = 6";
     let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();

@@ -2,7 +2,7 @@
 
 use rippler_view::Mistake;
 
-const DEEPEST: usize = 2_500;
+const DEEPEST: usize = crate::syntax::MAX_DEPTH;
 
 #[derive(Debug)]
 pub struct Expression<'a> {
