@@ -9,7 +9,7 @@ mod generalize;
 mod narrow;
 pub mod outline;
 mod patterns;
-mod prove;
+pub mod prove;
 pub mod refusal;
 mod ripple;
 mod solve;

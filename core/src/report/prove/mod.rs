@@ -1,52 +1,126 @@
 //! Reports on `prove`.
 
-use super::{Inquiry, Report, blocks, substitution_json};
+mod choices;
+mod lines;
+mod plan;
+mod refutation;
+mod trust;
+
+pub use refutation::refutation_blocks;
+
+use super::blocks::{bindings, counted, notice};
+use super::{Inquiry, Report, substitution_json};
+use crate::derivation::proof::Proof;
 use crate::derivation::{Prose, prose};
 use crate::induction::{Outcome, Verdict, prove};
 use crate::term::Term;
+use plan::{Plan, induction_of, methods};
 use rippler_view::{Block, Tone};
 use serde_json::{Value, json};
 
-struct Proving(Outcome);
+/// The choice that fixes the induction, by its key.
+const INDUCTION: &str = "induction";
 
-pub fn report<'a>(inquiry: Inquiry<'a>, conjecture: &'a Term) -> Box<dyn Report + 'a> {
-    Box::new(Proving(prove(
-        &inquiry.problem.theory,
-        conjecture,
-        inquiry.choice("induction"),
-        inquiry.budget,
-    )))
+struct Proving<'a> {
+    inquiry: Inquiry<'a>,
+    outcome: Outcome,
 }
 
-impl Report for Proving {
+pub fn report<'a>(inquiry: Inquiry<'a>, conjecture: &'a Term) -> Box<dyn Report + 'a> {
+    let theory = &inquiry.problem.theory;
+    let outcome = prove(theory, conjecture, inquiry.choice(INDUCTION), inquiry.budget);
+    Box::new(Proving { inquiry, outcome })
+}
+
+impl Proving<'_> {
+    fn proof_json(&self, proof: &Proof) -> Value {
+        let lemmas = proof.lemmas.iter().map(|lemma| {
+            json!({
+                "name": lemma.name.as_str(),
+                "statement": lemma.derivation.start.to_string(),
+                "origin": lemma.origin.as_ref().map_or("offered", |origin| origin.critic),
+                "methods": methods(&lemma.derivation),
+            })
+        });
+        let trusted = trust::rules(&self.inquiry.problem.theory, proof);
+        json!({
+            "status": "proved",
+            "induction": induction_of(&proof.theorem).map(|induction| induction.to_string()),
+            "methods": methods(&proof.theorem),
+            "lemmas": lemmas.collect::<Value>(),
+            "trusted": trusted.iter().map(|rule| rule.name.as_str()).collect::<Value>(),
+        })
+    }
+}
+
+impl Report for Proving<'_> {
     fn json(&self) -> Value {
-        match &self.0.verdict {
-            Verdict::Proved(proof) => {
-                let lemmas: Vec<String> =
-                    proof.lemmas.iter().map(|l| l.derivation.start.to_string()).collect();
-                json!({ "status": "proved", "lemmas": lemmas })
-            }
+        let mut answer = match &self.outcome.verdict {
+            Verdict::Proved(proof) => self.proof_json(proof),
             Verdict::Refuted(refutation) => {
-                json!({ "status": "refuted", "counterexample": substitution_json(&refutation.values) })
+                let pairs = refutation.interpretation.iter();
+                let calls = pairs.map(|(call, value)| (call.to_string(), json!(value.to_string())));
+                json!({
+                    "status": "refuted",
+                    "counterexample": substitution_json(&refutation.values),
+                    "interpretation": Value::Object(calls.collect()),
+                })
             }
             Verdict::Unknown(why, _) => json!({ "status": "unknown", "message": why.to_string() }),
-        }
+        };
+        answer["warnings"] = self.outcome.warnings.iter().map(Prose::to_string).collect();
+        answer
     }
 
     fn headline(&self) -> (Tone, Prose) {
-        match &self.0.verdict {
-            Verdict::Proved(_) => (Tone::Success, prose!["Proved."]),
+        match &self.outcome.verdict {
+            Verdict::Proved(Proof { lemmas, theorem }) => {
+                let how = match (induction_of(theorem), plan::generalization(theorem)) {
+                    (Some(induction), _) => prose!["by ", induction],
+                    (None, Some(critique)) => prose!["by ", critique.critic],
+                    (None, None) if lemmas.is_empty() => prose!["with no induction"],
+                    (None, None) => prose!["by evaluation"],
+                };
+                let help = match lemmas.len() {
+                    0 => String::new(),
+                    count => format!(", with {}", counted(count, "lemma")),
+                };
+                (Tone::Success, prose!["Proved ", how, help, "."])
+            }
+            Verdict::Refuted(refutation) if refutation.values.is_empty() => {
+                (Tone::Failure, prose!["The conjecture is false."])
+            }
             Verdict::Refuted(refutation) => {
-                (Tone::Failure, prose!["False for ", &refutation.values, "."])
+                let values = bindings(&refutation.values);
+                (Tone::Failure, prose!["The conjecture is false for ", values, "."])
             }
             Verdict::Unknown(why, _) => (Tone::Warning, why.clone()),
         }
     }
 
     fn blocks(&self) -> Vec<Block> {
-        match &self.0.verdict {
-            Verdict::Proved(proof) => vec![blocks::stepper(&proof.theorem)],
-            _ => Vec::new(),
+        let Outcome { verdict, warnings, .. } = &self.outcome;
+        let warnings = warnings.iter().map(|warning| notice(Tone::Warning, warning.clone()));
+        let mut blocks: Vec<Block> = warnings.collect();
+        blocks.extend(choices::declined(&self.outcome));
+        let chosen = self.inquiry.choice(INDUCTION);
+        match verdict {
+            Verdict::Refuted(refutation) => blocks.extend(refutation_blocks(refutation)),
+            Verdict::Proved(proof) => {
+                blocks.extend(Plan::new(proof, &self.outcome.inductions).blocks("Theorem"));
+                blocks.extend(choices::inductions(&self.outcome, proof, chosen));
+                blocks.push(choices::offer(false));
+                blocks.push(trust::section(&self.inquiry.problem.theory, proof));
+            }
+            Verdict::Unknown(_, Some(attempt)) => {
+                blocks.extend(
+                    Plan::new(attempt, &self.outcome.inductions).blocks("Furthest attempt at"),
+                );
+                blocks.extend(choices::inductions(&self.outcome, attempt, chosen));
+                blocks.push(choices::offer(true));
+            }
+            Verdict::Unknown(_, None) => {}
         }
+        blocks
     }
 }

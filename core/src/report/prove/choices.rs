@@ -1,0 +1,85 @@
+//! What the reader may try: another induction, or a lemma.
+
+use super::plan::opening;
+use super::{INDUCTION, refutation_blocks};
+use crate::derivation::proof::Proof;
+use crate::derivation::{Prose, prose};
+use crate::induction::{Outcome, Suggestion};
+use crate::report::blocks::{abridged, brief, button, choose, inlines, notice, paragraph, section};
+use crate::term::Term;
+use rippler_view::{Block, Card, Control, Tone};
+
+const MOST_CALLS: usize = 4;
+
+/// What ripple analysis expects of an induction.
+pub fn analysis(Suggestion { unflawed, flawed, .. }: &Suggestion) -> Prose {
+    let listed = |calls: &[Term]| {
+        let mut distinct = Vec::new();
+        for call in calls.iter().map(abridged) {
+            distinct.extend(
+                Some(call).filter(|call| distinct.len() < MOST_CALLS && !distinct.contains(call)),
+            );
+        }
+        Prose::joined(distinct, " and ")
+    };
+    match (unflawed.is_empty(), flawed.is_empty()) {
+        (true, true) => prose!["No defined function is applied to its variable."],
+        (false, true) => prose!["A rule moves its fronts in ", listed(unflawed), "."],
+        (true, false) => prose!["No rule moves its fronts in ", listed(flawed), "."],
+        (false, false) => {
+            prose![
+                "A rule moves its fronts in ",
+                listed(unflawed),
+                ", but none does in ",
+                listed(flawed),
+                "."
+            ]
+        }
+    }
+}
+
+pub fn inductions(outcome: &Outcome, shown: &Proof, chosen: Option<&str>) -> Option<Block> {
+    let is_chosen = outcome.inductions.iter().any(|own| Some(own.scheme.key().as_str()) == chosen);
+    let card = |suggestion: &Suggestion| {
+        let (scheme, key) = (&suggestion.scheme, suggestion.scheme.key());
+        let is_shown = opening(&shown.theorem).is_some_and(|(step, variables)| {
+            scheme.variables == variables && scheme.kind() == step.by
+        });
+        Card {
+            title: inlines(&prose!["By ", scheme.description()]),
+            blocks: vec![paragraph(analysis(suggestion))],
+            tone: if suggestion.flawed.is_empty() { Tone::Neutral } else { Tone::Warning },
+            selected: if is_chosen { chosen == Some(&key) } else { is_shown },
+            action: Some(choose(&[(INDUCTION, &key)])),
+        }
+    };
+    outcome.inductions.first()?;
+    let mut blocks = vec![Block::Cards(outcome.inductions.iter().map(card).collect())];
+    if is_chosen {
+        let free = button("Let the planner choose", choose(&[(INDUCTION, "")]), false);
+        blocks.push(Block::Controls(vec![free]));
+    }
+    Some(section("Try another induction", Tone::Neutral, is_chosen, blocks))
+}
+
+pub fn offer(open: bool) -> Block {
+    let about =
+        "A lemma is tested, and then proved, before it is used. Capitals are its variables.";
+    let (label, keyword, example) = ("Lemma".into(), "lemma".into(), "X + s(Y) = s(X + Y)".into());
+    let entry = Block::Controls(vec![Control::Statement { label, keyword, example }]);
+    section("Offer a lemma", Tone::Neutral, open, vec![paragraph(about), entry])
+}
+
+/// The offered lemmas that could not be used, and why.
+pub fn declined(outcome: &Outcome) -> impl Iterator<Item = Block> {
+    outcome.declined.iter().map(|(lemma, refutation)| {
+        let name = prose!["The offered lemma ", brief(&lemma.formula)];
+        match refutation {
+            Some(refutation) => {
+                let facts = refutation_blocks(refutation).into_iter().take(1).collect();
+                section(prose![name, " is false"], Tone::Failure, true, facts)
+            }
+            None => notice(Tone::Warning, prose![name, " was not proved, so it is not used."]),
+        }
+    })
+}

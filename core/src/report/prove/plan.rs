@@ -1,0 +1,231 @@
+//! A proof as a plan that folds away: theorem and lemmas, their cases, and the critics.
+
+use super::lines::stepper;
+use crate::derivation::proof::{
+    Critique, HYPOTHESIS, Inference, Lemma, Proof, STRONG_FERTILIZATION, WEAK_FERTILIZATION,
+    leading_ripple, within,
+};
+use crate::derivation::{Derivation, Ending, Prose, Step, prose};
+use crate::induction::{Suggestion, uses};
+use crate::report::blocks::{brief, fact, notice, paragraph, section};
+use crate::term::Term;
+use rippler_view::{Block, Tone};
+
+pub struct Plan<'a> {
+    proof: &'a Proof,
+    inductions: &'a [Suggestion],
+}
+
+fn critique(step: &Step) -> Option<&Critique> {
+    match Inference::of(step)? {
+        Inference::Critic(critique) => Some(critique),
+        _ => None,
+    }
+}
+
+/// The step that opens a theorem, and the variables that it does induction on.
+pub fn opening(theorem: &Derivation) -> Option<(&Step, &[crate::term::Name])> {
+    theorem.steps.iter().find_map(|step| match Inference::of(step)? {
+        Inference::Induction { variables, .. } => Some((step, variables.as_slice())),
+        _ => None,
+    })
+}
+
+pub fn induction_of(theorem: &Derivation) -> Option<Prose> {
+    let (step, variables) = opening(theorem).filter(|(_, variables)| !variables.is_empty())?;
+    Some(prose![&step.by, " on ", Prose::joined(variables.iter().cloned().map(Term::leaf), ", ")])
+}
+
+/// The critic that replaced `theorem` by a more general lemma.
+pub fn generalization(theorem: &Derivation) -> Option<&Critique> {
+    critique(theorem.steps.first()?).filter(|critique| critique.lemma.is_some())
+}
+
+/// The names of the methods and critics in `derivation`, in the order of their first use.
+pub fn methods(derivation: &Derivation) -> Vec<&str> {
+    fn gather<'a>(derivation: &'a Derivation, names: &mut Vec<&'a str>) {
+        for (number, step) in derivation.steps.iter().enumerate() {
+            let moves =
+                || leading_ripple(&derivation.steps[number..]).is_some_and(|r| !r.steps.is_empty());
+            let name = match (Inference::of(step), step.by.as_str()) {
+                (Some(Inference::Match(_)), _) => moves().then_some("ripple"),
+                (Some(Inference::Critic(_)), by) | (_, by @ "case split") => Some(by),
+                (_, by @ (STRONG_FERTILIZATION | WEAK_FERTILIZATION)) => Some(by),
+                (_, HYPOTHESIS) => Some("hypothesis without rippling"),
+                _ => None,
+            };
+            names.extend(name.filter(|name| !names.contains(name)));
+            step.subderivations.iter().for_each(|below| gather(below, names));
+        }
+    }
+    let mut names = Vec::new();
+    gather(derivation, &mut names);
+    if names.is_empty() { vec!["evaluation"] } else { names }
+}
+
+fn is_open(derivation: &Derivation) -> bool {
+    matches!(derivation.ending, Ending::Stopped(_))
+}
+
+fn tone(derivation: &Derivation) -> Tone {
+    if is_open(derivation) { Tone::Warning } else { Tone::Success }
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(proof: &'a Proof, inductions: &'a [Suggestion]) -> Plan<'a> {
+        Plan { proof, inductions }
+    }
+
+    pub fn blocks(&self, heading: &str) -> Vec<Block> {
+        let theorem = &self.proof.theorem;
+        let title = prose![heading, " ", brief(&theorem.start)];
+        let mut blocks = vec![section(title, tone(theorem), true, self.steps(theorem))];
+        blocks.extend(self.proof.lemmas.iter().map(|lemma| self.lemma(lemma)));
+        blocks
+    }
+
+    fn derivations(&self) -> impl Iterator<Item = &Derivation> {
+        self.proof.lemmas.iter().map(|lemma| &lemma.derivation).chain([&self.proof.theorem])
+    }
+
+    fn lemma(&self, lemma: &Lemma) -> Block {
+        let statement = &lemma.derivation.start;
+        let asks = |critique: &Critique| critique.lemma.as_ref() == Some(statement);
+        let steps = self.derivations().flat_map(within).flat_map(|part| &part.steps);
+        let mut blocks = match &lemma.origin {
+            Some(_) if steps.filter_map(critique).any(asks) => Vec::new(),
+            Some(origin) => vec![
+                paragraph(
+                    "A critic asked for this lemma in an attempt that the proof does not keep.",
+                ),
+                self.critic(origin, false),
+            ],
+            None if self.derivations().any(|user| uses(user, &lemma.name)) => {
+                vec![paragraph("You offered this lemma. It is proved before it is used.")]
+            }
+            None => {
+                vec![paragraph("You offered this lemma. It is proved, but nothing here uses it.")]
+            }
+        };
+        blocks.extend(self.steps(&lemma.derivation));
+        let name = if lemma.origin.is_some() { "" } else { "Offered lemma " };
+        let holds_the_induction = generalization(&self.proof.theorem).is_some_and(asks);
+        section(
+            prose![name, &lemma.name, ": ", brief(statement)],
+            Tone::Success,
+            holds_the_induction,
+            blocks,
+        )
+    }
+
+    /// Runs of lines become steppers, between the critics and the splits.
+    fn steps(&self, derivation: &Derivation) -> Vec<Block> {
+        let (mut blocks, mut hypotheses) = (Vec::new(), derivation.givens.clone());
+        let (mut start, mut rest) = (&derivation.start, derivation.steps.as_slice());
+        let is_line = |step: &&Step| {
+            use Inference::{Instance, Match, Substitute};
+            matches!(Inference::of(step), None | Some(Match(_) | Instance(_) | Substitute { .. }))
+        };
+        while let Some(step) = rest.first() {
+            let (run, later) = rest.split_at(rest.iter().take_while(is_line).count().max(1));
+            match Inference::of(step).filter(|_| !is_line(&step)) {
+                None => blocks.extend(stepper(start, run, &hypotheses)),
+                Some(Inference::Critic(critique)) => blocks.push(self.critic(critique, true)),
+                Some(Inference::Restate) => {
+                    let restated = &step.subderivations[0];
+                    hypotheses.push(restated.last().clone());
+                    let lines = stepper(&restated.start, &restated.steps, &[]);
+                    blocks.push(section(restated.title.clone(), Tone::Neutral, false, lines));
+                }
+                Some(Inference::Induction { variables, .. }) if variables.is_empty() => {
+                    blocks.extend(step.subderivations.iter().flat_map(|only| self.steps(only)));
+                }
+                Some(_) => {
+                    blocks.extend(self.reason(derivation, step, rest.len()));
+                    blocks.extend(self.cases(&step.subderivations));
+                }
+            }
+            (start, rest) = (&run[run.len() - 1].after, later);
+        }
+        let has_cases = derivation
+            .steps
+            .last()
+            .is_some_and(|last| Inference::of(last).is_some() && !last.subderivations.is_empty());
+        match &derivation.ending {
+            _ if has_cases => {}
+            Ending::Stopped(why) => {
+                blocks.extend(
+                    derivation.steps.is_empty().then(|| crate::report::blocks::display(start)),
+                );
+                blocks.push(notice(Tone::Warning, why.clone()));
+            }
+            _ => blocks.extend(caveat(derivation).map(|text| notice(Tone::Neutral, text))),
+        }
+        blocks
+    }
+
+    /// Why `step`, which has `left` steps from it to the end of `derivation`, makes its cases.
+    fn reason(&self, derivation: &Derivation, step: &Step, left: usize) -> Option<Block> {
+        let before = derivation.steps.len().checked_sub(left + 1).map(|n| &derivation.steps[n]);
+        let is_explained = before.and_then(critique).is_some_and(|own| own.lemma.is_none());
+        if let Some((_, why)) = step.remarks.first() {
+            return (!is_explained).then(|| paragraph(prose!["Case split. ", why.clone()]));
+        }
+        let (_, variables) = opening(derivation)?;
+        let is_taken =
+            |own: &&Suggestion| own.scheme.variables == variables && own.scheme.kind() == step.by;
+        let is_theorem = std::ptr::eq(derivation, &self.proof.theorem);
+        let taken = self.inductions.iter().find(is_taken).filter(|_| is_theorem && !is_explained);
+        let analysis = taken.map(|taken| prose![" ", super::choices::analysis(taken)]);
+        Some(paragraph(prose!["By ", induction_of(derivation)?, ".", analysis.unwrap_or_default()]))
+    }
+
+    /// The first case that fails starts unfolded; or else the first that has a hypothesis.
+    fn cases(&self, cases: &[Derivation]) -> Vec<Block> {
+        let ripples = |case: &Derivation| methods(case).contains(&"ripple");
+        let shown = cases.iter().position(is_open).or_else(|| cases.iter().position(ripples));
+        let case = |(number, case): (usize, &Derivation)| {
+            let how = if is_open(case) { "not proved".into() } else { methods(case).join(", ") };
+            let title = prose![case.title.clone(), " — ", how];
+            section(title, tone(case), shown == Some(number), self.steps(case))
+        };
+        cases.iter().enumerate().map(case).collect()
+    }
+
+    fn critic(&self, critique: &Critique, open: bool) -> Block {
+        let Critique { critic, blocked, reading, patch, lemma } = critique;
+        let proved =
+            self.proof.lemmas.iter().find(|own| Some(&own.derivation.start) == lemma.as_ref());
+        let patch = match proved {
+            Some(own) => prose![patch.clone(), " ", &own.derivation.start, " (", &own.name, ")."],
+            None => patch.clone(),
+        };
+        let facts =
+            vec![fact("Blocked", blocked), fact("Reading", reading.clone()), fact("Patch", patch)];
+        section(
+            prose!["Critic: ", capitalised(critic)],
+            Tone::Neutral,
+            open,
+            vec![Block::Facts(facts)],
+        )
+    }
+}
+
+/// What must be said of a step case that rippling did not close.
+fn caveat(case: &Derivation) -> Option<&'static str> {
+    let has = |by: &str| case.steps.iter().any(|step| step.by == by);
+    if has(HYPOTHESIS) {
+        Some(
+            "Rippling does not reach the hypothesis here. It is used as an ordinary rule or premise.",
+        )
+    } else if case.givens.is_empty() || has(STRONG_FERTILIZATION) || has(WEAK_FERTILIZATION) {
+        None
+    } else {
+        Some("This case is closed without the hypothesis.")
+    }
+}

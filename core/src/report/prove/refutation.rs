@@ -1,0 +1,54 @@
+//! A counterexample, with both sides evaluated.
+
+use super::lines::stepper;
+use crate::derivation::proof::{Refutation, conclusion_place, equation, sequent};
+use crate::derivation::{Prose, prose};
+use crate::report::blocks::{bindings, brief, fact, section};
+use crate::term::Term;
+use rippler_view::{Block, Tone};
+
+pub fn refutation_blocks(refutation: &Refutation) -> Vec<Block> {
+    let Refutation { values, elements, interpretation, evaluation } = refutation;
+    let mut facts = Vec::new();
+    if !values.is_empty() {
+        facts.push(fact("Counterexample", bindings(values)));
+    }
+    if elements.len() > 1 {
+        let names = Prose::joined(elements.keys().cloned().map(Term::leaf), ", ");
+        facts.push(fact("Where", prose![names, " are different values"]));
+    }
+    if !interpretation.is_empty() {
+        let calls = interpretation.iter().map(|(call, value)| equation(brief(call), brief(value)));
+        facts.push(fact(
+            "Supposing",
+            prose![Prose::joined(calls, ", "), ", which the rules leave open"],
+        ));
+    }
+    let (premises, conclusion) = sequent(&evaluation.start);
+    facts.extend(premises.iter().map(|premise| fact("Premise", prose![brief(premise), " holds"])));
+    match sides(refutation) {
+        Some(values) => {
+            let pairs = ["Left side", "Right side"]
+                .into_iter()
+                .zip(conclusion.arguments().iter().zip(values));
+            facts.extend(pairs.map(|(label, (side, value))| match *side == value {
+                true => fact(label, brief(side)),
+                false => fact(label, prose![brief(side), " evaluates to ", brief(&value)]),
+            }));
+        }
+        None => facts.push(fact("Conclusion", prose![brief(conclusion), " is false"])),
+    }
+    let lines = stepper(&evaluation.start, &evaluation.steps, &[]);
+    vec![Block::Facts(facts), section("The evaluation, step by step", Tone::Neutral, true, lines)]
+}
+
+/// The values of the two sides of the conclusion, read from the checked evaluation: they are
+/// evaluated before any step is taken on the relation between them.
+fn sides(Refutation { evaluation, .. }: &Refutation) -> Option<Vec<Term>> {
+    let conclusion = sequent(&evaluation.start).1;
+    let ("=" | "!=" | "<" | "<=" | ">" | ">=", [_, _]) = conclusion.parts() else { return None };
+    evaluation.transitions().find_map(|(before, step)| {
+        let (premises, relation) = sequent(before);
+        (step.place == conclusion_place(premises.len())).then(|| relation.arguments().to_vec())
+    })
+}
