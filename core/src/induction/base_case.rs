@@ -78,8 +78,8 @@ impl Planner<'_> {
         if !effort.allows_lemmas() {
             return None;
         }
-        (self.calculate(goal, context, effort))
-            .or_else(|| self.generalize_by_invariants(goal, context, effort))
+        (self.generalize_by_invariants(goal, context, effort))
+            .or_else(|| self.calculate(goal, context, effort))
             .or_else(|| self.explore(goal, context, effort))
             .or_else(|| {
                 let (split, _) = splits.first().filter(|(_, is_direct)| *is_direct)?;

@@ -2,7 +2,7 @@
 
 use crate::check::proof::{axioms, given_rules, only_defines, signature};
 use crate::problem::Theory;
-use crate::term::{Name, Operator, Rule, Signature, Substitution, Term};
+use crate::term::{Name, Operator, Rule, Signature, Sort, Substitution, Term};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -44,6 +44,10 @@ impl Function {
     pub fn examines(&self, argument: usize) -> bool {
         let mut patterns = self.rules.iter().filter_map(|rule| rule.left.arguments().get(argument));
         patterns.any(|pattern| !pattern.is_variable())
+    }
+
+    pub fn has_accumulator(&self) -> bool {
+        (0..self.rules[0].left.arguments().len()).any(|argument| self.accumulates(argument))
     }
 
     /// Whether its recursive calls build this argument up.
@@ -119,6 +123,27 @@ impl Definitions {
         reached
     }
 
+    /// The sort of `function`, if it makes one of two of that sort.
+    fn operation(&self, function: &Function) -> Option<&Sort> {
+        let Operator { arguments, result, .. } =
+            self.signature.operator(&function.rules[0].left)?;
+        matches!(&arguments[..], [a, b] if a == result && b == result).then_some(result)
+    }
+
+    /// What `statement` leads to, and the first operation defined on each sort that those build:
+    /// lemmas about `len` need `+`, whether or not the conjecture has it.
+    pub fn at_hand(&self, statement: &Term) -> Names {
+        let mut symbols = self.reached([statement]);
+        for data in &self.signature.datatypes {
+            let is_own =
+                |function| self.operation(function).is_some_and(|s| s.same_head(&data.sort));
+            let first = self.functions.iter().find(|(_, function)| is_own(function));
+            let is_built = data.constructors.iter().any(|own| symbols.contains(&own.name));
+            symbols.extend(first.filter(|_| is_built).map(|(name, _)| name.clone()));
+        }
+        symbols
+    }
+
     /// Where a symbol stands in the path order; what has no definition is lowest.
     pub fn rank(&self, name: &Name) -> usize {
         self.ranks.get(name).copied().unwrap_or(usize::from(self.is_constructor(name)))
@@ -127,16 +152,11 @@ impl Definitions {
     /// A function outranks those that define it. One with an accumulator outranks its plain
     /// counterpart, and a measure such as `len` outranks the operations that it distributes over.
     fn ranked(&self) -> FxHashMap<Name, usize> {
-        let accumulates = |function: &Function| {
-            (0..function.rules[0].left.arguments().len()).any(|n| function.accumulates(n))
-        };
         let key = |name: &Name, function: &Function| {
             let reached = function.reaches.iter().filter(|other| *other != name);
             let below: Vec<&Function> = reached.filter_map(|n| self.functions.get(n)).collect();
-            let operator = self.signature.operator(&function.rules[0].left);
-            let is_operation =
-                operator.is_some_and(|o| o.arguments == [o.result.clone(), o.result.clone()]);
-            let builds = accumulates(function) || below.iter().any(|other| accumulates(other));
+            let is_operation = self.operation(function).is_some();
+            let builds = function.has_accumulator() || below.iter().any(|f| f.has_accumulator());
             (builds, below.len(), !is_operation)
         };
         let mut functions: Vec<_> = self.functions.iter().collect();

@@ -201,7 +201,7 @@ impl Search<'_> {
     fn decide(&mut self, conjecture: &Term, chosen: Option<&Scheme>, budget: &Budget) -> Decision {
         let (theory, definitions) = (self.theory, self.planner.definitions);
         let statement = self.statement(conjecture);
-        let at_hand = definitions.reached([&statement]);
+        let at_hand = definitions.at_hand(&statement);
         let mut tests = 0;
         for (number, round) in ROUNDS.iter().enumerate() {
             if number == 0 || number == EARLY_ROUNDS {

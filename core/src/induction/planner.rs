@@ -18,6 +18,8 @@ use rustc_hash::FxHashMap;
 const PLAIN_INDUCTIONS: usize = 5;
 const PATCHED_INDUCTIONS: usize = 3;
 const LARGEST_LEMMA: usize = 70;
+/// A lemma gets half the work that is left, but less than this would be wasted.
+const LEAST_FOR_A_LEMMA: u64 = 400_000;
 
 pub struct Planner<'a> {
     pub definitions: &'a Definitions,
@@ -28,7 +30,7 @@ pub struct Planner<'a> {
     /// The conjectures that failed in this round, with the depth of lemmas that they were allowed.
     pub failed: FxHashMap<Term, usize>,
     /// The conjectures that wait for the present one.
-    ancestors: Vec<Term>,
+    pub ancestors: Vec<Term>,
 }
 
 impl<'a> Planner<'a> {
@@ -72,7 +74,9 @@ impl<'a> Planner<'a> {
             suggestions(self.definitions, statement, &self.sorts(statement)?, effort.budget);
         // Each induction to try again with lemmas, and the critic that proposed it.
         let (mut failures, mut first_blocked) = (Vec::new(), None);
-        let is_hopeful = |number: usize| number == 0 || !suggested[number].unflawed.is_empty();
+        let is_hopeful = |number: usize| {
+            number == 0 || effort.explores || !suggested[number].unflawed.is_empty()
+        };
         for (number, suggestion) in suggested.iter().enumerate().take(PLAIN_INDUCTIONS) {
             let attempt = self.induction(statement, &suggestion.scheme, plain);
             if attempt.is_proof() {
@@ -170,7 +174,8 @@ impl<'a> Planner<'a> {
                 return None;
             }
             effort.budget.report(|| format!("Trying the lemma {statement}"));
-            let budget = &effort.budget.share(effort.budget.remaining() / 2);
+            let remaining = effort.budget.remaining();
+            let budget = &effort.budget.share((remaining / 2).max(LEAST_FOR_A_LEMMA));
             let Some(proof) = self.theorem(
                 &statement,
                 None,

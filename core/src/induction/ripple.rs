@@ -5,7 +5,7 @@ use super::goal::{Context, Effort, Hypothesis};
 use super::planner::Planner;
 use crate::check::proof::keeps_sorts;
 use crate::derivation::proof::{Inference, conclusion_place, implication, sequent, truth};
-use crate::derivation::{Derivation, Step, prose};
+use crate::derivation::{Derivation, Prose, Step, prose};
 use crate::ripple::{Fertilization, Move, Rippling};
 use crate::term::{Annotated, Position, Term};
 use std::cell::RefCell;
@@ -13,6 +13,7 @@ use std::cell::RefCell;
 /// A blocked ripple tries every order of its moves, which is seldom worth much.
 const RIPPLE_BUDGET: u64 = 24_000;
 const MOST_MATCHES: usize = 3;
+const MOST_NAMED: usize = 3;
 
 /// A point in a step case at which the hypotheses might be used.
 #[derive(Clone)]
@@ -51,7 +52,7 @@ impl Planner<'_> {
         let budget = &effort.budget.share(RIPPLE_BUDGET);
         let rippling = Rippling { givens: &givens, rules: &self.library.wave_rules, judge, budget };
         let Ok(Some(ripple)) = rippling.ripple(conclusion, MOST_MATCHES) else { return stage };
-        let _ = effort.budget.spend(2 * (RIPPLE_BUDGET - budget.remaining()) as usize + 500);
+        let _ = effort.budget.spend(500);
 
         let place = conclusion_place(premises.len());
         let matched = Inference::Match(givens.clone());
@@ -68,6 +69,26 @@ impl Planner<'_> {
             stage.rippled = Some((ripple.last().clone(), ripple.fertilization));
         }
         stage
+    }
+
+    /// Names the fronts that stopped the ripple, each within the call that holds it.
+    pub fn why_blocked(&self, stage: &Stage, effort: Effort) -> Prose {
+        let Some((conclusion, _)) = &stage.rippled else { return Prose::default() };
+        let (rules, judge) = (&self.library.wave_rules, &|_: &Term, _: &[Term]| false);
+        let rippling = Rippling { givens: &[], rules, judge, budget: effort.budget };
+        let fronts = if self.tries_every_case { rippling.blocked(conclusion) } else { Vec::new() };
+        let calls = fronts.iter().filter_map(|front| conclusion.at(front.place.split_last()?.1));
+        let calls = calls.filter(|call| self.definitions.function(call.erase()).is_some());
+        let mut calls: Vec<Term> = calls.map(|call| call.to_term()).take(MOST_NAMED).collect();
+        calls.dedup();
+        match calls.is_empty() {
+            true => prose!["The ripple is blocked, and the hypothesis cannot be used."],
+            false => prose![
+                "The ripple is blocked: no wave-rule applies to ",
+                Prose::joined(calls, " or to "),
+                "."
+            ],
+        }
     }
 
     /// Evaluates the hypotheses, and the same parts of the goal, so that a skeleton which a case

@@ -75,7 +75,12 @@ impl Planner<'_> {
                     })
                     .or_else(|| self.speculate(&rippled, effort))
                     .or_else(|| self.finish_stage(supposed.as_ref().unwrap_or(&evaluated), effort))
-                    .or_else(|| by_cases(self, &indirect))
+                    .or_else(|| {
+                        let fewer = Effort { splits: effort.splits.min(1), ..effort };
+                        let mut splits = indirect.iter().filter(|_| effort.explores);
+                        splits
+                            .find_map(|(split, _)| self.split_stage(&rippled, split, fewer).proof())
+                    })
             });
         proof.unwrap_or_else(|| self.furthest(rippled, fertilized, plain))
     }
@@ -148,8 +153,8 @@ impl Planner<'_> {
         let attempt = match fertilized.into_iter().next().filter(|_| self.tries_every_case) {
             Some(stage) => self.finish(&stage.goal, &stage.context, effort).after(stage.steps),
             None if blocked.is_some() => {
-                Attempt::stopped("The ripple is blocked: no rule moves the fronts that are left.")
-                    .after(rippled.steps)
+                let why = self.why_blocked(&rippled, effort);
+                Attempt::stopped(why).after(rippled.steps)
             }
             None => Attempt::stopped("The conclusion has no difference match with the hypothesis."),
         };

@@ -28,9 +28,7 @@ impl Planner<'_> {
                 let argument = side.at(&place)?;
                 for opening in self.openings(statement, argument, effort) {
                     let opened = side.replace_at(&place, opening.term.clone());
-                    let Some(other) =
-                        self.tester.around(&sides[1 - number], &opened, effort.budget)
-                    else {
+                    let Some(other) = self.other_side(&sides[1 - number], &opened, effort) else {
                         continue;
                     };
                     let call = side.at(&place[..place.len() - 1])?;
@@ -69,15 +67,31 @@ impl Planner<'_> {
         None
     }
 
+    /// What `old` must become to equal `opened`: if possible, with no accumulator of its own.
+    fn other_side(&mut self, old: &Term, opened: &Term, effort: Effort) -> Option<Term> {
+        let definitions = self.definitions;
+        let accumulators = |term: &Term| {
+            let functions = term.subterms().filter_map(|part| definitions.function(part));
+            functions.filter(|function| function.has_accumulator()).count()
+        };
+        let is_plain = |new: &Term| accumulators(new) == accumulators(old);
+        let is_small = |new: &Term| new.size() <= old.size() + 2 && !new.contains(opened);
+        (self.tester.around(old, opened, &is_plain, effort.budget))
+            .or_else(|| self.tester.around(old, opened, &is_small, effort.budget))
+    }
+
     /// The places in `side` that a recursion builds up and that are no sinks, innermost first.
     fn accumulators(&self, statement: &Term, side: &Term) -> Vec<Position> {
+        // In a lemma, joining a variable to a sink would go on for ever.
         let is_examined = |variable: &Term| {
-            statement.subterms().any(|call| {
-                let function = self.definitions.function(call);
-                let mut arguments = call.arguments().iter().enumerate();
-                arguments
-                    .any(|(n, part)| part == variable && function.is_some_and(|f| f.examines(n)))
-            })
+            self.ancestors.len() == 1
+                && statement.subterms().any(|call| {
+                    let function = self.definitions.function(call);
+                    let mut arguments = call.arguments().iter().enumerate();
+                    arguments.any(|(n, part)| {
+                        part == variable && function.is_some_and(|f| f.examines(n))
+                    })
+                })
         };
         let mut places = Vec::new();
         for (place, call) in side.places() {
@@ -111,7 +125,7 @@ impl Planner<'_> {
         for name in definitions
             .reached([statement])
             .into_iter()
-            .filter(|n| definitions.functions.contains_key(n))
+            .filter(|n| definitions.functions.get(n).is_some_and(|f| !f.has_accumulator()))
         {
             for arguments in [[argument.clone(), sink.clone()], [sink.clone(), argument.clone()]] {
                 let term = Term::new(name.clone(), arguments);

@@ -6,6 +6,7 @@ use crate::derivation::proof::{
 };
 use crate::derivation::{Prose, prose};
 use crate::induction::goal::{Attempt, Context, Effort};
+use crate::induction::library::mirrored;
 use crate::induction::planner::Planner;
 use crate::induction::testing::Verdict;
 use crate::term::{Position, Term};
@@ -28,6 +29,9 @@ impl Planner<'_> {
         }
         for focus in self.focuses(goal, context, effort) {
             for (statement, how) in self.generalizations(&context.opened(&focus.formula), effort) {
+                if self.ancestors.iter().any(|waiting| diverges(waiting, &statement)) {
+                    continue;
+                }
                 let mut critique = Critique {
                     critic: "lemma calculation",
                     blocked: goal.clone(),
@@ -55,6 +59,18 @@ impl Planner<'_> {
     fn focuses(&mut self, goal: &Term, context: &Context, effort: Effort) -> Vec<Focus> {
         let (premises, conclusion) = sequent(goal);
         let top = conclusion_place(premises.len());
+        let general = self
+            .without_common_subterms(&context.opened(goal), effort)
+            .filter(|_| !premises.is_empty());
+        // A premise that is true anyway may still be what lets a subterm be generalised.
+        let for_general = general.map(|(general, _)| {
+            let (theirs, conclusion) = sequent(&general);
+            let kept = needed(&theirs, conclusion, &mut |premises, conclusion| {
+                self.tester.survives(&implication(premises, conclusion.clone()), effort.budget)
+            });
+            let pairs = premises.iter().zip(&theirs).filter(|(_, theirs)| kept.contains(theirs));
+            pairs.map(|(own, _)| own.clone()).collect::<Vec<Term>>()
+        });
         let mut holds = |premises: &[Term], conclusion: &Term| {
             let formula = context.opened(&implication(premises, conclusion.clone()));
             self.tester.survives(&formula, effort.budget)
@@ -75,18 +91,38 @@ impl Planner<'_> {
             }
         }
         if *conclusion != truth(false) {
-            focuses.push(Focus {
-                formula: implication(
-                    &needed(&premises, conclusion, &mut holds),
-                    conclusion.clone(),
-                ),
-                place: if conclusion.name() == "not" { top.child(0) } else { top },
+            let mut choices = Vec::from_iter(for_general);
+            choices.push(needed(&premises, conclusion, &mut holds));
+            choices.dedup();
+            focuses.extend(choices.iter().map(|kept| Focus {
+                formula: implication(kept, conclusion.clone()),
+                place: if conclusion.name() == "not" { top.child(0) } else { top.clone() },
                 action: Action::Decides,
-                reading: "No rule applies, and no hypothesis is left to use.",
-            });
+                reading: "No rule applies, and the hypotheses can do no more.",
+            }));
         }
         focuses
     }
+}
+
+/// Whether `lemma` is `conjecture` with more put in. Its own step case would ask for more again.
+fn diverges(conjecture: &Term, lemma: &Term) -> bool {
+    let (old, mirror) = (sequent(conjecture).1, mirrored(lemma));
+    let mut both = [lemma].into_iter().chain(&mirror);
+    sequent(lemma).0.len() <= sequent(conjecture).0.len()
+        && lemma.size() > conjecture.size()
+        && both.any(|new| embeds(old, sequent(new).1, &mut 2_000))
+}
+
+/// Homeomorphic embedding, with all variables alike.
+fn embeds(small: &Term, large: &Term, room: &mut usize) -> bool {
+    *room = room.saturating_sub(1);
+    let mut pairs = small.arguments().iter().zip(large.arguments());
+    *room > 0
+        && small.size() <= large.size()
+        && (small.is_variable() && large.is_variable()
+            || small.same_head(large) && pairs.all(|(small, large)| embeds(small, large, room))
+            || large.arguments().iter().any(|part| embeds(small, part, room)))
 }
 
 type Holds<'a> = &'a mut dyn FnMut(&[Term], &Term) -> bool;

@@ -70,7 +70,7 @@ impl Planner<'_> {
         Some(proof.after([critique.step(statement)]))
     }
 
-    fn without_common_subterms(&mut self, formula: &Term, effort: Effort) -> Option<General> {
+    pub fn without_common_subterms(&mut self, formula: &Term, effort: Effort) -> Option<General> {
         effort.budget.spend(formula.size().saturating_mul(formula.size())).ok()?;
         let is_term = |part: &&Term| {
             let operator = self.definitions.signature.operator(part);
@@ -108,6 +108,14 @@ impl Planner<'_> {
         Some(variable(signature, formula, &sort))
     }
 
+    fn is_recursed_on(&self, formula: &Term, place: &Position) -> bool {
+        (0..place.len()).all(|depth| {
+            let function =
+                formula.at(&place[..depth]).and_then(|call| self.definitions.function(call));
+            function.is_none_or(|function| function.examines(place[depth]))
+        })
+    }
+
     /// Gives some occurrences of a variable a name of their own.
     fn apart(&mut self, formula: &Term, effort: Effort) -> Option<General> {
         let (mut general, mut notes) = (formula.clone(), Vec::new());
@@ -119,9 +127,15 @@ impl Planner<'_> {
                 continue;
             }
             let new = self.variable_for(&general, &old)?;
-            // The first occurrence keeps its name. Halves are likeliest.
+            // The first occurrence keeps its name. It is likeliest that those on which the functions
+            // recurse should part from the rest.
+            let is_primary = |place: &Position| self.is_recursed_on(&general, place);
+            let differs =
+                places[1..].iter().map(|place| is_primary(place) != is_primary(&places[0]));
+            let likeliest: u32 =
+                differs.enumerate().map(|(n, differs)| u32::from(differs) << n).sum();
             let mut choices: Vec<u32> = (1..1 << (places.len() - 1)).collect();
-            choices.sort_by_key(|choice| (2 * choice.count_ones()).abs_diff(places.len() as u32));
+            choices.sort_by_key(|choice| (choice ^ likeliest).count_ones());
             let renamed = |choice: u32| {
                 let chosen = places[1..].iter().enumerate().filter(|(n, _)| choice >> n & 1 == 1);
                 chosen
@@ -144,31 +158,17 @@ impl Planner<'_> {
         context: &Context,
         effort: Effort,
     ) -> Option<Attempt> {
-        let is_call = |part: &&Term| self.definitions.function(part).is_some();
-        let on_constant = |call: &&Term| call.arguments().iter().any(|part| context.is_fixed(part));
-        let mut calls: Vec<&Term> = goal.subterms().filter(is_call).filter(on_constant).collect();
-        calls.sort();
-        calls.dedup();
         let (mut steps, mut rewritten) = (Vec::<Step>::new(), goal.clone());
-        for measure in calls.iter().filter(|call| call.arguments().len() == 1) {
-            let holders = calls
-                .iter()
-                .filter(|call| *call != measure && call.contains(&measure.arguments()[0]));
-            let mut invariants = holders
-                .map(|&call| equation((*measure).clone(), measure.with_arguments([call.clone()])));
-            let Some(invariant) =
-                invariants.find(|same| self.tester.survives(&context.opened(same), effort.budget))
-            else {
-                continue;
-            };
-            let wanted = &invariant.arguments()[1];
+        for invariant in self.invariants(goal, context, effort)? {
+            let [measure, wanted] = invariant.arguments() else { continue };
+            let holder = &wanted.arguments()[0];
             let mut critique = Critique {
                 critic: "generalisation by an invariant",
                 blocked: rewritten.clone(),
                 reading: prose![
-                    &wanted.arguments()[0],
+                    holder,
                     " cannot be generalised while the goal speaks of ",
-                    *measure,
+                    measure,
                     "."
                 ],
                 patch: prose!["Write that as ", wanted, ", by:"],
@@ -176,7 +176,7 @@ impl Planner<'_> {
             };
             let lemma = self.lemma(&context.opened(&invariant), &mut critique, effort)?;
             steps.push(critique.step(&rewritten));
-            let places = rewritten.places().filter(|(_, part)| part == measure);
+            let places = rewritten.places().filter(|(_, part)| *part == measure);
             for place in places.map(|(place, _)| place).collect::<Vec<_>>() {
                 let step =
                     self.apply(&lemma, &invariant, Action::Rewrites, &rewritten, place, effort)?;
@@ -184,7 +184,31 @@ impl Planner<'_> {
                 steps.push(step);
             }
         }
-        steps.first()?;
         Some(self.calculate(&rewritten, context, effort.patched())?.after(steps))
+    }
+
+    /// Equations such as `len(l) = len(rev(l))`, if they let all their `rev(l)` be generalised.
+    fn invariants(&mut self, goal: &Term, context: &Context, effort: Effort) -> Option<Vec<Term>> {
+        let is_call = |part: &&Term| self.definitions.function(part).is_some();
+        let on_constant = |call: &&Term| call.arguments().iter().any(|part| context.is_fixed(part));
+        let mut calls: Vec<&Term> = goal.subterms().filter(is_call).filter(on_constant).collect();
+        calls.sort();
+        calls.dedup();
+        let (mut invariants, mut general) = (Vec::new(), goal.clone());
+        for &measure in calls.iter().filter(|call| call.arguments().len() == 1) {
+            let constant = &measure.arguments()[0];
+            for &holder in calls.iter().filter(|call| **call != measure && call.contains(constant))
+            {
+                let invariant = equation(measure.clone(), measure.with_arguments([holder.clone()]));
+                if self.tester.survives(&context.opened(&invariant), effort.budget) {
+                    general = general.replace_all(holder, constant);
+                    invariants.push(invariant);
+                    break;
+                }
+            }
+        }
+        let helps = !invariants.is_empty()
+            && self.tester.survives(&context.opened(&general), effort.budget);
+        helps.then_some(invariants)
     }
 }

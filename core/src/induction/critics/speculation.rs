@@ -2,83 +2,141 @@
 //! is the blocked term, and its right side is the skeleton in a front that testing finds.
 
 use crate::derivation::proof::{Critique, equation};
-use crate::derivation::prose;
+use crate::derivation::{Prose, prose};
 use crate::induction::goal::{Attempt, Effort};
 use crate::induction::planner::Planner;
 use crate::induction::ripple::Stage;
 use crate::term::{Annotated, Direction, Term};
 
-/// The left side of a wave-rule, and its skeleton.
-struct Left {
-    term: Term,
-    skeleton: Term,
+/// How many symbols of the skeleton above the front a left side may take in.
+const HIGHEST: usize = 2;
+
+fn letters() -> impl Iterator<Item = Term> {
+    ["X", "Y", "Z", "U", "V"].into_iter().map(Term::leaf)
 }
 
-/// A call with a variable for all but the top symbol of the numbered argument, which is a front.
-fn left_side(call: &Term, argument: usize, front: &Annotated) -> Option<Left> {
-    let mut letters = ["X", "Y", "Z", "U", "V", "W"].into_iter().map(Term::leaf);
-    let (mut arguments, mut skeleton) = (Vec::new(), Vec::new());
-    for number in 0..call.arguments().len() {
-        let count = if number == argument { front.erase().arguments().len() } else { 1 };
-        let variables: Vec<Term> = (0..count).map(|_| letters.next()).collect::<Option<_>>()?;
-        if number == argument {
-            skeleton.push(variables[front.visible().next()?.0].clone());
-            arguments.push(front.erase().with_arguments(variables));
-        } else {
-            skeleton.push(variables[0].clone());
-            arguments.extend(variables);
-        }
-    }
-    Some(Left { term: call.with_arguments(arguments), skeleton: call.with_arguments(skeleton) })
+/// The symbols of `term` along `path`, and that of the front at its end, with variables for all
+/// else; and the skeleton of that.
+fn left_side(
+    term: &Annotated,
+    path: &[usize],
+    letters: &mut dyn Iterator<Item = Term>,
+) -> Option<(Term, Term)> {
+    let call = term.erase();
+    let Some((&next, rest)) = path.split_first() else {
+        let variables: Vec<Term> = letters.take(call.arguments().len()).collect();
+        let hole = variables.get(term.visible().next()?.0)?.clone();
+        let left = Some(variables).filter(|variables| variables.len() == call.arguments().len())?;
+        return Some((call.with_arguments(left), hole));
+    };
+    let arguments = (0..call.arguments().len()).map(|number| match number == next {
+        true => left_side(&term.argument(number)?, rest, letters),
+        false => letters.next().map(|variable| (variable.clone(), variable)),
+    });
+    let (left, skeleton): (Vec<Term>, Vec<Term>) = arguments.collect::<Option<_>>()?;
+    Some((call.with_arguments(left), call.with_arguments(skeleton)))
 }
+
+/// A conjectured wave-rule, and why it has that shape.
+type Speculation = (Term, Prose);
 
 impl Planner<'_> {
     pub fn speculate(&mut self, stage: &Stage, effort: Effort) -> Option<Attempt> {
         let (blocked, _) = stage.rippled.as_ref()?;
-        let places = blocked.annotated_places().into_iter().rev();
-        for (_, call) in places.filter(|(_, call)| call.direction().is_none()) {
-            let fronts =
-                call.visible().filter(|(_, part)| part.direction() == Some(Direction::Outward));
-            for (argument, front) in
-                fronts.filter(|_| self.definitions.function(call.erase()).is_some())
-            {
-                let Some(Left { term, skeleton }) = left_side(call.erase(), argument, &front)
-                else {
-                    continue;
+        let mut places = blocked.annotated_places();
+        places.retain(|(place, front)| front.direction().is_some() && !place.is_empty());
+        for (place, front) in places.into_iter().rev() {
+            for height in 0..=HIGHEST.min(place.len()) {
+                let (above, path) = place.split_at(place.len() - height);
+                let speculation = match height {
+                    0 => self.inward(&front, effort),
+                    _ if front.direction() == Some(Direction::Inward) => None,
+                    _ => self.outward(&blocked.at(above)?, path, effort),
                 };
-                if self.definitions.demand(&term).is_none() {
-                    continue;
-                }
-                let Some(right) = self.tester.around(&skeleton, &term, effort.budget) else {
-                    continue;
-                };
-                let rule = equation(term.clone(), right);
-                if self.library.covering(&rule).is_some() {
-                    continue;
-                }
+                let Some((rule, reading)) = speculation else { continue };
                 let mut critique = Critique {
                     critic: "lemma speculation",
                     blocked: blocked.to_term(),
-                    reading: prose![
-                        "No wave-rule matches ",
-                        call.to_term(),
-                        ". One that did would take ",
-                        term,
-                        " to some front around ",
-                        skeleton,
-                        "."
-                    ],
+                    reading,
                     patch: prose!["Testing fills in that front:"],
                     lemma: None,
                 };
-                if self.lemma(&rule, &mut critique, effort).is_some() {
+                if self.library.covering(&rule).is_none()
+                    && self.lemma(&rule, &mut critique, effort).is_some()
+                {
                     let rest = self.case(&stage.goal, &stage.context, effort.patched()).proof()?;
-                    return Some(
-                        rest.after([critique.step(&stage.goal)]).after(stage.steps.clone()),
-                    );
+                    let steps = stage.steps.iter().cloned().chain([critique.step(&stage.goal)]);
+                    return Some(rest.after(steps));
                 }
             }
         }
         None
+    }
+
+    /// A wave-rule that moves the front at the end of `path` out of `call`.
+    fn outward(&mut self, call: &Annotated, path: &[usize], effort: Effort) -> Option<Speculation> {
+        let (left, skeleton) = left_side(call, path, &mut letters())?;
+        let (parent, front) = (&path[..path.len() - 1], left.at(path)?);
+        // A rule that matches in part calls for a case split, or another induction.
+        let is_lacking =
+            |at| matches!(left.at(at).and_then(|t| self.definitions.demand(t)), Some((_, false)));
+        let blocks = |at| call.at(at).is_some_and(|call| self.is_blocker(&call, effort));
+        if ![&[][..], parent].into_iter().all(|at| is_lacking(at) && blocks(at)) {
+            return None;
+        }
+        // A right side that recurses on the new front would be blocked in its turn.
+        let function = self.definitions.function(&left)?;
+        let is_out = |right: &Term| {
+            let mut arguments = right.arguments().iter().enumerate();
+            let recurses = arguments.any(|(n, part)| {
+                part.contains(&skeleton) && !part.eq(&skeleton)
+                    || function.examines(n) && *part == skeleton
+            });
+            let is_new = !right.same_head(&left) || left.same_head(front) || !recurses;
+            *right == skeleton || is_new && !right.contains(&left)
+        };
+        let right = self.tester.around(&skeleton, &left, &is_out, effort.budget)?;
+        let lack = prose!["No wave-rule matches ", call.to_term(), "."];
+        let need =
+            prose![" One that did would take ", &left, " to some front around ", &skeleton, "."];
+        Some((equation(left, right), prose![lack, need]))
+    }
+
+    /// A wave-rule that moves `front` into a sink just below its hole.
+    fn inward(&mut self, front: &Annotated, effort: Effort) -> Option<Speculation> {
+        let (hole, call) = front.visible().next().filter(|(_, call)| call.direction().is_none())?;
+        let (sink, _) = call.visible().find(|(_, part)| part.is_sink())?;
+        self.definitions.function(front.erase()).and(self.definitions.function(call.erase()))?;
+        let mut letters = letters();
+        let variables = call.erase().arguments().iter().map(|_| letters.next());
+        let skeleton = call.erase().with_arguments(variables.collect::<Option<Vec<_>>>()?);
+        let others = (0..front.erase().arguments().len())
+            .map(|n| if n == hole { Some(skeleton.clone()) } else { letters.next() });
+        let left = front.erase().with_arguments(others.collect::<Option<Vec<_>>>()?);
+        let filled = &skeleton.arguments()[sink];
+        let is_in = |right: &Term| {
+            right.same_head(&skeleton) && right.replace_at(&[sink], filled.clone()) == skeleton
+        };
+        let right = self.tester.equals(&left, effort.budget).into_iter().find(is_in)?;
+        let lack = prose!["No wave-rule moves ", front.to_term(), " into the sink."];
+        let need = prose![
+            " One that did would take ",
+            &left,
+            " to ",
+            &skeleton,
+            " with some front around ",
+            filled,
+            "."
+        ];
+        Some((equation(left, right), prose![lack, need]))
+    }
+
+    /// Whether a wave-rule for this part of the skeleton is worth seeking. Of a predicate, an
+    /// implication is usually enough, and easier to prove.
+    fn is_blocker(&self, call: &Annotated, effort: Effort) -> bool {
+        let operator = self.definitions.signature.operator(call.erase());
+        call.direction().is_none()
+            && self.definitions.function(call.erase()).is_some()
+            && operator.is_some_and(|own| effort.explores || own.result.name() != "formula")
     }
 }

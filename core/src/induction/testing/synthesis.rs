@@ -70,8 +70,14 @@ impl Tester<'_> {
         found.unwrap_or_default()
     }
 
-    /// The smallest term that holds `core`, is not `target`, and equals it in every test.
-    pub fn around(&mut self, core: &Term, target: &Term, budget: &Budget) -> Option<Term> {
+    /// The smallest term that holds `core`, `is_wanted`, and equals `target` in every test.
+    pub fn around(
+        &mut self,
+        core: &Term,
+        target: &Term,
+        is_wanted: &dyn Fn(&Term) -> bool,
+        budget: &Budget,
+    ) -> Option<Term> {
         self.with_bank(target, core, |tester, bank, renaming, sort| {
             let wanted = bank.results(&mut tester.machine, target, renaming);
             let sort = bank.sorts.iter().position(|own| own == sort)?;
@@ -92,7 +98,7 @@ impl Tester<'_> {
                     budget.spend(tester.machine.take_work()).ok()?;
                 }
                 let terms = found.iter().map(|term| renaming.apply(term).replace_all(&hole, core));
-                let mut others = terms.filter(|term| term != target).take(MOST_AGREEING);
+                let mut others = terms.filter(is_wanted).take(MOST_AGREEING);
                 let holds = |term: &Term| {
                     tester.test(&equation(target.clone(), term.clone()), budget)
                         == Verdict::Survives
