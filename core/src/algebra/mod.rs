@@ -26,6 +26,7 @@ mod number;
 mod polynomial;
 mod power;
 mod print;
+mod quotient;
 mod range;
 mod reader;
 mod signs;
@@ -47,6 +48,7 @@ pub use forms::{
     is_zero, shift_ratio,
 };
 pub use linear::{divide, partial_fractions, solve_linear};
+pub use quotient::{Quotient, collected};
 pub use signs::Signs;
 pub use simplify::simplify;
 pub use tidy::tidy;

@@ -83,6 +83,15 @@ impl Derivation {
         self.steps.last().map_or(&self.start, |step| &step.after)
     }
 
+    /// The conditions of its steps, and of those within them.
+    pub fn conditions(&self) -> Vec<Term> {
+        let of_step = |step: &Step| {
+            let within = step.subderivations.iter().flat_map(Derivation::conditions);
+            step.conditions.iter().cloned().chain(within).collect::<Vec<_>>()
+        };
+        self.steps.iter().flat_map(of_step).collect()
+    }
+
     /// Each step, with the term before it.
     pub fn transitions(&self) -> impl Iterator<Item = (&Term, &Step)> {
         let before = std::iter::once(&self.start).chain(self.steps.iter().map(|step| &step.after));

@@ -1,1 +1,0 @@
-//! Checks the summing of a series.
