@@ -100,6 +100,11 @@ impl Assumptions {
         Context::run(self, |context| context.decide(&context.read(formula)))
     }
 
+    /// Whether a bound ties several summands together, as that on a discriminant does.
+    pub(super) fn relates_parameters(&self) -> bool {
+        self.bounds.iter().any(|bound| bound.core.size() > 1 && bound.signs != Signs::NONZERO)
+    }
+
     pub(super) fn names_integer(&self, name: &Name) -> bool {
         self.integers.contains(name)
     }
@@ -158,6 +163,16 @@ impl Context<'_> {
             let signs = Signs { zero: signs.zero, ..Signs::POSITIVE };
             known.bound(&self.minus(&radius, inner), signs);
             known.bound(&self.plus(&radius, inner), signs);
+        }
+        // |b| ≥ |c| is met again as b² ≥ c².
+        if let [first, second] = gap.terms()
+            && (gap.mentions(&["abs"]) || gap.has_compound_root())
+            && let (own, other) = (self.signs(first), self.signs(second).negated())
+            && let both = own.or(other)
+            && (!both.negative || !both.positive)
+        {
+            let squares = self.expanded(&self.minus(&self.square(first), &self.square(second)));
+            known.bound(&squares, if both.negative { signs.negated() } else { signs });
         }
         let Some((rest, signs)) = self.without_known_factors(gap, signs) else { return };
         known.bound(&rest, signs);

@@ -94,13 +94,14 @@ impl Context<'_> {
             (rest, wanted) = (rest.negated(), wanted.negated());
         }
         let (constant, varying) = rest.split_constant();
+        let is_plain = |term: &Expression| term.size() == 1 || term.as_call().0 == "abs";
         let sides = match varying.terms() {
             [only] if only.coefficient().is_positive() => {
                 [only.monomial(), (&-&constant / &only.coefficient()).into()]
             }
             [first, second]
                 if constant.is_zero()
-                    && [first, second].iter().all(|t| t.monomial().size() == 1) =>
+                    && [first, second].iter().all(|t| is_plain(&t.monomial())) =>
             {
                 let first_leads = first.coefficient().is_positive();
                 if first_leads {

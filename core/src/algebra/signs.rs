@@ -109,8 +109,35 @@ impl Context<'_> {
         value.number().map_or_else(|| self.range(value).signs, Signs::of_number)
     }
 
-    /// As [`Context::signs`], but multiplies out and factorises too.
+    /// As [`Context::signs`], but multiplies out, factorises and squares too.
     pub fn closer_signs(self, value: &Expression) -> Signs {
+        let signs = self.factored_signs(value);
+        let may_gain = || {
+            self.assumptions.relates_parameters()
+                || value.has_compound_root()
+                || value.mentions(&["abs"])
+        };
+        if !signs.negative || !signs.positive || !value.is_sum() || !may_gain() {
+            return signs;
+        }
+        signs.and(
+            self.attempt(TRIAL_WORK, |context| context.signs_by_squaring(value))
+                .unwrap_or(Signs::ANY),
+        )
+    }
+
+    /// A sum has the sign of a part whose square outweighs that of the rest.
+    fn signs_by_squaring(self, sum: &Expression) -> Option<Signs> {
+        let terms = Some(sum.terms()).filter(|terms| terms.len() <= 3)?;
+        terms.iter().find_map(|term| {
+            let own = Some(self.signs(term)).filter(|own| !own.negative || !own.positive)?;
+            let excess = self.minus(&self.square(term), &self.square(&self.minus(sum, term)));
+            let excess = Some(self.factored_signs(&excess)).filter(|excess| !excess.negative)?;
+            Some(Signs { zero: excess.zero, ..own })
+        })
+    }
+
+    fn factored_signs(self, value: &Expression) -> Signs {
         let signs = self.signs(value);
         if signs.is_settled() || !value.any(&mut |part| part.is_sum()) {
             return signs;

@@ -189,6 +189,10 @@ fn decides_signs_under_assumptions() {
     assert_eq!(decide("a*b != 0", "b != 0"), Some(true));
     assert_eq!(decide("true", "(1 + sqrt(5))/2 <= 1"), Some(false));
     assert_eq!(decide("true", "ln(6) = ln(2) + ln(3)"), Some(true));
+    assert_eq!(decide("abs(b) >= abs(c)", "c/b >= -1"), Some(true));
+    assert_eq!(decide("a^2 + b^2 >= c^2", "c/(a*sqrt(b^2/a^2 + 1)) <= 1"), Some(true));
+    assert_eq!(decide("a < 0 and 4*a^3 + 27*b^2 <= 0", "2*a*sqrt(-a/3) + 3*b <= 0"), Some(true));
+    assert_eq!(decide("true", "x + sqrt(x^2 + 1) > 0"), Some(true));
     assert_eq!(decide("a > 0", "a > 1"), None);
 }
 

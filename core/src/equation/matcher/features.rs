@@ -69,6 +69,10 @@ impl Unknown<'_> {
     /// The place of the first of the most complex members that hold the unknown.
     pub fn most_complex(self, bag: &[Term]) -> Option<usize> {
         let varying = (0..bag.len()).filter(|&place| self.is_in(&bag[place]));
-        varying.min_by_key(|&place| Reverse(complexity(&self.features(&bag[place]))))
+        // A tie goes to the later name, so that a sine scales the rule and leaves a tangent to solve.
+        varying.min_by_key(|&place| {
+            let features = self.features(&bag[place]);
+            Reverse((complexity(&features), features))
+        })
     }
 }

@@ -53,7 +53,6 @@ fn completes_the_square() {
 }
 
 #[test]
-#[ignore = "needs the full solver"]
 fn finds_the_auxiliary_angle() {
     assert_eq!(
         outline(found(SINE, "a*sin(x) + b*cos(x)")),
@@ -128,7 +127,6 @@ fn the_checker_rejects_a_spoiled_match() {
 }
 
 #[test]
-#[ignore = "needs the full solver"]
 fn a_transform_makes_its_pattern_equal_to_the_expression() {
     let rules = [
         (SQUARE, "(x + V)^2", ["x^2", "x"]),

@@ -180,7 +180,7 @@ fn solving(step: &Move) -> Option<Block> {
     };
     let variable = Term::leaf(name.clone());
     let title = prose!["Solving ", &derivation.start, " for ", &variable];
-    Some(section(title, Tone::Neutral, false, vec![crate::report::blocks::stepper(derivation)]))
+    Some(section(title, Tone::Neutral, false, vec![super::lines::stepper(derivation, &variable)]))
 }
 
 fn growth(found: &Match) -> Block {
