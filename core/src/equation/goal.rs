@@ -9,6 +9,7 @@ use crate::term::{Rule, Substitution, Term};
 use num_traits::One;
 use std::cell::OnceCell;
 
+pub const CIRCULAR: [&str; 6] = ["sin", "cos", "tan", "sec", "csc", "cot"];
 const MOST_REWRITES: usize = 60;
 const MOST_REWRITTEN_SYMBOLS: usize = 1_500;
 
@@ -174,9 +175,10 @@ impl<'a> Goal<'a> {
         self.offenders().iter().all(|offender| names.contains(&offender.name().as_str()))
     }
 
-    /// Whether a move that ended in a step of this name led to this line.
+    /// Whether a step of this name led to this line.
     pub fn came_by(&self, name: &str) -> bool {
-        std::iter::successors(self.trail, |visit| visit.earlier).any(|visit| visit.by == name)
+        std::iter::successors(self.trail, |visit| visit.earlier)
+            .any(|visit| visit.steps.iter().any(|by| by == name))
     }
 
     /// The rule under a substitution, with a new integer if it wants one, if its conditions hold.

@@ -14,7 +14,8 @@ mod tests;
 
 use crate::algebra::{Assumptions, simplify};
 use crate::budget::Budget;
-use crate::check::equation::Scope;
+use crate::check::Flaw;
+use crate::check::equation::{Scope, check_with};
 use crate::derivation::Derivation;
 use crate::derivation::equation::{Solution, Solved, conjuncts};
 use crate::problem::Theory;
@@ -31,19 +32,27 @@ pub fn solve(
     search::solve(equation, &[], Scope::new(unknown, assumptions), &Theory::default(), budget)
 }
 
-/// As [`solve`], with the rules, methods and assumptions of a problem. What is assumed of the
-/// unknown restricts the roots; the other assumptions are returned, for the checker.
+/// As [`solve`], with the rules, methods and assumptions of a problem, and checked. What is assumed
+/// of the unknown restricts the roots; the other assumptions are returned.
 pub fn solve_in(
     theory: &Theory,
     equation: &Term,
     unknown: &Term,
     budget: &Budget,
-) -> (Solved, Assumptions) {
+) -> Result<(Solved, Assumptions), Flaw> {
     let (restrictions, facts): (Vec<_>, Vec<_>) =
         theory.assumptions.iter().flat_map(conjuncts).partition(|fact| fact.contains(unknown));
     let assumptions = Assumptions::new(&facts);
-    let scope = Scope::new(unknown, &assumptions);
-    (search::solve(equation, &restrictions, scope, theory, budget), assumptions)
+    let scope = || Scope::new(unknown, &assumptions);
+    let checked =
+        |solved: Solved| check_with(&solved, &assumptions, &theory.rules).map(|()| solved);
+    let solved =
+        checked(search::solve(equation, &restrictions, scope(), theory, budget)).or_else(|_| {
+            // A sound step may be beyond what the checker can prove, and there may be a way round it.
+            let solver = Solver::new(theory, budget, Effort::Cautious);
+            checked(roots::sorted(solver.solve(equation, &restrictions, scope())))
+        })?;
+    Ok((solved, assumptions))
 }
 
 /// One root of an equation, where the conditions hold.

@@ -9,6 +9,7 @@ use crate::term::Term;
 use std::rc::Rc;
 
 /// A few steps. Only the last may set conditions or divide into cases.
+#[derive(Clone)]
 pub struct Move<'a> {
     goal: &'a Goal<'a>,
     pub steps: Vec<Step>,

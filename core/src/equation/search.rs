@@ -5,7 +5,7 @@ use super::methods::{Commitment, METHODS};
 use super::moves::Move;
 use super::roots;
 use crate::budget::Budget;
-use crate::check::equation::{Candidate, Scope};
+use crate::check::equation::{Candidate, Scope, check_step};
 use crate::derivation::equation::{Case, Guard, Solved};
 use crate::derivation::{Derivation, Ending, Inference, Prose, prose};
 use crate::problem::Theory;
@@ -26,6 +26,8 @@ pub enum Effort {
     /// Without the methods whose roots are hard to read.
     Usual,
     Thorough,
+    /// As `Thorough`, and a move is dropped if the checker cannot follow it.
+    Cautious,
 }
 
 pub struct Solver<'a> {
@@ -36,11 +38,11 @@ pub struct Solver<'a> {
     failures: RefCell<FxHashSet<(Term, Vec<Term>)>>,
 }
 
-/// A line on the way to the present one, and the step taken from it.
+/// A line on the way to the present one, and the names of the steps taken from it.
 pub struct Visit<'a> {
     equation: &'a Term,
     guards: usize,
-    pub by: &'a Name,
+    pub steps: &'a [Name],
     pub earlier: Option<&'a Visit<'a>>,
 }
 
@@ -61,12 +63,12 @@ pub fn solve(
     let attempt = |effort, budget: &Budget| {
         Solver::new(theory, budget, effort).solve(equation, restrictions, outside.clone())
     };
-    let mut solved = attempt(Effort::Usual, &budget.share(budget.remaining() / 3));
-    if solved.obstacle.is_some() {
-        solved = attempt(Effort::Thorough, budget);
-    }
-    roots::sort(&mut solved.solutions);
-    solved
+    let solved = attempt(Effort::Usual, &budget.share(budget.remaining() / 3));
+    roots::sorted(if solved.obstacle.is_some() {
+        attempt(Effort::Thorough, budget)
+    } else {
+        solved
+    })
 }
 
 impl<'a> Solver<'a> {
@@ -139,10 +141,21 @@ impl<'a> Solver<'a> {
         furthest
     }
 
+    fn passes_checker(&self, goal: &Goal, taken: &Derivation) -> bool {
+        taken.transitions().all(|(before, step)| {
+            self.budget.spend(WORK_PER_SYMBOL * before.size()).is_ok()
+                && check_step(before, step, goal.scope, &self.theory.rules).is_ok()
+        })
+    }
+
     /// Solves the cases that a move leaves, unless it goes round in a circle.
     fn follow(&self, goal: &Goal, taken: Move) -> Option<Outcome> {
         let mut derivation = Derivation::new(goal.equation.clone());
         derivation.steps = taken.steps;
+        if self.effort == Effort::Cautious && !self.passes_checker(goal, &derivation) {
+            return None;
+        }
+        let names: Vec<_> = derivation.steps.iter().map(|step| step.by.clone()).collect();
         let last = derivation.steps.last_mut()?;
         let Inference::Equation(inference) = &last.inference else { return None };
         if let Some(obstacle) = inference.inner().and_then(|inner| inner.obstacle.clone()) {
@@ -153,7 +166,7 @@ impl<'a> Solver<'a> {
         let visit = Visit {
             equation: goal.equation,
             guards: scope.guards.len(),
-            by: &by,
+            steps: &names,
             earlier: goal.trail,
         };
         let cases = Case::all_in(&last.after);

@@ -36,7 +36,9 @@ impl Scope {
         let is = |value: &Term| relation("=", &self.unknown, value);
         let cases = match inference {
             Inference::Rearrangement { .. } | Inference::Identities { .. } => Vec::new(),
-            Inference::Equivalence(instance) => Case::all_in(&instance.right()),
+            Inference::Equivalence(instance) | Inference::Resolvent { instance, .. } => {
+                Case::all_in(&instance.right())
+            }
             Inference::ZeroProduct => zero_factors(equation),
             Inference::Split(formula) => self.split(equation, formula),
             Inference::Decision => {

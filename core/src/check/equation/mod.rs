@@ -17,8 +17,8 @@ pub use rules::RuleSet;
 pub use scope::{Scope, Summand, condition, gap, parameters, truth};
 
 use super::{Flaw, require};
-use crate::algebra::{Assumptions, domain, relation};
-use crate::derivation::equation::{Case, Inference, Instance, Solved};
+use crate::algebra::{Assumptions, domain, relation, simplify};
+use crate::derivation::equation::{Case, Inference, Instance, Solution, Solved};
 use crate::derivation::{self, Derivation, Step};
 use crate::term::{Rule, Term};
 use std::cell::RefCell;
@@ -31,7 +31,26 @@ pub fn check(solved: &Solved, assumptions: &Assumptions) -> Result<(), Flaw> {
 
 /// Checks a solution that may use the given rules too.
 pub fn check_with(solved: &Solved, assumptions: &Assumptions, rules: &[Rule]) -> Result<(), Flaw> {
+    // A search that took no step claims nothing, and its equation may be too large to look at.
+    if solved.obstacle.is_some()
+        && solved.derivation.steps.is_empty()
+        && solved.solutions.is_empty()
+    {
+        return Ok(());
+    }
     Checker { rules }.solved(solved, Scope::new(&solved.unknown, assumptions))
+}
+
+/// Checks one step, apart from the cases that follow it.
+pub fn check_step(before: &Term, step: &Step, scope: &Scope, rules: &[Rule]) -> Result<(), Flaw> {
+    Checker { rules }.step(before, step, inference_of(step)?, scope)
+}
+
+fn inference_of(step: &Step) -> Result<&Inference, Flaw> {
+    match &step.inference {
+        derivation::Inference::Equation(inference) => Ok(inference),
+        _ => Err(Flaw("a step is not one of solving an equation".into())),
+    }
 }
 
 struct Checker<'a> {
@@ -58,9 +77,7 @@ impl Checker<'_> {
     ) -> Result<(), Flaw> {
         let mut equation = derivation.start.clone();
         for (number, step) in derivation.steps.iter().enumerate() {
-            let derivation::Inference::Equation(inference) = &step.inference else {
-                return Err(Flaw("a step is not one of solving an equation".into()));
-            };
+            let inference = inference_of(step)?;
             self.step(&equation, step, inference, &scope)
                 .map_err(|Flaw(flaw)| Flaw(format!("{flaw}, in {} on {equation}", step.by)))?;
             if inference.inner().is_some_and(|inner| inner.obstacle.is_some()) {
@@ -112,6 +129,10 @@ impl Checker<'_> {
                 require(!instance.rule.backward_only, "the rule is no equivalence")?;
                 require(instance.left() == *before, "the rule does not match")?;
             }
+            Inference::Resolvent { instance, resolvent } => {
+                rearrangement(before, &instance.left(), &one, scope)?;
+                self.resolvent(instance, resolvent, scope)?;
+            }
             Inference::ZeroProduct => {
                 require(before.arguments()[1].name() == "0", "the product is not equated to zero")?;
             }
@@ -161,6 +182,24 @@ impl Checker<'_> {
         require(inference.integers().iter().all(|n| scope.is_fresh(n)), "an integer is not new")?;
         let cases = scope.conclusion(before, inference).cases;
         require(Case::line(&cases) == step.after, "the cases are not those that follow")
+    }
+
+    fn resolvent(&self, instance: &Instance, solved: &Solved, scope: &Scope) -> Result<(), Flaw> {
+        let Instance { rule, substitution } = instance;
+        require(rules::is_built_in(rule), "the rule is unknown")?;
+        self.inner(solved, scope)?;
+        let is_root =
+            |own: &Solution| own.when.is_empty() && substitution.get("M") == Some(&own.value);
+        require(solved.solutions.iter().any(is_root), "the value is no root of the resolvent")?;
+        let (last, others) =
+            rule.conditions.split_last().ok_or(Flaw("there is no resolvent".into()))?;
+        let wanted = substitution.apply(&last.replace_all(&Term::leaf("M"), &solved.unknown));
+        require(
+            scope.is_zero(&(gap(&wanted) + gap(solved.equation()))),
+            "another cubic is solved",
+        )?;
+        let holds = |condition| scope.decide(&substitution.apply(condition)) == Some(true);
+        require(others.iter().all(holds), "a condition of the rule is not shown")
     }
 
     /// A compiled method is checked once, however often it is used.
@@ -217,7 +256,12 @@ fn follow(mut formulas: Vec<Term>, before: &Term, scope: &Scope) -> bool {
     formulas.retain(|formula| !defined.contains(formula) && scope.decide(formula) != Some(true));
     formulas.is_empty() || {
         let mut scope = scope.clone();
-        defined.iter().for_each(|formula| scope.known.assume(formula));
+        for formula in &defined {
+            // Simplifying may have turned cos²x − sin²x into 1 − 2sin²x.
+            let simplified = formula.map_arguments(|side| simplify(side, &scope.constant));
+            scope.known.assume(formula);
+            scope.known.assume(&simplified);
+        }
         formulas.iter().all(|formula| scope.decide(formula) == Some(true))
     }
 }

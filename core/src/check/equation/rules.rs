@@ -51,12 +51,13 @@ impl RuleSet {
     }
 
     /// The notation allows no variable that a rule's left side lacks, so the files spell a new
-    /// integer `n`, a new unknown `t` and a new base `c`, and they become variables here.
+    /// integer `n`, a new unknown `t`, a new base `c` and the root of a resolvent `m`. They become
+    /// variables here.
     fn read(self) -> Theory {
         let mut theory = syntax::theory(self.text()).expect("the tests read every rule set");
         for rule in &mut theory.rules {
             for term in rule.conditions.iter_mut().chain([&mut rule.right]) {
-                for (name, variable) in [("n", "N"), ("t", "T"), ("c", "C")] {
+                for (name, variable) in [("n", "N"), ("t", "T"), ("c", "C"), ("m", "M")] {
                     *term = term.replace_all(&Term::leaf(name), &Term::leaf(variable));
                 }
             }

@@ -196,8 +196,15 @@ pub fn condition(formula: &Term, known: &Assumptions) -> Term {
     } else if known.facts().contains(&negation(&simplest)) {
         Term::leaf("false")
     } else {
-        simplest
+        strictest(simplest, known)
     }
+}
+
+/// `h < 0` for `h <= 0`, where `h` is known not to be zero.
+fn strictest(formula: Term, known: &Assumptions) -> Term {
+    let ("<=" | ">=", sides) = formula.parts() else { return formula };
+    let is_strict = known.facts().contains(&Term::new("!=", sides));
+    if is_strict { Term::new(&formula.name()[..1], sides) } else { formula }
 }
 
 pub fn negation(formula: &Term) -> Term {

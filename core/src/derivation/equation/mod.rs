@@ -77,6 +77,9 @@ pub enum Inference {
     Identities { arranged: Term, identities: Vec<Instance>, found: Option<Rc<algebraic::Match>> },
     /// A rule whose left side is the equation, and whose right side gives the cases.
     Equivalence(Instance),
+    /// As `Equivalence`, with the equation rearranged to fit. The rule's last condition holds since
+    /// its variable M is a root of the resolvent.
+    Resolvent { instance: Instance, resolvent: Rc<Solved> },
     /// A product is zero where one of its factors is.
     ZeroProduct,
     /// The formula holds, or it does not.

@@ -1,13 +1,13 @@
 //! Writing circular functions of sums and multiples of an angle by way of that angle.
 
 use super::exponential::common_measure;
+use super::removal::cleared;
 use crate::check::equation::RuleSet;
-use crate::equation::goal::Goal;
+use crate::equation::goal::{CIRCULAR, Goal};
 use crate::equation::moves::Move;
 use crate::term::{Rule, Substitution, Term};
 use num_traits::ToPrimitive;
 
-pub const CIRCULAR: [&str; 6] = ["sin", "cos", "tan", "sec", "csc", "cot"];
 pub const MULTIPLE_ANGLES: &str = "Multiple angles";
 const LARGEST_MULTIPLE: i64 = 12;
 
@@ -77,7 +77,10 @@ fn is_quotient(rule: &Rule) -> bool {
 
 /// The addition formulae, where the angles are not multiples of one.
 pub fn addition<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    let is_circular = |offender: &&Term| CIRCULAR.contains(&offender.name().as_str());
+    let is_circular = |offender: &&Term| {
+        matches!(offender.name().as_str(), "sinh" | "cosh")
+            || CIRCULAR.contains(&offender.name().as_str())
+    };
     let circular: Vec<_> = goal.offenders().iter().filter(is_circular).cloned().collect();
     let has_inverse = |term: &Term| {
         term.subterms().any(|part| part.name().starts_with("arc") && goal.varies(part))
@@ -99,13 +102,16 @@ pub fn addition<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     };
     let identities = goal.exhaust(goal.simplified(), &RuleSet::Angles.theory().rules, admits)?;
     let taken = goal.begin().rewrite("Addition formulae", goal.simplified().clone(), identities)?;
+    if !of_inverses && has_fractions(goal, taken.line()) {
+        return cleared(goal, taken);
+    }
     let simplified = taken.line().map_arguments(|side| goal.simplify(side));
     Some(taken.rearrange("Simplification", simplified))
 }
 
 /// Homogenization: everything by way of the sine and cosine of one angle.
 pub fn multiples<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    goal.has_only_offenders(&CIRCULAR).then_some(())?;
+    (goal.offenders().len() > 1 && goal.has_only_offenders(&CIRCULAR)).then_some(())?;
     let angles =
         Angles::of(goal, goal.offenders()).filter(|angles| angles.largest() <= LARGEST_MULTIPLE)?;
     let arranged = angles.spelled_out(goal.simplified());
@@ -115,5 +121,10 @@ pub fn multiples<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     };
     let identities = goal.exhaust(&arranged, &RuleSet::Angles.theory().rules, admits)?;
     let by = if angles.largest() > 1 { MULTIPLE_ANGLES } else { "Sines and cosines" };
-    goal.begin().rewrite(by, arranged, identities)
+    let taken = goal.begin().rewrite(by, arranged, identities)?;
+    if has_fractions(goal, taken.line()) { cleared(goal, taken) } else { Some(taken) }
+}
+
+fn has_fractions(goal: &Goal, line: &Term) -> bool {
+    line.subterms().any(|part| matches!(part.parts(), ("/", [_, below]) if goal.varies(below)))
 }

@@ -2,9 +2,9 @@
 
 use super::polynomial::Polynomial;
 use crate::algebra::{coefficients, sum_of, summands};
-use crate::check::equation::{RuleSet, gap};
+use crate::check::equation::{RuleSet, Summand, gap, parameters};
 use crate::derivation::equation::Instance;
-use crate::equation::goal::{Goal, equals_zero, equation};
+use crate::equation::goal::{Goal, equals_zero, equation, sum_of_summands};
 use crate::equation::matcher;
 use crate::equation::moves::{Move, Needs};
 use crate::term::{Name, Rule, Substitution, Term};
@@ -12,14 +12,41 @@ use crate::term::{Name, Rule, Substitution, Term};
 /// The variable that a rule collects.
 const COLLECTED: &str = "U";
 
-/// Polynomials have methods of their own, which look for factors first.
+/// Polynomials have methods of their own, which look for factors first; and a sine in a known
+/// proportion to its cosine is a tangent.
 pub fn collect<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    let is_proportion = matches!(goal.summands(), [first, second]
-        if first.varying.name() == "sin" && second.varying.name() == "cos"
-            || first.varying.name() == "cos" && second.varying.name() == "sin");
-    let has_better = Polynomial::of(goal).is_some()
-        || is_proportion && crate::check::equation::parameters(goal.equation).len() == 1;
-    if has_better { None } else { by_matching(goal) }
+    let is_proportion = || {
+        let [first, second] = goal.summands() else { return false };
+        is_wave(first, second) && parameters(&(&first.coefficient * &second.coefficient)).is_empty()
+    };
+    if Polynomial::of(goal).is_some() || is_proportion() { None } else { by_matching(goal) }
+}
+
+/// Whether they are multiples of the sine and the cosine of one angle.
+fn is_wave(first: &Summand, second: &Summand) -> bool {
+    let names = [first, second].map(|summand| summand.varying.name().as_str());
+    matches!(names, ["sin", "cos"] | ["cos", "sin"])
+        && first.varying.arguments() == second.varying.arguments()
+}
+
+/// Collects a sine and a cosine, where the rest is a wave of the same amplitude.
+pub fn equal_waves<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    waves_in(goal, goal.begin(), goal.summands())
+}
+
+pub fn waves_in<'a>(goal: &'a Goal, taken: Move<'a>, summands: &[Summand]) -> Option<Move<'a>> {
+    let is_circular = |summand: &Summand| matches!(summand.varying.name().as_str(), "sin" | "cos");
+    ((3..=4).contains(&summands.len()) && summands.iter().all(is_circular)).then_some(())?;
+    let first =
+        summands.iter().find(|first| summands.iter().any(|second| is_wave(first, second)))?;
+    let (wave, rest): (Vec<_>, Vec<_>) =
+        summands.iter().partition(|other| other.varying.arguments() == first.varying.arguments());
+    let energy =
+        |part: &[&Summand]| sum_of(part.iter().map(|own| &own.coefficient * &own.coefficient));
+    let is_one_wave = rest.len() == 1 || is_wave(rest[0], rest[1]);
+    (is_one_wave && goal.scope.is_zero(&(energy(&wave) - energy(&rest)))).then_some(())?;
+    let line = equation(&sum_of_summands(wave), &goal.simplify(&-sum_of_summands(rest)));
+    by_some_rule(goal, taken, &line, &first.varying.arguments()[0])
 }
 
 pub fn by_matching<'a>(goal: &'a Goal) -> Option<Move<'a>> {
@@ -27,7 +54,16 @@ pub fn by_matching<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         true => equals_zero(&goal.simplify(&gap(goal.equation))),
         false => goal.equation.clone(),
     };
-    let collected = collected_part(goal, &line)?;
+    by_some_rule(goal, goal.begin(), &line, &collected_part(goal, &line)?)
+}
+
+/// Collects in the left side of the line, which is the last of `taken` rearranged.
+fn by_some_rule<'a>(
+    goal: &'a Goal,
+    taken: Move<'a>,
+    line: &Term,
+    collected: &Term,
+) -> Option<Move<'a>> {
     let functions = |term: &Term, holder: &Term| {
         let holders = term.subterms().filter(|part| part.arguments().first() == Some(holder));
         let mut names: Vec<_> = holders.map(|part| part.name().clone()).collect();
@@ -36,11 +72,11 @@ pub fn by_matching<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         names.dedup();
         names
     };
-    let wanted = functions(&line, &collected);
+    let wanted = functions(&line.arguments()[0], collected);
     let theory = RuleSet::Collection.theory();
     let mut rules =
         theory.rules.iter().filter(|rule| functions(&rule.left, &Term::leaf(COLLECTED)) == wanted);
-    rules.find_map(|rule| by_rule(goal, &line, rule, &collected))
+    rules.find_map(|rule| by_rule(goal, taken.clone(), line, rule, collected))
 }
 
 /// What is to be collected: the one argument of all the functions of the unknown, or the unknown.
@@ -53,7 +89,7 @@ fn collected_part(goal: &Goal, line: &Term) -> Option<Term> {
 }
 
 /// The rule's variables as the matcher wants them: `collected` for U, and `?v` for V.
-pub fn pattern_variables(rule: &Rule, collected: &Term) -> Substitution {
+fn pattern_variables(rule: &Rule, collected: &Term) -> Substitution {
     let value = |name: Name| match name.as_str() {
         COLLECTED => (name, collected.clone()),
         _ => (name.clone(), Term::leaf(format!("?{}", name.to_lowercase()))),
@@ -61,7 +97,13 @@ pub fn pattern_variables(rule: &Rule, collected: &Term) -> Substitution {
     rule.left.variables().into_iter().map(value).collect()
 }
 
-fn by_rule<'a>(goal: &'a Goal, line: &Term, rule: &Rule, collected: &Term) -> Option<Move<'a>> {
+fn by_rule<'a>(
+    goal: &'a Goal,
+    taken: Move<'a>,
+    line: &Term,
+    rule: &Rule,
+    collected: &Term,
+) -> Option<Move<'a>> {
     let [expression, right] = line.arguments() else { return None };
     let variables = pattern_variables(rule, collected);
     let pattern = variables.apply(&rule.left);
@@ -83,14 +125,12 @@ fn by_rule<'a>(goal: &'a Goal, line: &Term, rule: &Rule, collected: &Term) -> Op
     // The transform multiplies a side of the rule and adds to it.
     let side = Term::leaf("side of the rule");
     let parts = coefficients(&found.transform.apply(&side), &side, &goal.scope.known)?;
-    let [added, multiplier] = [parts.first()?, parts.get(1)?].map(|part| goal.tidy(part));
-    let arranged = equation(&(&multiplier * identity.left() + &added), right);
+    let (added, multiplier) = (parts.first()?, goal.tidy(parts.get(1)?));
+    let arranged = equation(&(&multiplier * identity.left() + added), right);
     let core = goal.simplify(&(&multiplier * identity.right()));
-    let rest = summands(&added).into_iter().filter(|summand| summand.name() != "0");
+    let rest = summands(added).into_iter().filter(|summand| summand.name() != "0");
     let after = equation(&sum_of([core].into_iter().chain(rest)), right);
     (goal.occurrences(&after) < goal.occurrences(line)).then(|| {
-        goal.begin()
-            .rearrange("Simplification", line.clone())
-            .collect(arranged, identity, found, after)
+        taken.rearrange("Simplification", line.clone()).collect(arranged, identity, found, after)
     })
 }

@@ -45,12 +45,13 @@ pub fn solve<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     })
 }
 
-/// Puts x = z + v, and solves for the v that leaves no term in z².
-fn linear_substitution<'a>(goal: &'a Goal, taken: Move<'a>) -> Option<Move<'a>> {
+/// Puts x = z + v, and solves for the v that leaves no term of the second highest degree.
+pub fn linear_substitution<'a>(goal: &'a Goal, taken: Move<'a>) -> Option<Move<'a>> {
     let (known, x) = (&goal.scope.constant, goal.unknown());
     let (z, v) = (goal.scope.fresh(&["z", "y"]), goal.scope.fresh(&["v"]));
     let shifted = coefficients(&gap(taken.line()).replace_all(x, &(&z + &v)), &z, known)?;
-    let condition = equals_zero(shifted.get(2)?);
+    let degree = shifted.len().checked_sub(2)?;
+    let condition = equals_zero(&shifted[degree]);
     let shift = particular(&condition, &v, known, goal.solver.budget).into_iter().next()?.value;
     let reduced = (0..).zip(&shifted).map(|(n, c)| (n, goal.tidy(&c.replace_all(&v, &shift))));
     let inner = written(reduced.collect::<Vec<_>>().into_iter().rev(), &z);
@@ -58,7 +59,7 @@ fn linear_substitution<'a>(goal: &'a Goal, taken: Move<'a>) -> Option<Move<'a>> 
         "With ",
         equation(x, &(&z + &v)),
         " there is no term in ",
-        power(&z, &Term::integer(2)),
+        power(&z, &Term::integer(degree)),
         " if ",
         condition,
         ", that is if ",

@@ -1,47 +1,72 @@
 //! Homogenization: writing the circular or hyperbolic functions of the unknown in terms of one.
 
-use super::angles::{Angles, CIRCULAR};
+use super::angles::Angles;
 use super::factorisation::{factorised, has_factors};
 use crate::algebra::{call, multiplicands, power, product_of, sum_of};
 use crate::check::equation::{RuleSet, gap};
 use crate::derivation::equation::Instance;
 use crate::derivation::prose;
-use crate::equation::goal::{Goal, bindings, equals_zero, multiple, sum_of_summands, whole_number};
+use crate::equation::goal::{
+    CIRCULAR, Goal, bindings, equals_zero, multiple, sum_of_summands, whole_number,
+};
 use crate::equation::moves::{Move, Needs, nonzero};
-use crate::term::{Rule, Substitution, Term};
+use crate::term::{Rule, Term};
 
 const BY: &str = "Homogenization";
 const HYPERBOLIC: [&str; 4] = ["sinh", "cosh", "tanh", "sech"];
 
 pub fn one_function<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    let family =
-        [&CIRCULAR[..], &HYPERBOLIC].into_iter().find(|family| goal.has_only_offenders(family))?;
-    let angles = Angles::of(goal, goal.offenders()).filter(|angles| angles.largest() <= 3)?;
-    // A function that is there already, to an odd power, is the likeliest to serve.
-    let is_there = |name: &str| goal.offenders().contains(&call(name, &angles.unit));
+    let (family, functions) = [&CIRCULAR[..], &HYPERBOLIC]
+        .into_iter()
+        .find_map(|family| Some((family, functions_in(goal, goal.simplified(), family)?)))?;
+    let angles = Angles::of(goal, &functions)
+        .filter(|angles| functions.len() > 1 && angles.largest() <= 3)?;
+    // A function that is there already is the likeliest to serve.
     let mut targets = family.to_vec();
-    targets.sort_by_key(|name| !is_there(name));
+    targets.sort_by_key(|name| !functions.contains(&call(name, &angles.unit)));
+    let in_terms_of = |line: &Term, target: &str| {
+        let (taken, reduced) = (toward(goal, line, &angles, target)?, call(target, &angles.unit));
+        let why = prose!["Everything can be written in terms of ", &reduced, "."];
+        (functions_in(goal, taken.line(), family)? == [reduced])
+            .then(|| taken.saying("Why", why).standard_form())
+    };
     let lines = [goal.simplified().clone(), equals_zero(&sum_of_summands(goal.summands()))];
-    lines
-        .iter()
-        .find_map(|line| targets.iter().find_map(|target| in_terms_of(goal, line, &angles, target)))
+    lines.iter().find_map(|line| targets.iter().find_map(|target| in_terms_of(line, target)))
 }
 
-/// The line with `target` of the unit angle as its only function of the unknown.
-fn in_terms_of<'a>(goal: &'a Goal, line: &Term, angles: &Angles, target: &str) -> Option<Move<'a>> {
-    let (taken, reduced) = (toward(goal, line, angles, target)?, call(target, &angles.unit));
-    let why = prose!["Everything can be written in terms of ", &reduced, "."];
-    (goal.offenders_of(taken.line()) == [reduced]).then(|| taken.saying("Why", why).standard_form())
+/// The outermost functions of this family that hold the unknown, if it is nowhere else.
+fn functions_in(goal: &Goal, line: &Term, family: &[&str]) -> Option<Vec<Term>> {
+    let (mut found, mut pending) = (Vec::new(), vec![line]);
+    while let Some(term) = pending.pop() {
+        if term == goal.unknown() {
+            return None;
+        } else if !family.contains(&term.name().as_str()) {
+            pending.extend(term.arguments().iter().rev());
+        } else if goal.varies(term) && !found.contains(term) {
+            found.push(term.clone());
+        }
+    }
+    Some(found)
+}
+
+/// The arccosine by way of the arcsine of the same thing.
+pub fn complementary_inverses<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let [first, second] = goal.offenders() else { return None };
+    (goal.has_only_offenders(&["arcsin", "arccos"]) && first.arguments() == second.arguments())
+        .then_some(())?;
+    let rule = RuleSet::Homogenization.rule("arccos-by-arcsin")?;
+    let identity = goal.instance(&rule, bindings([("U", &first.arguments()[0])]))?;
+    Some(goal.begin().rewrite(BY, goal.simplified().clone(), vec![identity])?.standard_form())
 }
 
 /// Uses the rules whose right sides are written in `target`.
 fn toward<'a>(goal: &'a Goal, line: &Term, angles: &Angles, target: &str) -> Option<Move<'a>> {
     let arranged = with_squares(&angles.spelled_out(line), target);
-    let admits = |rule: &Rule, values: &Substitution| {
-        values.get("U") == Some(&angles.unit)
-            && rule.right.subterms().any(|part| part.name() == target)
-    };
-    let identities = goal.exhaust(&arranged, &RuleSet::Homogenization.theory().rules, admits)?;
+    let theory = RuleSet::Homogenization.theory();
+    let serves = |rule: &&Rule| rule.right.subterms().any(|part| part.name() == target);
+    let rules: Vec<_> = theory.rules.iter().filter(serves).cloned().collect();
+    let identities =
+        goal.exhaust(&arranged, &rules, |_, values| values.get("U") == Some(&angles.unit))?;
     goal.begin().rewrite(BY, arranged, identities)
 }
 

@@ -1,9 +1,9 @@
 //! Isolation: stripping the functions from around the unknown, outermost first.
 
-use crate::algebra::{factors, power, product_of};
+use crate::algebra::{as_fraction, call, factors, power, product_of};
 use crate::check::equation::{RuleSet, parameters};
 use crate::equation::goal::{Goal, bindings, equation};
-use crate::equation::moves::{Move, nonzero};
+use crate::equation::moves::Move;
 use crate::term::{Rule, Substitution, Term};
 
 pub fn change_sides<'a>(goal: &'a Goal) -> Option<Move<'a>> {
@@ -25,7 +25,7 @@ pub fn isolate<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let theory = RuleSet::Isolation.theory();
     let given =
         goal.solver.theory.rules.iter().filter(|r| r.left.name() == "=" && !r.backward_only);
-    square_factor(goal).or_else(|| {
+    square_below(goal).or_else(|| {
         let instance = given.chain(&theory.rules).find_map(fits)?;
         Some(goal.begin().apply("Isolation", instance))
     })
@@ -44,23 +44,23 @@ fn is_worth_stripping(mut term: &Term, goal: &Goal) -> bool {
     }
 }
 
-/// Takes a square root with the square factors outside it, so that ±√(d/a²) is ±√d/a.
-fn square_factor<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+/// Takes a square root with a square denominator outside it, so that ±√(d/a²) is ±√d/a.
+fn square_below<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let ("^", [base, exponent]) = goal.left().parts() else { return None };
     if exponent.name() != "2" || parameters(goal.right()).is_empty() {
         return None;
     }
-    let squares =
-        factors(goal.right(), &goal.scope.known)?.into_iter().filter_map(|(factor, times)| {
-            let is_square = times.abs() > 1 && goal.holds(&nonzero(&factor));
-            is_square.then(|| power(&factor, &Term::integer(times / 2)))
-        });
-    let outside = goal.simplify(&product_of(squares));
-    if parameters(&outside).is_empty() {
-        return None;
-    }
-    let inside = goal.tidy(&(goal.right() / power(&outside, exponent)));
-    let values = bindings([("U", base), ("A", &outside), ("B", &inside)]);
-    let instance = goal.instance(&RuleSet::Removal.rule("square-factor")?, values)?;
+    let (above, below) = as_fraction(goal.right(), &goal.scope.known)?;
+    let root = |(factor, times): (Term, i32)| match factor.as_rational() {
+        Some(_) => {
+            goal.simplify(&call("sqrt", &factor)).as_rational().map(|root| Term::rational(&root))
+        }
+        None => (times % 2 == 0).then(|| power(&factor, &Term::integer(times / 2))),
+    };
+    let roots: Vec<_> =
+        factors(&below, &goal.scope.known)?.into_iter().map(root).collect::<Option<_>>()?;
+    let root = Some(goal.simplify(&product_of(roots))).filter(|root| root.name() != "1")?;
+    let values = bindings([("U", base), ("B", &above), ("A", &root)]);
+    let instance = goal.instance(&RuleSet::Removal.rule("square-below")?, values)?;
     Some(goal.begin().rearrange("Simplification", instance.left()).apply("Isolation", instance))
 }

@@ -1,15 +1,15 @@
 //! Polynomials that have no factors.
 
 use super::change_of_unknown::{change, new_unknown};
-use super::{collection, compiled};
-use crate::algebra::{Rational, call, coefficients, factors, power, sum_of};
-use crate::check::equation::{RuleSet, parameters};
+use super::{collection, compiled, cubic};
+use crate::algebra::{expand, power, sum_of, summands};
+use crate::check::equation::{RuleSet, gap, parameters};
+use crate::derivation::equation::{Inference, Instance};
 use crate::derivation::prose;
 use crate::equation::goal::{Goal, bindings, equals_zero, equation, multiple, whole_number};
 use crate::equation::moves::Move;
 use crate::term::Term;
 use num_integer::Integer;
-use num_traits::Signed;
 
 /// The powers of the unknown that occur, highest first, with their coefficients.
 pub struct Polynomial(Vec<(i64, Term)>);
@@ -43,13 +43,13 @@ impl Polynomial {
 
 /// The sum of these multiples of powers of `unknown`.
 pub fn written(terms: impl IntoIterator<Item = (i64, Term)>, unknown: &Term) -> Term {
-    let summands = |(degree, coefficient): (i64, Term)| match degree {
+    let parts = |(degree, coefficient): (i64, Term)| match degree {
         _ if coefficient.name() == "0" => Vec::new(),
-        0 => crate::algebra::summands(&coefficient),
+        0 => summands(&coefficient),
         1 => vec![multiple(&coefficient, unknown)],
         _ => vec![multiple(&coefficient, &power(unknown, &Term::integer(degree)))],
     };
-    sum_of(terms.into_iter().flat_map(summands))
+    sum_of(terms.into_iter().flat_map(parts))
 }
 
 /// Whether the coefficients are so many different letters, so that there is nothing to instantiate.
@@ -91,31 +91,51 @@ pub fn quadratic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 }
 
 /// Ferrari's method: x⁴ + ax³ + bx² + cx + d = 0 is (x² + ax/2 + m)² = kx² + lx + m² − d, and the
-/// right side is a square for the roots m of a cubic. Only a rational m is used.
+/// right side is a square too where m is a root of a cubic, the resolvent.
 pub fn quartic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let [leading, rest @ ..] = Polynomial::of(goal)?.coefficients::<5>()?;
-    let [a, b, c, d] = rest.map(|coefficient| coefficient / &leading);
-    let (x, two, four) = (goal.unknown(), Term::integer(2), Term::integer(4));
-    let square = |term: &Term| power(term, &two);
-    let k = |m: &Term| square(&a) / &four + &two * m - &b;
-    let l = |m: &Term| &a * m - &c;
-    let m = goal.scope.fresh(&["m"]);
-    let resolvent = square(&l(&m)) - &four * k(&m) * (square(&m) - &d);
-    let root = |(factor, _): (Term, i32)| match &coefficients(&factor, &m, &goal.scope.known)?[..] {
-        [constant, slope] => Some(goal.simplify(&-(constant / slope))),
-        _ => None,
-    };
-    let is_useful =
-        |m: &Term| goal.simplify(&k(m)).as_rational().is_some_and(|k: Rational| k.is_positive());
-    let m = factors(&resolvent, &goal.scope.known)?.into_iter().filter_map(root).find(is_useful)?;
-    let left =
-        written([(2, Term::integer(1)), (1, goal.simplify(&(&a / &two))), (0, m.clone())], x);
-    let slope = call("sqrt", &k(&m));
-    let right =
-        written([(1, goal.simplify(&slope)), (0, goal.simplify(&(l(&m) / (&two * &slope))))], x);
-    let line = equation(&square(&left), &square(&right));
-    let instance = goal.first_instance(&RuleSet::Swapping.theory().rules, &line)?;
-    let why = prose!["With ", &m, " in the square on the left, what is left over is a square too."];
-    let taken = goal.begin().scale("Completing the square", line, Term::integer(1) / leading);
-    Some(taken.saying("Why", why).apply("Function swapping", instance))
+    (parameters(goal.equation) == [goal.unknown().clone()]).then_some(())?;
+    let [a, b, c, d] = rest.map(|coefficient| goal.tidy(&(coefficient / &leading)));
+    let (x, one) = (goal.unknown(), Term::integer(1));
+    let monic = written((0..5).rev().zip([&one, &a, &b, &c, &d].map(Term::clone)), x);
+    let taken = goal.begin().scale("Simplification", equals_zero(&monic), one / leading);
+    let (four, eight) = (Term::integer(4), Term::integer(8));
+    if goal.scope.is_zero(&(&a * &a * &a - four * &a * &b + eight * &c)) {
+        // It is symmetric about a point, and so a quadratic in disguise.
+        return cubic::linear_substitution(goal, taken);
+    }
+    let (rule, m) = (RuleSet::Removal.rule("ferrari")?, goal.scope.fresh(&["m"]));
+    let with =
+        |m: &Term| bindings([("U", x), ("A", &a), ("B", &b), ("C", &c), ("D", &d), ("M", m)]);
+    let [is_positive, condition] = &rule.conditions[..] else { return None };
+    let cubic = expand(&-gap(&with(&m).apply(condition)), &goal.scope.constant);
+    let resolvent = taken.solve_inner(&equals_zero(&cubic), &m);
+    let roots = resolvent.solutions.iter().filter(|root| root.when.is_empty());
+    let useful = roots.map(|root| &root.value).filter(|m| goal.holds(&with(m).apply(is_positive)));
+    let root = useful.min_by_key(|root| root.size())?;
+    let instance = Instance { rule: rule.clone(), substitution: with(root) };
+    let square = power(
+        &written(
+            [(2, Term::integer(1)), (1, goal.simplify(&(&a / Term::integer(2)))), (0, m.clone())],
+            x,
+        ),
+        &Term::integer(2),
+    );
+    let why = prose![
+        "The left side is ",
+        square,
+        " less another square, if ",
+        resolvent.equation(),
+        ". One root of that is ",
+        equation(&m, root),
+        "."
+    ];
+    Some(
+        taken
+            .infer(
+                "Ferrari’s method",
+                Inference::Resolvent { instance, resolvent: resolvent.clone() },
+            )
+            .saying("Why", why),
+    )
 }

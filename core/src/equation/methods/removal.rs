@@ -2,7 +2,7 @@
 
 use super::change_of_unknown::as_radical;
 use crate::algebra::{
-    Rational, as_fraction, call, multiplicands, power, product_of, relation, sum_of,
+    Rational, as_fraction, call, factor, multiplicands, power, product_of, relation, sum_of,
 };
 use crate::check::equation::{RuleSet, Summand, gap};
 use crate::derivation::equation::Instance;
@@ -19,16 +19,21 @@ pub fn fractions<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         .iter()
         .any(|summand| multiplicands(&summand.varying).iter().any(divides))
         .then_some(())?;
-    let (above, below) = as_fraction(&gap(goal.equation), &goal.scope.known)?;
+    cleared(goal, goal.begin())
+}
+
+/// Goes on from a move by multiplying its last line by the common denominator.
+pub fn cleared<'a>(goal: &Goal, taken: Move<'a>) -> Option<Move<'a>> {
+    let (above, below) = as_fraction(&gap(taken.line()), &goal.scope.known)?;
     let why = match goal.varies(&below) {
         true => prose![
             "Both sides are multiplied by ",
-            goal.tidy(&below),
+            factor(&below, &goal.scope.known),
             ", which is not zero where they are defined."
         ],
         false => prose!["The denominators cancel."],
     };
-    Some(goal.begin().scale("Clearing fractions", equals_zero(&above), below).saying("Why", why))
+    Some(taken.scale("Clearing fractions", equals_zero(&above), below).saying("Why", why))
 }
 
 /// Strips a lone absolute value; where there are more, divides into cases by the sign of one.
@@ -53,6 +58,14 @@ pub fn moduli<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 pub fn inverse_function<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     const INVERSES: [&str; 5] = ["arcsin", "arccos", "arctan", "arcsinh", "arccosh"];
     goal.has_only_offenders(&INVERSES).then(|| strip(goal, &INVERSES, "Inverse function"))?
+}
+
+/// Exponentiates, where a logarithm of exponentials stands beside the unknown itself.
+pub fn logarithm<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let is_exponential = |part: &Term| part.name() == "^" && goal.varies(&part.arguments()[1]);
+    let applies =
+        goal.has_offender(&["ln", "log"]) && goal.simplified().subterms().any(is_exponential);
+    applies.then(|| strip(goal, &["ln", "log"], "Removing a logarithm"))?
 }
 
 /// Puts one summand alone on the left and uses its function's Isolation rule, though the unknown

@@ -1,6 +1,7 @@
 //! The sum-to-product rules, used where they bring out a common factor; and their converses.
 
 use super::angles::{Angles, MULTIPLE_ANGLES};
+use super::collection::waves_in;
 use crate::algebra::{call, expand, multiplicands, power, product_of, sum_of};
 use crate::check::equation::{RuleSet, Summand};
 use crate::derivation::equation::Instance;
@@ -128,7 +129,8 @@ fn singles(goal: &Goal, summands: &[Summand], place: usize) -> Vec<Group> {
 /// Turns products of sines and cosines into sums, if that leaves few terms, a larger common
 /// angle, or a sum that factorises.
 pub fn products_to_sums<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    if !goal.has_only_offenders(&["sin", "cos"])
+    if goal.offenders().len() < 2
+        || !goal.has_only_offenders(&["sin", "cos"])
         || goal.came_by(MULTIPLE_ANGLES)
         || goal.came_by(TO_SUMS)
     {
@@ -150,7 +152,8 @@ pub fn products_to_sums<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     if summands.len() <= 2 || is_coarser {
         Some(taken)
     } else {
-        with_common_factor(goal, taken, &summands)
+        with_common_factor(goal, taken.clone(), &summands)
+            .or_else(|| waves_in(goal, taken, &summands))
     }
 }
 

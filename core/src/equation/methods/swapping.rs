@@ -2,7 +2,7 @@
 
 use crate::check::equation::{RuleSet, Summand};
 use crate::equation::goal::{Goal, equation, whole_number};
-use crate::equation::moves::Move;
+use crate::equation::moves::{Move, nonzero};
 use crate::term::Term;
 
 const BY: &str = "Function swapping";
@@ -28,8 +28,9 @@ pub fn rearranged<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 /// `left + right = 0` with one summand on each side, and the factor by which that scales it.
 fn opposed(goal: &Goal, left: &Summand, right: &Summand) -> (Term, Term) {
     let (opposite, one) = (goal.simplify(&-&right.coefficient), Term::integer(1));
-    let ratio =
-        left.coefficient.as_rational().map(|_| goal.simplify(&(&opposite / &left.coefficient)));
+    let ratio = goal
+        .holds(&nonzero(&left.coefficient))
+        .then(|| goal.simplify(&(&opposite / &left.coefficient)));
     match ratio.as_ref().and_then(whole_number) {
         Some(1) => (equation(&left.varying, &right.varying), one / &left.coefficient),
         Some(-1) => (equation(&left.varying, &-&right.varying), one / &left.coefficient),

@@ -1,8 +1,9 @@
 //! Taking a family apart, where its members do not all fare alike.
 
-use crate::algebra::{approximate, coefficients, relation, simplify};
+use crate::algebra::{approximate, coefficients, expand, relation, simplify};
 use crate::check::equation::{Candidate, Scope, gap, parameters};
 use crate::derivation::equation::Guard;
+use crate::equation::goal::CIRCULAR;
 use crate::term::Term;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -41,7 +42,7 @@ fn with_integer(candidate: &Candidate, n: &Term, value: &Term, scope: &Scope) ->
     let guard =
         |guard: &Guard| Guard { formula: guard.formula.replace_all(n, value), ..guard.clone() };
     Candidate {
-        value: scope.neat(&simplify(&candidate.value.replace_all(n, value), &scope.constant)),
+        value: scope.neat(&with_angles_expanded(&candidate.value.replace_all(n, value), scope)),
         guards: candidate.guards.iter().map(guard).collect(),
         integers: candidate
             .integers
@@ -50,6 +51,12 @@ fn with_integer(candidate: &Candidate, n: &Term, value: &Term, scope: &Scope) ->
             .cloned()
             .collect(),
     }
+}
+
+/// With each angle multiplied out, the simplifier sees the whole turns in it and drops them.
+fn with_angles_expanded(term: &Term, scope: &Scope) -> Term {
+    let term = term.map_arguments(|part| with_angles_expanded(part, scope));
+    if CIRCULAR.contains(&term.name().as_str()) { expand(&term, &scope.constant) } else { term }
 }
 
 const UNBOUNDED: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
@@ -101,7 +108,7 @@ fn bounds(formula: &Term, n: &Term, scope: &Scope) -> (f64, f64) {
 fn period(term: &Term, n: &Term, scope: &Scope) -> Option<i64> {
     term.subterms().filter(|part| part.contains(n)).try_fold(1, |all: i64, part| {
         let own = match part.parts() {
-            ("sin" | "cos" | "tan" | "sec" | "csc" | "cot", [angle]) => {
+            (name, [angle]) if CIRCULAR.contains(&name) => {
                 let [_, slope] = &coefficients(angle, n, &scope.constant)?[..] else { return None };
                 let turns =
                     simplify(&(slope / (Term::integer(2) * Term::leaf("pi"))), &scope.constant);

@@ -7,7 +7,7 @@ mod integers;
 use crate::algebra::{approximate, domain, equal};
 use crate::budget::Budget;
 use crate::check::equation::{Candidate, Scope, condition, parameters, truth};
-use crate::derivation::equation::{Guard, Origin, Rejection, Solution, conjuncts};
+use crate::derivation::equation::{Guard, Origin, Rejection, Solution, Solved, conjuncts};
 use crate::term::Term;
 
 /// Testing a candidate costs about this much.
@@ -31,17 +31,19 @@ pub fn sift(
     (distinct, merged_rejections(rejected, outside))
 }
 
-/// Numbers in their order, after them the rest as they were found.
-pub fn sort(solutions: &mut [Solution]) {
-    let key = |solution: &Solution| {
+/// The roots in their order if all are numbers, and else with "every value" last.
+pub fn sorted(mut solved: Solved) -> Solved {
+    let size = |solution: &Solution| {
         let zeros: Vec<_> = solution.integers.iter().map(|n| (n.clone(), 0.0)).collect();
-        approximate(&solution.value, &zeros)
-            .filter(|_| solution.when.is_empty())
-            .unwrap_or(f64::INFINITY)
+        approximate(&solution.value, &zeros).filter(|_| solution.when.is_empty())
     };
-    if solutions.iter().all(|solution| key(solution).is_finite()) {
-        solutions.sort_by(|left, right| key(left).total_cmp(&key(right)));
+    if let Some(sizes) = solved.solutions.iter().map(size).collect::<Option<Vec<_>>>() {
+        let mut sized: Vec<_> = sizes.into_iter().zip(solved.solutions).collect();
+        sized.sort_by(|left, right| left.0.total_cmp(&right.0));
+        solved.solutions = sized.into_iter().map(|(_, solution)| solution).collect();
     }
+    solved.solutions.sort_by_key(|solution| solution.value == solved.unknown);
+    solved
 }
 
 struct Sieve<'a> {
@@ -91,17 +93,18 @@ impl Sieve<'_> {
 fn conditions(candidate: &Candidate, scope: &Scope) -> Result<Vec<Term>, Guard> {
     let (varying, constant): (Vec<_>, Vec<_>) =
         candidate.guards.iter().partition(|g| scope.varies(&g.formula));
-    // Simplifying may hide that a term is undefined, so that is asked first.
+    // A condition on the parameters that a guard on the unknown implied was dropped, and putting
+    // the value into that guard may hide it. So whether each term is defined is asked again.
     let defined = |term: &Term| {
         let is_open =
             !matches!(term.name().as_str(), "or" | "and" | "not") && !parameters(term).is_empty();
-        let needs = if is_open { domain(term) } else { Vec::new() };
+        let needs = if is_open && !varying.is_empty() { domain(term) } else { Vec::new() };
         needs.into_iter().map(|formula| Guard { formula, origin: Origin::Domain })
     };
     let constant =
         constant.into_iter().flat_map(|guard| defined(&guard.formula).chain([guard.clone()]));
     let (mut known, mut when) = (scope.constant.clone(), Vec::new());
-    for guard in constant.chain(defined(&candidate.value)).chain(varying.into_iter().cloned()) {
+    for guard in constant.chain(defined(&candidate.value)).chain(varying.iter().copied().cloned()) {
         let formula =
             condition(&guard.formula.replace_all(&scope.unknown, &candidate.value), &known);
         match truth(&formula) {
@@ -113,7 +116,22 @@ fn conditions(candidate: &Candidate, scope: &Scope) -> Result<Vec<Term>, Guard> 
             }
         }
     }
-    Ok(when)
+    Ok(without_weaker(when, scope))
+}
+
+/// The conditions, with `a != 0 and a > 0` as `a > 0`. Only one that is always defined may move up.
+fn without_weaker(mut when: Vec<Term>, scope: &Scope) -> Vec<Term> {
+    for later in (1..when.len()).rev() {
+        if domain(&when[later]).is_empty() {
+            let known = scope.constant.with(&when[later]);
+            if let Some(weaker) =
+                when[..later].iter().position(|own| known.decide(own) == Some(true))
+            {
+                when[weaker] = when.remove(later);
+            }
+        }
+    }
+    when
 }
 
 /// Floating point proposes that two solutions are one, and the algebra confirms it.

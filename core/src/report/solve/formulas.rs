@@ -13,7 +13,7 @@ pub fn line(cases: &[Case], unknown: &Term, shows_conditions: bool) -> (Formula,
         |condition: &Term| cases.iter().all(|case| case.conditions.contains(condition));
     let says_all = cases.iter().any(|case| case.equation.is_leaf());
     shared.retain(|condition| !shows_conditions && !says_all && is_everywhere(condition));
-    let mut whole = Formula { text: Case::line(cases).to_string(), ..Formula::default() };
+    let mut whole = Formula::default();
     if cases.is_empty() {
         words(&mut whole, "", "no root");
     }
@@ -34,11 +34,15 @@ pub fn line(cases: &[Case], unknown: &Term, shows_conditions: bool) -> (Formula,
             term(&mut whole, condition, unknown);
         }
     }
+    for plain in [&mut whole.text, &mut whole.speech] {
+        *plain = plain.trim().replace("  ", " ");
+    }
     (whole, shared)
 }
 
 fn words(whole: &mut Formula, space: &str, text: &str) {
     whole.latex += &format!(r"{space}\text{{{text}}}");
+    whole.text += &format!(" {} ", text.trim());
     whole.speech += &format!(" {} ", text.trim());
 }
 
@@ -47,5 +51,6 @@ fn term(whole: &mut Formula, term: &Term, unknown: &Term) {
         |_: &[usize], part: &Term| Vec::from_iter((part == unknown).then_some(Decoration::Focus));
     let part = decorated(term, &focus);
     whole.latex += &part.latex;
+    whole.text += &part.text;
     whole.speech += &part.speech;
 }

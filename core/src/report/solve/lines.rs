@@ -37,7 +37,9 @@ pub fn solution(solved: &Solved) -> Block {
     );
     let roots: Vec<_> =
         solved.solutions.iter().map(|solution| case(solution, &solved.unknown)).collect();
-    let is_new = rows.last().is_some_and(|last| last.cases != roots);
+    let is_new = rows.last().is_some_and(|last| {
+        last.cases.len() != roots.len() || !roots.iter().all(|root| last.cases.contains(root))
+    });
     if solved.obstacle.is_none() && is_new {
         lines.push(last_line(solved, &roots));
     }
@@ -192,14 +194,17 @@ fn sections(step: &Step) -> Vec<Block> {
     let opened = inference
         .found()
         .map(|found| section("The match", Tone::Neutral, false, algebraic::blocks(found)));
-    let compiled = match inference {
+    let below = match inference {
         Inference::Compiled { general, .. } => {
             let roots =
                 general.solutions.iter().map(|solution| answer::root(solution, &general.unknown));
             let blocks = vec![list(roots), solution(general)];
             Some(section("How the method was compiled", Tone::Neutral, false, blocks))
         }
+        Inference::Resolvent { resolvent, .. } => {
+            Some(section("Solving the resolvent", Tone::Neutral, false, vec![solution(resolvent)]))
+        }
         _ => None,
     };
-    opened.into_iter().chain(compiled).collect()
+    opened.into_iter().chain(below).collect()
 }

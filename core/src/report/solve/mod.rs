@@ -11,7 +11,6 @@ use super::blocks::{notice, section};
 use super::{Inquiry, Report, Unknown};
 use crate::algebra::{Assumptions, all_of};
 use crate::check::Flaw;
-use crate::check::equation::check_with;
 use crate::derivation::equation::{Solution, Solved};
 use crate::derivation::{Prose, prose};
 use crate::equation::solve_in;
@@ -20,12 +19,8 @@ use rippler_view::{Block, Control, Tone};
 use serde_json::{Value, json};
 
 pub fn report<'a>(inquiry: Inquiry<'a>, equation: &Term, unknown: &Term) -> Box<dyn Report + 'a> {
-    let theory = &inquiry.problem.theory;
-    let (solved, assumptions) = solve_in(theory, equation, unknown, inquiry.budget);
-    // A search that took no step claims nothing, and its equation may be too large to check.
-    let claims_nothing = solved.obstacle.is_some() && solved.derivation.steps.is_empty();
-    match if claims_nothing { Ok(()) } else { check_with(&solved, &assumptions, &theory.rules) } {
-        Ok(()) => Box::new(Solving { inquiry, solved, assumptions }),
+    match solve_in(&inquiry.problem.theory, equation, unknown, inquiry.budget) {
+        Ok((solved, assumptions)) => Box::new(Solving { inquiry, solved, assumptions }),
         Err(Flaw(flaw)) => {
             Box::new(Unknown(prose!["The checker rejected the solution: ", flaw, "."]))
         }

@@ -1,5 +1,6 @@
 //! A solution's tree of cases, laid out as the lines that a student would write.
 
+use crate::algebra::all_of;
 use crate::derivation::equation::{Case, Inference, Solved};
 use crate::derivation::{self, Derivation, Ending, Prose, Step};
 use crate::term::Term;
@@ -68,7 +69,7 @@ impl<'a> Sheet<'a> {
                 }
                 self.write(cases, unknown, "Substituting back", Kind::Back(step, inner));
             } else {
-                self.write(cases, unknown, &step.by, Kind::Steps(vec![step]));
+                self.write(without_repetition(cases), unknown, &step.by, Kind::Steps(vec![step]));
             }
             self.branches(&step.subderivations, unknown, number);
         }
@@ -98,10 +99,21 @@ impl<'a> Sheet<'a> {
     }
 }
 
+/// Cases of one equation are named by their conditions alone.
+fn without_repetition(cases: Vec<Case>) -> Vec<Case> {
+    match &cases[..] {
+        [first, second] if first.equation == second.equation && !first.equation.is_leaf() => {
+            cases.iter().map(|case| Case::plain(all_of(case.conditions.clone()))).collect()
+        }
+        _ => cases,
+    }
+}
+
 /// The steps of the branches in rounds, if each round uses one method and the lines stay short.
 fn abreast(branches: &[Derivation]) -> Option<Vec<Vec<&Step>>> {
     let is_plain = |branch: &Derivation| {
-        !matches!(branch.ending, Ending::Stopped(_))
+        branches.iter().filter(|other| other.start == branch.start).count() == 1
+            && !matches!(branch.ending, Ending::Stopped(_))
             && branch.steps.iter().all(|step| {
                 inference(step).is_some_and(|inference| inference.inner().is_none())
                     && step
