@@ -105,16 +105,21 @@ impl From<Error> for Answer {
     }
 }
 
-/// The problem in a file, in Rippler's notation. The file may be a `.rip` file or a TIP `.smt2`
-/// file, in UTF-8, UTF-16 or Windows-1252.
+/// The problem in a file, in Rippler's notation. The file may be a `.rip` file, a TIP `.smt2`
+/// file or a list of expressions, in UTF-8, UTF-16 or Windows-1252.
 ///
 /// ```
 /// assert_eq!(rippler_core::read(b"solve 2 \xd7 x = 6")?, "solve 2 × x = 6");
+/// assert_eq!(rippler_core::read(b"x^2\ny^2\nz^3")?, "patterns x^2\ny^2\nz^3");
 /// # Ok::<(), rippler_core::Error>(())
 /// ```
 pub fn read(file: &[u8]) -> Result<String, Error> {
     let text = syntax::decode(file).map_err(Error)?;
-    with_deep_stack(|| syntax::tip::translate(&text)).unwrap_or(Ok(text)).map_err(Error)
+    let asked =
+        |text: String| if syntax::is_bare_list(&text) { format!("patterns {text}") } else { text };
+    with_deep_stack(|| syntax::tip::translate(&text))
+        .unwrap_or_else(|| Ok(asked(text)))
+        .map_err(Error)
 }
 
 /// Answers a problem written in Rippler's notation. See the [crate]'s example.

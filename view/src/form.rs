@@ -200,6 +200,8 @@ fn statements(text: &str) -> Vec<Range<usize>> {
         let end = start + line.len();
         match statements.last_mut() {
             Some(last) if line.starts_with(char::is_whitespace) => last.end = end,
+            // A pasted list of expressions is not indented.
+            Some(last) if begins(&text[last.clone()], "patterns") => last.end = end,
             _ => statements.push(start..end),
         }
         start = end;

@@ -124,7 +124,7 @@ pub struct Palette {
 }
 
 impl Palette {
-    pub const LEGEND: &str = "Each variable has a colour, and so has what it stands for. Point at \
+    const LEGEND: &str = "Each variable has a colour, and so has what it stands for. Point at \
         one to light up the others.";
 
     /// `pattern` is as the reading sees it.

@@ -80,6 +80,15 @@ impl Report for Unified<'_> {
 
     fn blocks(&self) -> Vec<Block> {
         let mut blocks = vec![Block::Stepper(self.stepper())];
+        if let Some(Progress { sides: [result, _], .. }) = &self.solution {
+            blocks
+                .extend([paragraph("The unifier makes both terms into"), blocks::display(result)]);
+        } else if self.unification.failure().is_some()
+            && let Some(line) = self.line(self.unification.steps.len() - 1)
+        {
+            let lead = paragraph("With the bindings made before it, the failure is here:");
+            blocks.extend([lead, Block::Display(line.formula)]);
+        }
         if self.solution.is_none() && self.unification.failure().is_none() {
             let lead = "Each of these bindings is to be read with those before it: ";
             blocks.push(paragraph(prose![lead, bindings(&self.triangular()), "."]));

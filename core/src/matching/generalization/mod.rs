@@ -11,7 +11,7 @@ mod tests;
 
 pub use patterns::{Pattern, Survey, survey};
 
-use crate::term::{Name, Substitution, Term};
+use crate::term::{Name, Substitution, Term, is_variable_name};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smol_str::format_smolstr;
@@ -80,7 +80,7 @@ fn generalize_avoiding(
         rows: terms,
         built: Vec::new(),
         variables: IndexMap::default(),
-        names: Names { taken, used: [0, 0] },
+        names: Names { taken, tried: [0, 0] },
     };
     let pattern = pass.antiunify();
     let variable = |((is_function, values), leaf): (_, Term)| Variable {
@@ -98,21 +98,28 @@ fn generalize_avoiding(
 /// The names in `terms` that a new variable might be mistaken for.
 fn variable_names(terms: &[Term]) -> FxHashSet<Name> {
     let names = terms.iter().flat_map(Term::subterms).map(Term::name);
-    names.filter(|name| name.starts_with(['X', '?'])).cloned().collect()
+    names.filter(|name| is_variable_name(name)).cloned().collect()
 }
 
 struct Names<'a> {
     taken: &'a FxHashSet<Name>,
-    /// The last numbers given to a term's variable and to a function's.
-    used: [usize; 2],
+    /// How many names have been tried for the variables of terms, and of functions.
+    tried: [usize; 2],
 }
 
 impl Names<'_> {
+    /// `A` to `Z` and then `A1`; for a function `?f` to `?h` and then `?f1`.
     fn fresh(&mut self, is_function: bool) -> Term {
-        let (stem, used) = (if is_function { "?f" } else { "X" }, usize::from(is_function));
+        let (mark, letters) =
+            if is_function { ("?", "fgh") } else { ("", "ABCDEFGHJKLMNPQRSTUVWXYZ") };
+        let tried = &mut self.tried[usize::from(is_function)];
         loop {
-            self.used[used] += 1;
-            let name = format_smolstr!("{stem}{}", self.used[used]);
+            let (round, letter) = (*tried / letters.len(), &letters[*tried % letters.len()..][..1]);
+            *tried += 1;
+            let name = match round {
+                0 => format_smolstr!("{mark}{letter}"),
+                _ => format_smolstr!("{mark}{letter}{round}"),
+            };
             if !self.taken.contains(&name) {
                 return Term::leaf(name);
             }

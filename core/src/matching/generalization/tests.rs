@@ -36,17 +36,17 @@ fn are_variants(first: &Term, second: &Term) -> bool {
 
 /// Instances of one random pattern, so that they have much in common.
 fn relatives(random: &mut Rng, count: usize, symbols: &[(&str, usize)]) -> Vec<Term> {
-    let open = [symbols, symbols, &[("A", 0), ("B", 0), ("C", 0)]].concat();
+    let open = [symbols, symbols, &[("X", 0), ("Y", 0), ("Z", 0)]].concat();
     let pattern = Term::random(random, &open, 5);
     let instance = |_| {
-        let values = ["A", "B", "C"].map(|name| (name.into(), Term::random(random, symbols, 3)));
+        let values = ["X", "Y", "Z"].map(|name| (name.into(), Term::random(random, symbols, 3)));
         values.into_iter().collect::<Substitution>().apply(&pattern)
     };
     (0..count).map(instance).collect()
 }
 
 const SYMBOLS: [(&str, usize); 7] =
-    [("a", 0), ("X1", 0), ("g", 1), ("k", 1), ("f", 2), ("+", 2), ("h", 3)];
+    [("a", 0), ("A", 0), ("g", 1), ("k", 1), ("f", 2), ("+", 2), ("h", 3)];
 
 #[test]
 fn agrees_with_plotkin() {
@@ -91,13 +91,13 @@ fn as_algebra_agrees_with_plotkin_once_names_are_arguments() {
 #[test]
 fn gives_the_examples_of_the_paper() {
     let squares = ["(x + 1)^2 + (y + 1)^2", "sin(x)^2 + cos(y)^2"];
-    assert_eq!(lgg(&squares, Reading::FirstOrder), "X1^2 + X2^2");
+    assert_eq!(lgg(&squares, Reading::FirstOrder), "A^2 + B^2");
     for (terms, expected) in [
-        (["a*x^2 + b*x + c", "u*y^2 + v*y + w"], "X1 * X2^2 + X3 * X2 + X4"),
-        (["sin(3*x)", "cos(4*y)"], "?f1(X1 * X2)"),
-        (["sin(3*x)", "exp(y)"], "?f1(X1)"),
-        (["x^2 + y^2", "u^n - 1"], "X1^X2 + X3"),
-        (["sin(3*x)", "u + v"], "X1"),
+        (["a*x^2 + b*x + c", "u*y^2 + v*y + w"], "A * B^2 + C * B + D"),
+        (["sin(3*x)", "cos(4*y)"], "?f(A * B)"),
+        (["sin(3*x)", "exp(y)"], "?f(A)"),
+        (["x^2 + y^2", "u^n - 1"], "A^B + C"),
+        (["sin(3*x)", "u + v"], "A"),
     ] {
         assert_eq!(lgg(&terms, Reading::Algebra), expected);
     }
@@ -105,21 +105,21 @@ fn gives_the_examples_of_the_paper() {
 
 #[test]
 fn as_algebra_ignores_brackets_but_counts_operands() {
-    assert_eq!(lgg(&["a + (b + c)", "(a + b) + d"], Reading::Algebra), "a + b + X1");
-    assert_eq!(lgg(&["a + b + c", "a + c"], Reading::Algebra), "X1");
-    assert_eq!(lgg(&["a + b + c", "a + c"], Reading::FirstOrder), "X1 + c");
+    assert_eq!(lgg(&["a + (b + c)", "(a + b) + d"], Reading::Algebra), "a + b + A");
+    assert_eq!(lgg(&["a + b + c", "a + c"], Reading::Algebra), "A");
+    assert_eq!(lgg(&["a + b + c", "a + c"], Reading::FirstOrder), "A + c");
 }
 
 #[test]
 fn new_variables_avoid_those_of_the_terms() {
-    assert_eq!(lgg(&["f(X1, a)", "f(X1, b)"], Reading::FirstOrder), "f(X1, X2)");
+    assert_eq!(lgg(&["f(A, a)", "f(A, b)"], Reading::FirstOrder), "f(A, B)");
 }
 
 #[test]
 fn a_forged_pattern_does_not_restore_the_terms() {
     let terms = ["f(a, b)".into(), "f(c, d)".into()];
     let forged =
-        Generalization { pattern: "f(X1, X1)".into(), ..generalize(&terms, Reading::FirstOrder) };
+        Generalization { pattern: "f(A, A)".into(), ..generalize(&terms, Reading::FirstOrder) };
     assert!(!forged.restores(&terms));
 }
 
@@ -128,7 +128,7 @@ fn the_best_pattern_covers_much_and_says_much() {
     let terms = ["1 + sqrt(x^2 + y^2)", "sqrt(a^2 + b^2) / 2", "ln(sqrt(u^2 + v^2))", "p^2 + 1"];
     let survey = survey(&terms.map(Term::from), Reading::FirstOrder, 10);
     let best = &survey.patterns[0];
-    assert_eq!((best.term.to_string(), best.covers, best.says), ("sqrt(X1^2 + X2^2)".into(), 3, 6));
+    assert_eq!((best.term.to_string(), best.covers, best.says), ("sqrt(A^2 + B^2)".into(), 3, 6));
     assert!(survey.exhaustive);
 }
 

@@ -158,19 +158,18 @@ impl Narrowing {
 
     /// What the search made of the state at `node`, if it came to it.
     pub fn replay(&self, node: u32, state: &State) -> Option<Expansion> {
-        let (fate, budget) = (self.tree.node(node).fate, &Budget::new(u64::MAX));
-        if matches!(fate, Fate::Unexplored | Fate::TooLarge) {
-            return None;
-        }
-        match self.procedure.expand(state, budget).ok()? {
-            Expansion::Choice(goal, _) if fate == Fate::Recalled => {
+        let budget = &Budget::new(u64::MAX);
+        match self.tree.node(node).fate {
+            Fate::Unexplored | Fate::TooLarge => None,
+            Fate::Recalled(goal) => {
+                let goal = goal as usize;
                 let answers = self.table.answers(&state.goals[goal], budget)?;
                 Some(Expansion::Choice(
                     goal,
                     self.procedure.recall(state, goal, answers, budget).ok()?,
                 ))
             }
-            expansion => Some(expansion),
+            _ => self.procedure.expand(state, budget).ok(),
         }
     }
 }

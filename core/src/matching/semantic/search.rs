@@ -22,8 +22,8 @@ pub enum Fate {
     Unexplored,
     TooLarge,
     Expanded,
-    /// Its chosen goal has been searched alone, and its children are the solutions of that.
-    Recalled,
+    /// The goal of this number has been searched alone, and the children are its solutions.
+    Recalled(u32),
     Dead,
     Solved(Reception),
 }
@@ -65,7 +65,7 @@ impl Tree {
 /// All the solutions of a goal. Each has the values of the goal's variables as its arguments.
 pub type Answers = Rc<[Term]>;
 
-/// Gives the answers to a goal if they are known. It is also told the size of the tree.
+/// Given a goal with a ground right side, and the size of the tree: its answers, if they are known.
 pub type Oracle<'a> = &'a mut dyn FnMut(&Goal, usize) -> Result<Option<Answers>, Exhausted>;
 
 /// Goes depth first, but no branch gets more than `stride` choices ahead of another. So every
@@ -99,19 +99,35 @@ impl<'a> Search<'a> {
                 Expansion::Solved => return Ok(Some((node, state.answer))),
                 Expansion::Dead(_) => (Fate::Dead, choices, Vec::new()),
                 Expansion::Forced(_, only) => (Fate::Expanded, choices, vec![*only]),
-                Expansion::Choice(goal, moves) => {
-                    match oracle(&state.goals[goal], self.tree.0.len())? {
-                        None => (Fate::Expanded, choices + 1, moves),
-                        Some(answers) => (
-                            Fate::Recalled,
-                            choices + 1,
-                            self.procedure.recall(&state, goal, &answers, budget)?,
-                        ),
+                Expansion::Choice(goal, moves) => match self.consult(oracle, &state.goals, goal)? {
+                    None => (Fate::Expanded, choices + 1, moves),
+                    Some((goal, answers)) => {
+                        let moves = self.procedure.recall(&state, goal, &answers, budget)?;
+                        (Fate::Recalled(goal as u32), choices + 1, moves)
                     }
-                }
+                },
             };
             self.tree.settle(node, fate);
             self.grow(node, choices, moves);
+        }
+        Ok(None)
+    }
+
+    /// The answers to the chosen goal if they are known, or else a goal that is known to have none.
+    fn consult(
+        &self,
+        oracle: Oracle,
+        goals: &[Goal],
+        chosen: usize,
+    ) -> Result<Option<(usize, Answers)>, Exhausted> {
+        let others = (0..goals.len()).filter(|&number| number != chosen);
+        for number in std::iter::once(chosen).chain(others) {
+            if goals[number].right.is_ground()
+                && let Some(answers) = oracle(&goals[number], self.tree.0.len())?
+                && (number == chosen || answers.is_empty())
+            {
+                return Ok(Some((number, answers)));
+            }
         }
         Ok(None)
     }

@@ -68,9 +68,6 @@ impl<'a> Tabling<'a> {
         nodes: usize,
         budget: &Budget,
     ) -> Result<Option<Answers>, Exhausted> {
-        if !goal.right.is_ground() {
-            return Ok(None);
-        }
         let goal = goal.canonical(budget)?;
         let before = budget.remaining();
         let searched = self.initial - before - self.spent;
@@ -120,7 +117,7 @@ impl<'a> Tabling<'a> {
             Search::new(self.procedure, State::new(goal.clone(), variables), self.stride);
         let is_circular = Cell::new(false);
         let mut oracle = |subgoal: &Goal, nodes: usize| {
-            if nodes == 1 || !subgoal.right.is_ground() {
+            if nodes == 1 {
                 return Ok(None);
             }
             let subgoal = subgoal.canonical(budget)?;

@@ -75,8 +75,23 @@ fn a_goal_that_keeps_coming_up_is_searched_once() {
 fn a_search_may_end_where_no_theorem_says_that_it_must() {
     let narrowing = solve(&["use nat\nnarrow X * Y to 6"]);
     assert!(narrowing.is_complete() && !narrowing.is_decidable());
-    assert!(narrowing.tree.has(Fate::Recalled));
+    assert!(narrowing.tree.has(Fate::Recalled(0)));
     assert_eq!(narrowing.solutions.len(), 4);
+}
+
+#[test]
+fn a_hopeless_goal_kills_its_branch_while_it_waits() {
+    let rules = "rule f(0) => 0\nrule f(1) => 1\nrule f(s(s(X))) => f(s(X)) + f(X)\n";
+    assert_eq!(complete(&["use nat\n", rules, "narrow f(X) to 8"]), [tower(6, "0")]);
+}
+
+#[test]
+fn left_linear_rules_do_not_always_bound_the_search() {
+    let rules = "rule h(0) => s(s(0))\nrule h(s(X)) => s(f(h(X)))\nrule f(s(s(X))) => s(s(X))\n";
+    let narrowing =
+        attempt(&[rules, "rule g(s(s(X))) => 0\nnarrow g(h(X)) to 0"], 200_000).unwrap();
+    assert!(narrowing.is_decidable() && !narrowing.is_complete());
+    assert_eq!(listed(&narrowing)[..3], [0, 1, 2].map(|height| tower(height, "0")));
 }
 
 #[test]

@@ -205,7 +205,8 @@ impl Step<'_> {
         Ok(Some(if is_open && self.state.has_once(right, self.budget)? {
             self.forced(self.discharge(Transformation::Ignore, Substitution::new())?)
         } else if goal.left_is_value()
-            || ((is_open || left.is_ground()) && system.is_constructor_term(written))
+            || ((is_open || (left.is_ground() && !left.is_leaf()))
+                && system.is_constructor_term(written))
         {
             let binds = left.is_variable() || is_open;
             let by = if binds { Transformation::Eliminate } else { Transformation::Unify };

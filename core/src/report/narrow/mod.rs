@@ -2,6 +2,8 @@
 
 mod notation;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod wording;
 
@@ -183,8 +185,8 @@ impl Report for Narrowed<'_> {
                 vec![branch],
             ));
         }
-        blocks.push(explorer.tree(self.inquiry.choice(tree::FOCUS)));
         blocks.extend(rules::sections(narrowing));
+        blocks.push(explorer.tree(self.inquiry.choice(tree::FOCUS)));
         blocks
     }
 

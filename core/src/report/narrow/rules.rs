@@ -66,7 +66,9 @@ fn termination(termination: &Termination) -> Result<&PathOrdering, Prose> {
         Termination::Unoriented(rule) => {
             Err(prose!["no path ordering that was tried makes ", &rule.name, " decrease"])
         }
-        Termination::Unchecked => Err("the rules are too large to check for termination".into()),
+        Termination::Unchecked => {
+            Err("the rules are too many or too large to check for termination".into())
+        }
     }
 }
 
@@ -119,11 +121,11 @@ fn breach(Breach { condition, rule, culprit }: &Breach) -> Prose {
             prose![" drops ", culprit, ", which is nested or repeated"]
         }
         Condition::ConstructorOnTop | Condition::IncreasingOnTop(_) => {
-            prose![" has the defined function ", function, " on top of ", culprit]
+            prose![" gives ", culprit, ", which has a defined function on top"]
         }
         Condition::NothingBelowDecreasing(property) => {
-            let decreases = format!(", which may decrease {}, in ", property.name());
-            prose![" has a defined function below ", function, decreases, culprit]
+            let decreases = format!("”, which may decrease {}", property.name());
+            prose![" has ", culprit, ", with a defined function below “", function, decreases]
         }
         Condition::ConstructorOrGround => prose![" gives ", culprit, ", which is neither"],
         Condition::Subterm => prose![" gives ", culprit, ", which is not one"],
@@ -186,9 +188,8 @@ fn convergence(narrowing: &Narrowing) -> Vec<Block> {
     let (joined, unjoined): (Vec<_>, Vec<_>) = pairs.iter().partition(|pair| pair.joins());
     blocks.push(paragraph(match (pairs.len(), unjoined.len()) {
         (0, _) => "No two left sides overlap, so there are no critical pairs.".into(),
-        (all, 0) => {
-            format!("The rules have {}, and none fails to join.", counted(all, "critical pair"))
-        }
+        (1, 0) => "The rules have one critical pair, and it joins.".into(),
+        (all, 0) => format!("The rules have {all} critical pairs, and all join."),
         (all, open) => {
             format!("The rules have {}, with {open} not joined.", counted(all, "critical pair"))
         }
@@ -217,7 +218,7 @@ fn precedence(ordering: &PathOrdering) -> Prose {
             Status::RightToLeft => " (arguments compared from the right)".into(),
             Status::Multiset => " (arguments compared as a multiset)".into(),
         };
-        prose![Prose::joined(symbols.iter().map(|(name, _)| name), " ≈ "), arguments]
+        prose![Prose::joined(symbols.iter().map(|(name, _)| format!("“{name}”")), " ≈ "), arguments]
     };
     Prose::joined(ordering.ranks.iter().rev().map(rank), " > ")
 }

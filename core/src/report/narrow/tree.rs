@@ -16,11 +16,16 @@ use rippler_view::{Block, Formula, Line, Stepper, Tone};
 pub const FOCUS: &str = "focus";
 
 /// What is shown at once: forks within forks, rows between two forks, and rows in all.
-const MOST_LEVELS: usize = 6;
+const MOST_LEVELS: usize = 5;
 const LONGEST_RUN: usize = 30;
 const MOST_ROWS: usize = 400;
 const LONGEST_BRANCH: usize = 300;
 const MOST_GOALS: usize = 8;
+/// A goal with fewer characters is kept on one line.
+const SHORT_GOAL: usize = 48;
+
+const LEGEND: &str = "Each row is a node: a transformation, and the goals that it leaves. The marked \
+    goal is transformed next.";
 
 pub struct Explorer<'a> {
     narrowing: &'a Narrowing,
@@ -124,7 +129,7 @@ impl<'a> Explorer<'a> {
 
     pub fn tree(&self, focus: Option<&str>) -> Block {
         let top = focus.and_then(|address| self.find(address)).unwrap_or_else(|| self.root());
-        let (tree, mut blocks) = (&self.narrowing.tree, Vec::new());
+        let (tree, mut blocks) = (&self.narrowing.tree, vec![blocks::paragraph(LEGEND)]);
         if top.node != 0 {
             let above = tree.path(top.node).into_iter().rev().skip(1);
             let fork = above.filter(|&node| tree.node(node).children.len() > 1).nth(1);
@@ -209,7 +214,8 @@ impl<'a> Explorer<'a> {
             (0, true) => Tone::Warning,
             _ => Tone::Success,
         };
-        let open = self.trail.binary_search(&node).is_ok() || (is_fork && level <= 2);
+        let open = self.trail.binary_search(&node).is_ok()
+            || (self.trail.is_empty() && is_fork && level <= 2);
         section(prose![name, ": ", outcome], tone, open, blocks)
     }
 
@@ -237,7 +243,11 @@ impl<'a> Explorer<'a> {
             let decorate = |at: &[usize], _: &Term| {
                 Vec::from_iter((is_next && at.is_empty()).then_some(Decoration::Focus))
             };
-            blocks::decorated(&self.notation.goal(goal), &decorate)
+            let mut formula = blocks::decorated(&self.notation.goal(goal), &decorate);
+            if formula.text.len() < SHORT_GOAL {
+                formula.latex = format!("{{{}}}", formula.latex);
+            }
+            formula
         };
         let rest = (state.goals.len() > MOST_GOALS).then(|| blocks::formula(&Term::leaf("…")));
         state.goals.iter().enumerate().take(MOST_GOALS).map(goal).chain(rest).collect()
@@ -258,7 +268,7 @@ impl<'a> Explorer<'a> {
         let goal = sequel.goal.map(|goal| prose![self.notation.goal(&visit.state.goals[goal])]);
         match (self.narrowing.tree.node(visit.node).fate, &sequel.failure) {
             (_, Some(failure)) => dead(wording::reason(self.notation, failure)),
-            (Fate::Recalled, _) => dead(prose![
+            (Fate::Recalled(_), _) => dead(prose![
                 goal.unwrap_or_default(),
                 " recurs, and searched alone has no solution"
             ]),

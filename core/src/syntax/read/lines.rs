@@ -61,3 +61,14 @@ pub fn paragraphs(text: &str) -> Vec<Paragraph> {
     }
     paragraphs
 }
+
+/// Whether the text is only a list of expressions, one to a line. A few equations are not: they
+/// are more likely meant to be solved together.
+pub fn is_bare_list(text: &str) -> bool {
+    let paragraphs = paragraphs(text);
+    let is_equation =
+        |line: &Paragraph| text[line.span().start as usize..line.span().end as usize].contains('=');
+    paragraphs.len() > 2
+        && paragraphs.iter().all(|line| matches!(line.keyword, None | Some("sum")))
+        && (paragraphs.len() > 9 || !paragraphs.iter().all(is_equation))
+}

@@ -15,6 +15,7 @@ mod statement;
 mod tests;
 
 pub use encoding::decode;
+pub use lines::is_bare_list;
 
 use crate::problem::{Problem, Theory};
 use crate::term::Term;
