@@ -48,7 +48,7 @@ pub fn markup(latex: &str, display: bool) -> Option<Rc<str>> {
         }
         let settings = Settings::builder().max_expand(LONGEST_LATEX).build();
         let markup = KATEX.with(|context| katex::render_to_string(context, &source, &settings));
-        let markup: Rc<str> = markup.ok()?.into();
+        let markup: Rc<str> = with_spaces_closed(&markup.ok()?).into();
         if cache.size > CACHE_SIZE {
             *cache = Cache::default();
         }
@@ -56,6 +56,17 @@ pub fn markup(latex: &str, display: bool) -> Option<Rc<str>> {
         cache.markup.insert(source, markup.clone());
         Some(markup)
     })
+}
+
+/// Within an operator, a browser reads `<mspace/>` as an opening tag, which hides all that follows.
+fn with_spaces_closed(markup: &str) -> String {
+    let closed = |piece: &str| match piece.split_once('>') {
+        Some((tag, rest)) if tag.ends_with('/') => {
+            format!("{}></mspace>{rest}", tag.trim_end_matches('/'))
+        }
+        _ => piece.into(),
+    };
+    markup.split("<mspace").map(closed).collect::<Vec<_>>().join("<mspace")
 }
 
 /// How deeply groups and stretching brackets nest.
