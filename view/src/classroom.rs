@@ -19,10 +19,12 @@ pub enum Call {
     Example(Request),
     /// Replays moves. Gives [`Reply::Judgement`].
     Judge(Exercise, Vec<String>),
-    /// Runs plain rewriting beside rippling on a problem. Gives [`Reply::Blocks`].
-    Searches(String),
-    /// Finds the exercises that a problem can be turned into. Gives [`Reply::Offers`].
-    Pose(String),
+    /// Runs plain rewriting beside rippling, with the rules that are switched on.
+    /// Gives [`Reply::Blocks`].
+    Searches(Request),
+    /// Finds the exercises that a problem can be turned into, which withhold the rules that are
+    /// switched off. Gives [`Reply::Offers`].
+    Pose(Request),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

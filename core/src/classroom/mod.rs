@@ -27,8 +27,8 @@ use crate::report::blocks::paragraph;
 use crate::term::Term;
 use crate::{display, syntax};
 use replay::replay;
-use rippler_view::Mistake;
 use rippler_view::classroom::{Call, Exercise, Judgement, Kind, Reply};
+use rippler_view::{Mistake, RULES_OFF, Request};
 use setting::Setting;
 
 const TOO_LONG: &str = "Rippler gave up on this: the search is too long.";
@@ -44,13 +44,23 @@ pub fn respond(call: Call) -> Reply {
             display::explore(&request, &Options::default(), None).map(Reply::Example)
         }
         Call::Judge(exercise, moves) => judge(&exercise, &moves).map(Reply::Judgement),
-        Call::Searches(text) => {
-            let problem = read_as(Kind::Ripple, &text)?;
-            Ok(Reply::Blocks(searches::side_by_side(&Setting::new(&problem, &[]))))
+        Call::Searches(request) => {
+            let problem = read_as(Kind::Ripple, &request.problem)?;
+            Ok(Reply::Blocks(searches::side_by_side(&Setting::new(
+                &problem,
+                &switched_off(&request),
+            ))))
         }
-        Call::Pose(text) => pose::offers(&text).map(Reply::Offers),
+        Call::Pose(request) => {
+            pose::offers(&request.problem, &switched_off(&request)).map(Reply::Offers)
+        }
     });
     reply.unwrap_or_else(Reply::Mistake)
+}
+
+fn switched_off(request: &Request) -> Vec<String> {
+    let names = request.choices.get(RULES_OFF).map_or("", String::as_str);
+    names.split_whitespace().map(String::from).collect()
 }
 
 /// Whether this kind of exercise can be made of the question; if not, what it needs.
@@ -115,7 +125,7 @@ fn judge(exercise: &Exercise, moves: &[String]) -> Result<Judgement, Mistake> {
     Ok(Judgement {
         title: problem.theory.title.clone().unwrap_or_default(),
         task: notes.chain(judgement.task).collect(),
-        has_searches: *kind == Kind::Ripple && withheld.is_empty(),
+        has_searches: *kind == Kind::Ripple,
         ..judgement
     })
 }

@@ -6,74 +6,115 @@ use super::sheet::{FENCE, keyword};
 use super::unblock::gets_through;
 use super::{fits, with_query};
 use crate::budget::Budget;
-use crate::problem::Problem;
+use crate::derivation::Derivation;
+use crate::derivation::proof::Inference;
+use crate::induction::{self, Verdict};
+use crate::problem::{Problem, Question};
 use crate::syntax;
+use crate::term::Term;
 use rippler_view::Mistake;
 use rippler_view::classroom::{Kind, Offer};
+use rippler_view::form::Form;
+use std::collections::BTreeSet;
 
 /// Nobody would find more matches than this by hand.
 const MOST_TO_FIND: u32 = 12;
 const MOST_WITHHELD: usize = 4;
 
-pub fn offers(text: &str) -> Result<Vec<Offer>, Mistake> {
-    let problem = &syntax::problem(text)?;
+/// A kind of exercise, and the rules that it withholds.
+type Setup = (Kind, Vec<String>);
+
+pub fn offers(text: &str, off: &[String]) -> Result<Vec<Offer>, Mistake> {
     // Only a note can hold a fence, and there it would end the block.
-    let text = text.trim().replace(FENCE, "'''");
-    let offer = |label: String, opening: &str, is_exercise| Offer {
-        label,
-        is_exercise,
-        text: format!("{FENCE}{opening}\n{text}\n{FENCE}\n"),
-    };
-    let exercise = |(kind, withheld): (Kind, Option<String>)| match withheld {
-        None => offer(kind.label().into(), keyword(kind), true),
-        Some(name) => offer(
-            format!("{}, without {name}", kind.label()),
-            &format!("{} without {name}", keyword(kind)),
-            true,
-        ),
-    };
-    let mut offers: Vec<Offer> = exercises(problem).into_iter().map(exercise).collect();
-    offers.push(offer("Worked example".into(), "example", false));
+    let text = &text.trim().replace(FENCE, "'''");
+    let (problem, budget) = (&syntax::problem(text)?, &Budget::new(Budget::USUAL));
+    let is_a_rule = |name: &&String| problem.theory.rules.iter().any(|rule| rule.name == **name);
+    let off: Vec<String> = off.iter().filter(is_a_rule).cloned().collect();
+    let setups = exercises(problem, &off, budget).into_iter();
+    let mut offers: Vec<Offer> = setups.map(|setup| offer("", setup, text)).collect();
+    if let Some(text) = step_case(text, problem, budget)
+        && let Ok(step) = syntax::problem(&text)
+        && fits(Kind::Ripple, &step.question).is_ok()
+    {
+        let setups = ripples(&step, &off, budget).into_iter();
+        offers.extend(setups.map(|setup| offer("The step case: ", setup, &text)));
+    }
+    let text = format!("{FENCE}example\n{text}\n{FENCE}\n");
+    offers.push(Offer { label: "Worked example".into(), is_exercise: false, text });
     Ok(offers)
 }
 
-/// Each with the rule that it withholds.
-fn exercises(problem: &Problem) -> Vec<(Kind, Option<String>)> {
+fn offer(prefix: &str, (kind, withheld): Setup, problem: &str) -> Offer {
+    let (mut label, mut opening) = (format!("{prefix}{}", kind.label()), keyword(kind).to_owned());
+    if !withheld.is_empty() {
+        label += &format!(", without {}", withheld.join(", "));
+        opening += &format!(" without {}", withheld.join(" "));
+    }
+    Offer { label, is_exercise: true, text: format!("{FENCE}{opening}\n{problem}\n{FENCE}\n") }
+}
+
+fn exercises(problem: &Problem, off: &[String], budget: &Budget) -> Vec<Setup> {
     let can_be = |kind| fits(kind, &problem.question).is_ok();
-    let (budget, mut found) = (&Budget::new(Budget::USUAL), Vec::new());
+    let mut found = Vec::new();
     if can_be(Kind::Annotate)
         && let Ok(count) = with_query(problem, |query| query.matches(budget).map(|all| all.count()))
     {
-        found.push((Kind::Annotate, None));
+        found.push((Kind::Annotate, Vec::new()));
         let are_few = (2u32.into()..=MOST_TO_FIND.into()).contains(&count);
-        found.extend(are_few.then_some((Kind::FindAll, None)));
+        found.extend(are_few.then_some((Kind::FindAll, Vec::new())));
     }
     if can_be(Kind::Ripple) {
-        found.extend(ripples(problem, budget));
+        found.extend(ripples(problem, off, budget));
     }
     if can_be(Kind::Answer) && Answer::new(problem).can_be_judged() {
-        found.push((Kind::Answer, None));
+        found.push((Kind::Answer, Vec::new()));
     }
     found
 }
 
-fn ripples(problem: &Problem, budget: &Budget) -> Vec<(Kind, Option<String>)> {
+/// The first step case of a conjecture's proof, as a ripple problem.
+fn step_case(text: &str, problem: &Problem, budget: &Budget) -> Option<String> {
+    let Question::Prove { conjecture } = &problem.question else { return None };
+    let budget = &budget.share(Budget::USUAL / 2);
+    let Verdict::Proved(proof) =
+        induction::prove(&problem.theory, conjecture, None, budget).verdict
+    else {
+        return None;
+    };
+    let ((goal, givens), form) = (first_match(&proof.theorem)?, Form::of(text)?);
+    let givens = givens.iter().map(Term::to_string).collect::<Vec<_>>().join(", ");
+    let question = format!("ripple {goal} toward {givens}");
+    Some([form.heading, form.statements, question].join("\n").trim().into())
+}
+
+/// The first conclusion to be annotated, and the hypotheses that it is matched with.
+fn first_match(derivation: &Derivation) -> Option<(&Term, &[Term])> {
+    derivation.steps.iter().find_map(|step| match Inference::of(step) {
+        Some(Inference::Match(givens)) => {
+            let implied = |goal: &&Term| goal.name() == "->" && !goal.arguments()[0].has_marks();
+            let mut goal = &step.after;
+            while implied(&goal) {
+                goal = &goal.arguments()[1];
+            }
+            Some((goal, givens.as_slice()))
+        }
+        _ => step.subderivations.iter().find_map(first_match),
+    })
+}
+
+fn ripples(problem: &Problem, off: &[String], budget: &Budget) -> Vec<Setup> {
     let best = |withheld: &[String]| {
         Setting::new(problem, withheld).best(&budget.share(Budget::USUAL / 5)).ok().flatten()
     };
-    let Some(ripple) = best(&[]) else { return Vec::new() };
+    let Some(ripple) = best(off) else { return Vec::new() };
     let is_settled = !ripple.was_cut_short || yield_of(&ripple.fertilization) > (0, 0);
-    let mut found: Vec<_> = is_settled.then_some((Kind::Ripple, None)).into_iter().collect();
+    let mut found: Vec<_> = is_settled.then(|| (Kind::Ripple, off.to_vec())).into_iter().collect();
     if !gets_through(&ripple) {
-        return [found, vec![(Kind::Unblock, None)]].concat();
+        return [found, vec![(Kind::Unblock, off.to_vec())]].concat();
     }
-    let mut used: Vec<String> = Vec::new();
-    for made in ripple.moves.iter().filter(|made| made.rewrite.is_some()) {
-        used.extend((!used.iter().any(|name| name == made.by())).then(|| made.by().into()));
-    }
-    let is_needed =
-        |name: &String| best(std::slice::from_ref(name)).is_some_and(|rest| !gets_through(&rest));
-    let needed = used.into_iter().filter(is_needed).take(MOST_WITHHELD);
-    found.extend(needed.map(|name| (Kind::Unblock, Some(name))));
+    let used = ripple.moves.iter().filter(|made| made.rewrite.is_some()).map(|made| made.by());
+    let used = used.collect::<BTreeSet<_>>().into_iter().map(|name| [off, &[name.into()]].concat());
+    let needed = used.filter(|withheld| best(withheld).is_some_and(|rest| !gets_through(&rest)));
+    found.extend(needed.take(MOST_WITHHELD).map(|withheld| (Kind::Unblock, withheld)));
     found
 }

@@ -365,7 +365,7 @@ impl Practice for Ripple<'_> {
         };
         let derivation = self.derivation(start, &state.moves);
         let line = |(before, step): (&Term, &Step)| {
-            vec![inlines(&before.into()), inlines(&prose![&step.by, " ↓"])]
+            vec![inlines(&before.into()), inlines(&prose!["then ", &step.by])]
         };
         let rows: Vec<_> = derivation.transitions().map(line).collect();
         let mut blocks = vec![givens];

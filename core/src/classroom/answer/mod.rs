@@ -30,7 +30,7 @@ enum Mark {
 }
 
 /// The engine's answer, as the command line gives it.
-pub fn answered(problem: &Problem, budget: &Budget) -> Value {
+fn answered(problem: &Problem, budget: &Budget) -> Value {
     report(Inquiry { problem, choices: &Choices::new(), budget, limit: 1 }).json()
 }
 
@@ -38,7 +38,7 @@ fn term_in(value: &Value) -> Option<Term> {
     syntax::term(value.as_str()?).ok()
 }
 
-pub fn substitution_in(value: &Value) -> Option<Substitution> {
+fn substitution_in(value: &Value) -> Option<Substitution> {
     value.as_object()?.iter().map(|(name, value)| Some((name.into(), term_in(value)?))).collect()
 }
 

@@ -6,7 +6,7 @@ mod unblocking;
 
 use super::respond;
 use rippler_view::classroom::{Call, Exercise, Judgement, Reply, Sheet};
-use rippler_view::{Block, Control, Inline, Mistake};
+use rippler_view::{Block, Control, Inline, Mistake, RULES_OFF, Request};
 
 fn read(text: &str) -> Result<Sheet, Mistake> {
     match respond(Call::Read(text.into())) {
@@ -14,6 +14,10 @@ fn read(text: &str) -> Result<Sheet, Mistake> {
         Reply::Mistake(mistake) => Err(mistake),
         other => panic!("{other:?}"),
     }
+}
+
+fn request(problem: &str, off: &str) -> Request {
+    Request { problem: problem.into(), choices: [(RULES_OFF.into(), off.into())].into() }
 }
 
 fn judge(exercise: &Exercise, moves: &[String]) -> Judgement {

@@ -1,4 +1,4 @@
-use super::{expect, offered, play, text};
+use super::{expect, offered, play, request, text};
 use crate::classroom::respond;
 use rippler_view::classroom::{Call, Reply};
 
@@ -115,13 +115,15 @@ fn nonsense_changes_nothing() {
 fn plain_rewriting_meets_more_terms() {
     let problem = "rule swap: A + B => B + A\nrule cancel: A + B = A + C => B = C
 ripple a + (x + y) = a + z toward x + y = z";
-    let Reply::Blocks(blocks) = respond(Call::Searches(problem.into())) else { panic!() };
+    let Reply::Blocks(blocks) = respond(Call::Searches(request(problem, ""))) else { panic!() };
     let shown = text(&blocks);
     // Three sums to swap, and `cancel`. Eight orders before cancelling, and two after.
     assert!(shown.contains("Moves from the goal | 1 | 4"), "{shown}");
     assert!(shown.contains("Terms in the whole search | 2 | 10"), "{shown}");
+    let Reply::Blocks(blocks) = respond(Call::Searches(request(problem, "swap"))) else { panic!() };
+    assert!(text(&blocks).contains("Terms in the whole search | 2 | 2"));
     let endless = "rule grow: f(X) => f(s(X))\nripple f(s(a)) toward f(a)";
-    let Reply::Blocks(blocks) = respond(Call::Searches(endless.into())) else { panic!() };
+    let Reply::Blocks(blocks) = respond(Call::Searches(request(endless, ""))) else { panic!() };
     assert!(text(&blocks).contains("unreachable | not found"));
     assert!(text(&blocks).contains("or more"));
 }

@@ -1,4 +1,4 @@
-use super::{judge, read};
+use super::{judge, read, request};
 use crate::classroom::respond;
 use rippler_view::classroom::{Call, Part, Reply, Span, Work};
 use rippler_view::{Request, Tone};
@@ -60,10 +60,18 @@ fn every_offer_is_a_sheet() {
             "Annotate; Ripple; Unblock, without plus-s; Worked example",
         ),
         ("ripple f(s(a)) toward f(a)", "Annotate; Ripple; Unblock; Worked example"),
+        (
+            "rule off: f(s(X)) => f(X)\nripple f(s(a)) toward f(a)",
+            "Annotate; Ripple, without off; Unblock, without off; Worked example",
+        ),
+        (
+            "use list\nprove rev(rev(L)) = L",
+            "Answer; The step case: Ripple; The step case: Unblock; Worked example",
+        ),
         ("unify f(X) with f(a)", "Answer; Worked example"),
         ("patterns f(a), f(b)", "Worked example"),
     ] {
-        let Reply::Offers(offers) = respond(Call::Pose(problem.into())) else { panic!() };
+        let Reply::Offers(offers) = respond(Call::Pose(request(problem, "off"))) else { panic!() };
         assert_eq!(
             offers.iter().map(|offer| offer.label.as_str()).collect::<Vec<_>>().join("; "),
             labels

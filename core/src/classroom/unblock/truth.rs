@@ -3,10 +3,10 @@
 
 use crate::algebra;
 use crate::budget::Budget;
-use crate::classroom::answer::{answered, in_successors, substitution_in};
-use crate::problem::{Problem, Question, Theory};
-use crate::syntax::sorts;
-use crate::term::{Rule, Substitution, Term, VariableSorts, combinations};
+use crate::classroom::answer::in_successors;
+use crate::induction::{self, Trial, Verdict};
+use crate::problem::Theory;
+use crate::term::{Rule, Substitution, Term, combinations};
 
 pub enum Truth {
     /// It restates a rule of the problem.
@@ -20,6 +20,8 @@ pub enum Truth {
     False(Term, Substitution),
 }
 
+/// Every move is judged again after each later one, so none may take long.
+const BUDGET_OF_A_LEMMA: u64 = Budget::USUAL / 30;
 const MOST_POINTS: usize = 1_024;
 
 /// What must be true for the rule to be sound.
@@ -36,7 +38,7 @@ fn claim(rule: &Rule) -> Term {
 
 /// `term` with a variable for each constant of which the theory says nothing, as it says nothing
 /// of the `x` in a step case.
-pub fn generalized(term: &Term, theory: &Theory) -> Term {
+fn generalized(term: &Term, theory: &Theory) -> Term {
     let statements = theory.rules.iter().flat_map(|rule| [&rule.left, &rule.right]);
     let statements: Vec<&Term> = statements.chain(&theory.assumptions).collect();
     let is_arbitrary = |leaf: &&Term| {
@@ -80,21 +82,16 @@ fn by_induction(claimed: Term, theory: &Theory, budget: &Budget) -> Truth {
     // As the reader does for `prove`: the prover wants a theory's definitions alone.
     theory.rules.retain(|rule| rule.theory.is_none() || rule.left.name() != "=");
     let conjecture = in_successors(&claimed, &theory.signature);
-    let Ok((variable_sorts, _)) =
-        sorts::infer(&theory.signature, &VariableSorts::new(), &[&conjecture])
-    else {
-        return Truth::Untestable;
+    let share = || budget.share(BUDGET_OF_A_LEMMA);
+    let tests = match induction::test(&theory, &conjecture, &share()) {
+        Trial::Refuted(refutation) => return Truth::False(claimed, refutation.values),
+        Trial::Survived(tests) => tests,
     };
-    let answer = answered(
-        &Problem { theory, question: Question::Prove { conjecture }, variable_sorts },
-        budget,
-    );
-    match answer["status"].as_str() {
-        Some("proved") => Truth::Proved,
-        Some("refuted") => {
-            Truth::False(claimed, substitution_in(&answer["counterexample"]).unwrap_or_default())
-        }
-        _ => Truth::Unrefuted,
+    match induction::prove(&theory, &conjecture, None, &share()).verdict {
+        Verdict::Proved(_) => Truth::Proved,
+        Verdict::Refuted(refutation) => Truth::False(claimed, refutation.values),
+        Verdict::Unknown(..) if tests == 0 => Truth::Untestable,
+        Verdict::Unknown(..) => Truth::Unrefuted,
     }
 }
 

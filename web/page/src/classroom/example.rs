@@ -6,7 +6,7 @@ use crate::services::use_app;
 use crate::typeset::prose;
 use rippler_view::classroom::{Call, Reply};
 use rippler_view::link::Link;
-use rippler_view::{Action, Choices, Request};
+use rippler_view::{Action, Choices, RULES_OFF, Request};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -53,9 +53,19 @@ pub fn Example(ProblemProps { problem }: &ProblemProps) -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct RequestProps {
+    pub request: Request,
+}
+
+/// A problem with these rules switched off.
+pub fn without(problem: &str, rules: &[String]) -> Request {
+    Request { problem: problem.into(), choices: [(RULES_OFF.into(), rules.join(" "))].into() }
+}
+
 #[component]
-pub fn Searches(ProblemProps { problem }: &ProblemProps) -> Html {
-    let asked = use_engine(Call::Searches(problem.clone()));
+pub fn Searches(RequestProps { request }: &RequestProps) -> Html {
+    let asked = use_engine(Call::Searches(request.clone()));
     let body = match asked.reply() {
         Some(Reply::Blocks(blocks)) => html! { <Standalone blocks={Rc::new(blocks.clone())} /> },
         _ => asked.excuse(),
@@ -64,7 +74,7 @@ pub fn Searches(ProblemProps { problem }: &ProblemProps) -> Html {
 }
 
 #[component]
-pub fn SearchesSwitch(ProblemProps { problem }: &ProblemProps) -> Html {
+pub fn SearchesSwitch(RequestProps { request }: &RequestProps) -> Html {
     let on = use_state(|| false);
     let (checked, setter) = (*on, on.setter());
     html! {
@@ -74,7 +84,7 @@ pub fn SearchesSwitch(ProblemProps { problem }: &ProblemProps) -> Html {
                 {"Run plain rewriting beside rippling"}
             </label>
             if checked {
-                <Searches problem={problem.clone()} />
+                <Searches request={request.clone()} />
             }
         </>
     }

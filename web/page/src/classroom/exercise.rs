@@ -2,7 +2,7 @@
 
 use super::counted;
 use super::engine::use_engine;
-use super::example::SearchesSwitch;
+use super::example::{SearchesSwitch, without};
 use crate::blocks::Standalone;
 use crate::controls::Fold;
 use crate::services::browser::{around, document, find, value_of};
@@ -97,7 +97,7 @@ pub fn ExerciseCard(props: &ExerciseProps) -> Html {
             }
             // The search shows the way, so it counts as a hint.
             if judgement.has_searches && (exercise.hints || judgement.solved) {
-                <SearchesSwitch problem={exercise.problem.clone()} />
+                <SearchesSwitch request={without(&exercise.problem, &exercise.withheld)} />
             }
         </section>
     }

@@ -1,37 +1,38 @@
 //! What the explorer offers under an answer: to practise the problem, or to set it.
 
 use super::engine::use_engine;
-use super::example::{ProblemProps, SearchesSwitch};
+use super::example::{RequestProps, SearchesSwitch};
 use super::{WORKSHEET, link_to, teach};
 use crate::controls::Fold;
 use crate::services::use_app;
+use rippler_view::Request;
 use rippler_view::classroom::{Call, Offer, Reply};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct PractiseProps {
-    pub problem: String,
+    pub request: Request,
     /// As [`rippler_view::View::question`].
     pub question: String,
 }
 
 #[component]
-pub fn Practise(PractiseProps { problem, question }: &PractiseProps) -> Html {
+pub fn Practise(PractiseProps { request, question }: &PractiseProps) -> Html {
     html! {
         <div class="practise">
             if question == "ripple" {
-                <SearchesSwitch problem={problem.clone()} />
+                <SearchesSwitch request={request.clone()} />
             }
             <Fold summary={html!("Practise this, or set it as an exercise")}>
-                <Offers problem={problem.clone()} />
+                <Offers request={request.clone()} />
             </Fold>
         </div>
     }
 }
 
 #[component]
-fn Offers(ProblemProps { problem }: &ProblemProps) -> Html {
-    let (app, asked) = (use_app(), use_engine(Call::Pose(problem.clone())));
+fn Offers(RequestProps { request }: &RequestProps) -> Html {
+    let (app, asked) = (use_app(), use_engine(Call::Pose(request.clone())));
     let Some(Reply::Offers(offers)) = asked.reply() else { return asked.excuse() };
     let offer = |Offer { label, is_exercise, text }: &Offer| {
         let block = text.clone();

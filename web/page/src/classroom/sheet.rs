@@ -1,6 +1,6 @@
 //! Draws a lesson or a worksheet.
 
-use super::example::{Example, Searches};
+use super::example::{Example, Searches, without};
 use super::exercise::ExerciseCard;
 use super::progress;
 use crate::typeset::{Math, display};
@@ -75,7 +75,7 @@ pub fn SheetBody(SheetProps { sheet, player, on_move }: &SheetProps) -> Html {
                 {score(done, number)}
             }
             {parts}
-            if number > 0 && *player == Player::Student {
+            if number > 1 && *player == Player::Student {
                 {score(done, number)}
             }
             if !*is_kept {
@@ -106,7 +106,7 @@ fn part(part: &Part, card: &mut dyn FnMut(&Exercise) -> Html) -> Html {
         Part::Display(formula) => display(formula),
         Part::Example(problem) => html! { <Example problem={problem.clone()} /> },
         Part::Searches(problem) => html! {
-            <div class="live-example"><Searches problem={problem.clone()} /></div>
+            <div class="live-example"><Searches request={without(problem, &[])} /></div>
         },
         Part::Exercise(exercise) => card(exercise),
     }

@@ -20,7 +20,7 @@ pub fn draw(session: &Session, link: &Link) -> Html {
             if let Some(shown) = &state.shown {
                 {answer(shown, session, question)}
                 if link.display == Display::Page {
-                    <Practise problem={shown.request.problem.clone()} question={shown.view.question.clone()} />
+                    <Practise request={shown.request.clone()} question={shown.view.question.clone()} />
                 }
             } else {
                 <h1 class="unseen">{"No answer yet"}</h1>

@@ -54,9 +54,7 @@ impl Paper {
                 format!("<svg class='qr' viewBox='0 0 {side} {side}'><path d='{path}'/></svg>");
             foot.set_inner_html(&code);
         }
-        let anchor = add(&foot, "a", "")?;
-        anchor.set_text_content(Some(permalink));
-        anchor.set_attribute("href", permalink).ok()
+        add(&foot, "code", "").map(|address| address.set_text_content(Some(permalink)))
     }
 
     /// Waits for the fonts, which the browser asks for only when it lays the text out.

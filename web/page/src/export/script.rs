@@ -24,7 +24,8 @@ impl Script {
 
     /// With `reasons`, each line is followed by why it holds.
     pub fn of_view(view: &View, reasons: bool) -> Script {
-        let mut writer = Writer { items: Vec::new(), depth: 0, reasons };
+        let has_steps = view.blocks.iter().any(derives);
+        let mut writer = Writer { items: Vec::new(), depth: 0, reasons, has_steps };
         for note in &view.notes {
             writer.push(Item::Text(vec![Inline::Text(note.clone())]));
         }
@@ -65,6 +66,8 @@ struct Writer {
     items: Vec<(usize, Item)>,
     depth: usize,
     reasons: bool,
+    /// Whether the chosen one of some alternatives is worked out, so that the rest can be left out.
+    has_steps: bool,
 }
 
 impl Writer {
@@ -88,18 +91,14 @@ impl Writer {
             Block::Display(formula) => self.push(Item::Line(formula.clone(), String::new())),
             Block::Facts(facts) => self.facts(facts),
             Block::List(items) => items.iter().for_each(|text| self.push(Item::Text(text.clone()))),
-            Block::Table(table) => {
-                for row in std::iter::once(&table.header).chain(&table.rows) {
-                    self.push(Item::Text(row.join(&Inline::Text(" · ".into()))));
-                }
-            }
+            Block::Table(table) => table.rows.iter().for_each(|row| self.row(&table.header, row)),
             Block::Section(section) if section.open || derives(block) => {
                 self.push(Item::Heading(section.title.clone()));
                 self.within(&section.blocks);
             }
             Block::Stepper(stepper) => self.stepper(stepper),
             Block::Cards(cards) => {
-                let chosen = cards.iter().any(|card| card.selected);
+                let chosen = self.has_steps && cards.iter().any(|card| card.selected);
                 for card in cards.iter().filter(|card| card.selected || !chosen) {
                     self.push(Item::Heading(card.title.clone()));
                     self.within(&card.blocks);
@@ -108,6 +107,18 @@ impl Writer {
             // What is folded away, and what only makes sense on a screen.
             _ => {}
         }
+    }
+
+    /// A table's row as a sentence, which breaks across lines as a table would not.
+    fn row(&mut self, header: &[Prose], row: &[Prose]) {
+        let cell = |(column, value): (usize, &Prose)| match header.get(column) {
+            Some(label) if !label.is_empty() => {
+                [label.clone(), value.clone()].join(&Inline::Text(": ".into()))
+            }
+            _ => value.clone(),
+        };
+        let cells: Vec<Prose> = row.iter().enumerate().map(cell).collect();
+        self.push(Item::Text(cells.join(&Inline::Text("; ".into()))));
     }
 
     fn facts(&mut self, facts: &[Fact]) {
@@ -131,7 +142,7 @@ impl Writer {
 
 fn derives(block: &Block) -> bool {
     match block {
-        Block::Stepper(_) => true,
+        Block::Stepper(stepper) => stepper.lines.len() > 1,
         Block::Section(section) => section.blocks.iter().any(derives),
         _ => false,
     }
