@@ -15,31 +15,28 @@ const BUDGET_OF_A_GUESS: u64 = Budget::USUAL / 100;
 pub fn left_side(goal: &Annotated, blocked: &BlockedFront, setting: &Setting) -> Option<Annotated> {
     let (&under, above) = blocked.place.split_last()?;
     let parent = goal.at(above)?;
-    let mut names = ["X", "Y", "Z", "U", "V", "W"].into_iter().map(Term::leaf);
-    let mut fresh = || names.next().unwrap_or(Term::leaf("W"));
-    let (hole, _) = blocked.front.visible().next()?;
-    let front = blocked.front.erase();
-    Some(Annotated::keeping(parent.erase(), |number, _| {
+    let ((hole, _), front) = (blocked.front.visible().next()?, blocked.front.erase());
+    let mut names = "XYZUVWABCDEFGH".chars().cycle().map(|name| Term::leaf(name.to_string()));
+    let mut fresh = || names.next().expect("a cycle does not end");
+    let is_constructor = |term: &Term| setting.theory.signature.is_constructor(term.name());
+    let mut arguments = Vec::new();
+    for number in 0..parent.erase().arguments().len() {
         if number != under {
-            return Annotated::plain(&fresh());
+            arguments.push(Annotated::plain(&fresh()));
+            continue;
         }
-        let layer = front.arguments().iter().enumerate().map(|(number, hidden)| {
-            let is_shaped =
-                number != hole && setting.theory.signature.is_constructor(hidden.name());
-            let is_kept = |part: &Term| {
-                setting.theory.signature.is_constructor(part.name()) && part.is_leaf()
-            };
-            match is_shaped {
-                true => {
-                    hidden.map_arguments(|part| if is_kept(part) { part.clone() } else { fresh() })
-                }
-                false => fresh(),
-            }
+        // What is hidden keeps its shape, as `[a]` does, for the rule may hold only of that shape.
+        let layer = front.arguments().iter().enumerate().map(|(number, part)| match part {
+            _ if number == hole || !is_constructor(part) => fresh(),
+            _ => part.map_arguments(|below| {
+                if below.is_leaf() && is_constructor(below) { below.clone() } else { fresh() }
+            }),
         });
         let layer = front.with_arguments(layer.collect::<Vec<_>>());
         let inside = Annotated::plain(&layer.arguments()[hole]);
-        Annotated::hiding(Direction::Outward, &layer, hole, inside)
-    }))
+        arguments.push(Annotated::hiding(Direction::Outward, &layer, hole, inside));
+    }
+    Some(Annotated::skeleton_symbol(parent.erase().name(), arguments))
 }
 
 /// `skeleton` bare, under one or two unary symbols, or beside a part of `left` under a binary one.
