@@ -31,7 +31,8 @@ pub fn latex(term: &Term, decorate: Decorate) -> String {
                 "sum" | "if" | "and" | "or" | "not" | "diff" | "delta" | "integral" | "Re" | "Im"
             )
     };
-    let juxtapose = term.is_ground() && term.subterms().all(is_algebra);
+    let has_partners = || decorate(&[], term).iter().any(|it| matches!(it, Decoration::Partner(_)));
+    let juxtapose = term.is_ground() && term.subterms().all(is_algebra) && !has_partners();
     let mut printer = Printer { out: String::new(), path: Vec::new(), decorate, juxtapose };
     printer.term(term, Precedence::Implication);
     printer.out
@@ -120,7 +121,7 @@ impl Printer<'_> {
         // Plain brackets space better, and let a line break inside them.
         let is_tall =
             |part: &Term| matches!(part.name().as_str(), "/" | "sum" | "binom" | "if" | "diff");
-        let tall = around.has_marks() || around.subterms().any(is_tall);
+        let tall = around.subterms().any(is_tall);
         self.push(if tall { r"\mathopen{}\left" } else { "" });
         self.push(open);
         inside(self);
@@ -348,10 +349,10 @@ fn may_juxtapose(left: &Term, right: &Term) -> bool {
     let is_word =
         |t: &Term| t.is_leaf() && !t.is_numeral() && name(t.name(), false).starts_with(r"\mathit");
     let is_function = |t: &Term| is_elementary(base(t).name());
-    let one_symbol_twice = first.is_leaf() && base(last) == first;
+    let one_factor_twice = base(last) == first;
     !(first.is_numeral()
         || first.name() == "/"
-        || one_symbol_twice
+        || one_factor_twice
         || is_word(base(last))
         || is_word(first))
         && last.name() != "!"

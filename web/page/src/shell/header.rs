@@ -12,7 +12,7 @@ use yew::prelude::*;
 
 const WAVE: &str = "M1 10c2.3-7 4.7-7 7-2s4.7 5 7-2";
 const CHAIN: &str = "M6.5 9.5l3-3M7 4.5l1.2-1.2a2.8 2.8 0 0 1 4.5 4.5L11.5 9M9 11.5l-1.2 1.2a2.8 2.8 0 0 1-4.5-4.5L4.5 7";
-const HALF_MOON: &str = "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2v12M8 5l4-1M8 8l5.5-1.5M8 11l5.8-1.5";
+const MOON: &str = "M13.5 9.8A5.8 5.8 0 1 1 6.2 2.5a5 5 0 0 0 7.3 7.3z";
 
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
@@ -114,7 +114,7 @@ pub fn ThemeSwitch() -> Html {
     };
     html! {
         <button type="button" aria-label="Dark theme" title="Dark theme" aria-pressed={is_dark().to_string()} {onclick}>
-            {icon(HALF_MOON)}
+            {icon(MOON)}
         </button>
     }
 }

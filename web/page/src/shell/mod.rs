@@ -12,7 +12,6 @@ use crate::help::Help;
 use crate::services::{App, Panel, browser};
 use crate::share::{self, Share};
 use crate::{keys, typeset};
-use gloo_events::EventListener;
 use rippler_view::link::{Display, Link};
 use yew::prelude::*;
 
@@ -28,7 +27,7 @@ pub fn Shell() -> Html {
             keys::listen(app),
             presentation::listen(app),
             typeset::partners::listen(),
-            EventListener::new(&browser::window(), "resize", |_| typeset::refit()),
+            typeset::keep_fitted(),
         );
         move || drop(listeners)
     });

@@ -1,5 +1,6 @@
 //! Formulas, set by KaTeX.
 
+mod fit;
 mod macros;
 pub mod partners;
 mod queue;
@@ -11,7 +12,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use yew::prelude::*;
 
-pub use queue::refit;
+pub use fit::{keep_fitted, refit};
 
 /// Past these, a formula is shown as text: it would take too long to set, or overflow a stack.
 const LONGEST_LATEX: usize = 12_000;

@@ -1,8 +1,9 @@
 //! Spreads typesetting over frames, so that an answer with hundreds of formulas never holds up
-//! the page, and fits each formula to its room.
+//! the page.
 
+use super::fit::fit;
 use super::markup;
-use crate::services::browser::{self, before_paint};
+use crate::services::browser::before_paint;
 use rippler_view::Formula;
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -12,9 +13,6 @@ use web_sys::HtmlElement;
 /// What one frame may take on. The markup's size stands for the browser's work in laying it out.
 const FRAME_MILLISECONDS: f64 = 8.0;
 const FRAME_BYTES: usize = 40_000;
-
-/// A formula too wide for its room shrinks this far, and then scrolls.
-const SMALLEST_SCALE: f64 = 0.7;
 
 pub struct Job {
     element: HtmlElement,
@@ -50,11 +48,6 @@ pub fn set(element: HtmlElement, formula: &Formula, display: bool, urgent: bool)
         }
     });
     job
-}
-
-/// Fits every formula again, after the room for them has changed.
-pub fn refit() {
-    fit(&browser::find_all(&browser::root(), ".math"));
 }
 
 impl Queue {
@@ -95,28 +88,5 @@ impl Frame {
         _ = element.remove_attribute("aria-busy");
         self.elements.push(element.clone());
         self.milliseconds += js_sys::Date::now() - start;
-    }
-}
-
-/// All are measured before any is changed, so that the page is laid out only once.
-fn fit(elements: &[HtmlElement]) {
-    for element in elements.iter().filter(|element| element.has_attribute("data-fit")) {
-        for attribute in ["data-fit", "style", "tabindex"] {
-            _ = element.remove_attribute(attribute);
-        }
-    }
-    let overflowing = |element: &&HtmlElement| element.scroll_width() > element.client_width() + 3;
-    let scale = |element: &HtmlElement| {
-        0.98 * f64::from(element.client_width()) / f64::from(element.scroll_width())
-    };
-    let wide: Vec<_> =
-        elements.iter().filter(overflowing).map(|wide| (wide, scale(wide))).collect();
-    for (element, scale) in wide {
-        let scrolls = scale < SMALLEST_SCALE;
-        _ = element.style().set_property("--scale", &format!("{:.3}", scale.max(SMALLEST_SCALE)));
-        _ = element.set_attribute("data-fit", if scrolls { "scrolls" } else { "shrunk" });
-        if scrolls && matches!(element.closest("button, summary, a"), Ok(None)) {
-            element.set_tab_index(0);
-        }
     }
 }
