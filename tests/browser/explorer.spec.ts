@@ -95,11 +95,12 @@ test("fronts travel, unless the reader prefers reduced motion", async ({ page })
   await page.emulateMedia({ reducedMotion: "no-preference" });
   await stepper(page).evaluate((element) => element.style.setProperty("--travel", "1000s"));
   await move(stepper(page), "next");
-  const traveller = page.locator(".traveller").last();
+  const traveller = page.locator(".traveller");
+  await expect(traveller.first()).toBeAttached();
   const at = (share: number) =>
-    traveller.evaluate((element, share) => {
+    traveller.evaluateAll((boxes, share) => {
       for (const animation of document.getAnimations()) animation.currentTime = share * 1e6;
-      return element.getBoundingClientRect().width;
+      return Math.max(...boxes.map((box) => box.getBoundingClientRect().width));
     }, share);
   const [start, middle, end] = [await at(0), await at(0.5), await at(0.99)];
   expect(Math.abs(end - start)).toBeGreaterThan(20);
@@ -199,6 +200,6 @@ test("markup in a title, a note or a mistake stays text", async ({ page }) => {
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(markup);
   await expect(page.locator("article > .note")).toHaveText(markup);
   await page.getByLabel("Goal").fill("<img src=x>");
-  await expect(page.locator(".mistake code")).toContainText("<img src=x>");
+  await expect(page.locator(".mistake > code")).toContainText("<img src=x>");
   await expect(page.locator("main :is(img, b)")).toHaveCount(0);
 });

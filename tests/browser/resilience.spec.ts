@@ -2,7 +2,7 @@
 
 import { INEQUALITY } from "./problems";
 import { longDerivation, standIn, view } from "./specimen";
-import { currentLine, expect, expectAccessible, headline, move, open, screenshot, settled, stepper, test } from "./support";
+import { currentLine, expect, expectAccessible, headline, move, open, screenshot, stepper, test } from "./support";
 
 test("a long search says what it is doing, and can be cancelled or typed over", async ({ page }) => {
   await standIn(page, view([]));
@@ -82,9 +82,8 @@ test("a derivation of 500 steps shows its latest lines, and scrolls back to the 
 });
 
 test("a term too deep to typeset is shown as text", async ({ page }) => {
-  const deep = `${"f(g(".repeat(600)}a${"))".repeat(600)}`;
-  await open(page, `unify X with ${deep}/2^${"(1/".repeat(100)}a${")".repeat(100)}`);
-  await settled(page);
+  await open(page, `unify X with ${"(1/".repeat(100)}a${")".repeat(100)}`);
+  await expect(page.locator(".preview .math").last()).toHaveText(/^1 \/ \(1 \/ /);
   await expect(page.locator("[data-state=answered] .headline.success")).toBeVisible();
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 });

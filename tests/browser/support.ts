@@ -29,7 +29,7 @@ export async function open(page: Page, problem?: string): Promise<void> {
 export async function settled(page: Page): Promise<void> {
   await frame(page);
   await expect(page.locator("main > *").first()).toBeAttached();
-  await expect(page.locator(".loading, [data-state=busy], [aria-busy=true]")).toHaveCount(0, {
+  await expect(page.locator(".loading, [data-state=busy], [aria-busy=true], .math:empty")).toHaveCount(0, {
     timeout: 120_000,
   });
   await page.evaluate(() => document.fonts.ready);

@@ -3,11 +3,28 @@
 use super::{Gesture, Reader};
 use crate::services::browser::value_of;
 use crate::typeset::prose;
-use rippler_view::{Action, Control};
+use rippler_view::{Action, Control, Inline};
 use yew::prelude::*;
 
 pub fn draw(controls: &[Control], reader: &Reader) -> Html {
-    html! { <div class="row controls">{for controls.iter().map(|one| control(one, reader))}</div> }
+    // A control keeps the focus, and what was typed in it, while others come and go beside it.
+    let names: Vec<_> = controls.iter().map(name).collect();
+    let keyed = |(index, one)| {
+        let namesakes = names[..index].iter().filter(|name| **name == names[index]).count();
+        html! { <key={format!("{} {namesakes}", names[index])}>{control(one, reader)}</> }
+    };
+    html! { <div class="row controls">{for controls.iter().enumerate().map(keyed)}</div> }
+}
+
+fn name(control: &Control) -> &str {
+    match control {
+        Control::Button { label, .. } => match label.first() {
+            Some(Inline::Text(text)) => text,
+            _ => "",
+        },
+        Control::Slider { key, .. } | Control::Entry { key, .. } => key,
+        Control::Statement { keyword, .. } => keyword,
+    }
 }
 
 fn control(control: &Control, reader: &Reader) -> Html {

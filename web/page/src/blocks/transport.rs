@@ -7,6 +7,21 @@ use yew::prelude::*;
 
 const MILLISECONDS_PER_LINE: u32 = 1_600;
 
+#[derive(Clone, Copy)]
+enum Move {
+    To(usize),
+    By(isize),
+}
+
+impl Move {
+    fn applied_to(self, line: usize, last: usize) -> usize {
+        match self {
+            Move::To(line) => line,
+            Move::By(lines) => line.saturating_add_signed(lines).min(last),
+        }
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct TransportProps {
     pub step: usize,
@@ -28,10 +43,13 @@ pub fn Transport(&TransportProps { step, last, ref on_step }: &TransportProps) -
         let timer = playing.then(|| Timeout::new(MILLISECONDS_PER_LINE, next));
         move || drop(timer)
     });
-    let setter = playing.setter();
-    let go = on_step.reform(move |line| {
+    // Two presses may come between one drawing and the next, and each must count.
+    let (here, setter) = (use_mut_ref(|| step), playing.setter());
+    here.replace(step);
+    let go = on_step.reform(move |towards: Move| {
         setter.set(false);
-        line
+        here.replace_with(|&mut line| towards.applied_to(line, last));
+        *here.borrow()
     });
     let play = {
         let playing = playing.clone();
@@ -44,10 +62,10 @@ pub fn Transport(&TransportProps { step, last, ref on_step }: &TransportProps) -
         }
     };
     // A button that is really disabled would drop the keyboard's focus.
-    let button = |name: &'static str, label: &'static str, drawing, line: usize| {
+    let button = |name: &'static str, label: &'static str, drawing, towards: Move| {
         html! {
             <button type="button" data-move={name} aria-label={label} title={label}
-                aria-disabled={(line == step).to_string()} onclick={go.reform(move |_| line)}>
+                aria-disabled={(towards.applied_to(step, last) == step).to_string()} onclick={go.reform(move |_| towards)}>
                 {icon(drawing)}
             </button>
         }
@@ -57,16 +75,16 @@ pub fn Transport(&TransportProps { step, last, ref on_step }: &TransportProps) -
     let place = format!("{} of {}", step + 1, last + 1);
     html! {
         <div class="transport">
-            {button("first", "First line", "M4 3v10M12 3 7 8l5 5", 0)}
-            {button("previous", "Previous line", "M10.5 3l-5 5 5 5", step.saturating_sub(1))}
+            {button("first", "First line", "M4 3v10M12 3 7 8l5 5", Move::To(0))}
+            {button("previous", "Previous line", "M10.5 3l-5 5 5 5", Move::By(-1))}
             <button type="button" data-move="play" aria-label={label} title={label} onclick={play}>
                 {icon(drawing)}
             </button>
-            {button("next", "Next line", "M5.5 3l5 5-5 5", last.min(step + 1))}
-            {button("last", "Last line", "M12 3v10M4 3l5 5-5 5", last)}
+            {button("next", "Next line", "M5.5 3l5 5-5 5", Move::By(1))}
+            {button("last", "Last line", "M12 3v10M4 3l5 5-5 5", Move::To(last))}
             <input type="range" aria-label="Line" aria-valuetext={place.clone()} min="0"
                 max={last.to_string()} value={step.to_string()}
-                oninput={go.reform(|event: InputEvent| value_of(&event).parse().unwrap_or(0))} />
+                oninput={go.reform(|event: InputEvent| Move::To(value_of(&event).parse().unwrap_or(0)))} />
             <span class="place">{place}</span>
         </div>
     }

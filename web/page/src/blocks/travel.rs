@@ -22,13 +22,16 @@ pub struct StageProps {
 pub fn Stage(props: &StageProps) -> Html {
     let (node, shown) = (use_node_ref(), use_mut_ref(|| props.step));
     let has_stepped = shown.replace(props.step) != props.step;
-    if let Some(stage) = node.cast::<Element>().filter(|_| has_stepped) {
+    let departure = use_mut_ref(|| None);
+    if has_stepped && !browser::media_matches("(prefers-reduced-motion: reduce)") {
         // The document still shows the old line.
-        if !browser::media_matches("(prefers-reduced-motion: reduce)") {
-            let before = fronts(&stage);
+        departure.replace(node.cast().map(|stage| (fronts(&stage), stage)));
+    }
+    use_effect_with(props.step, move |_| {
+        if let Some((before, stage)) = departure.take() {
             before_paint(move || _ = travel(&stage, &before));
         }
-    }
+    });
     html! {
         <div class="stage" ref={node}>
             <div class="travellers" aria-hidden="true" />

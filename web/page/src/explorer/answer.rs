@@ -35,7 +35,7 @@ fn status(session: &Session, link: &Link) -> Html {
         let session = session.clone();
         html! { <button type="button" onclick={move |_| act(&session)}>{label}</button> }
     };
-    let stale = if state.shown.is_some() { " Below is the last answer." } else { "" };
+    let stale = if state.shown.is_some() { " This is the last good answer." } else { "" };
     match &state.status {
         Status::Working | Status::Answered => Html::default(),
         Status::Slow(activity) => html! {
@@ -47,7 +47,7 @@ fn status(session: &Session, link: &Link) -> Html {
             </div>
         },
         Status::Mistaken(_) if link.display == Display::Page => html! {
-            <p class="notice warning">{"The problem has a mistake in it."}{stale}</p>
+            <p class="notice warning">{"The problem has a mistake."}{stale}</p>
         },
         Status::Mistaken(mistake) => super::mistake::draw(mistake, &link.problem, true),
         Status::Stopped(why) => html! {
@@ -65,7 +65,7 @@ fn answer(shown: &Shown, session: &Session, question: Option<Html>) -> Html {
     let reader = Reader::new(reading.clone(), Callback::from(move |it| session.perform(it)));
     html! {
         <article>
-            <h1>{view.title.clone().unwrap_or_else(|| capitalized(&view.question))}</h1>
+            <h1 class={classes!((view.title.is_none() && question.is_some()).then_some("unseen"))}>{view.title.clone().unwrap_or_else(|| capitalized(&view.question))}</h1>
             {for view.notes.iter().map(|note| html! { <p class="note">{note}</p> })}
             {question.unwrap_or_default()}
             <p class={classes!("headline", tone_class(view.tone))} role="status">{prose(&view.headline)}</p>

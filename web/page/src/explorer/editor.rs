@@ -104,6 +104,7 @@ fn change_kind(app: &App, kind: &'static Kind) {
     }
     let is_about_differences = |kind: &Kind| matches!(kind.keyword, "match" | "ripple");
     let carried = Form::of(&problem)
+        .filter(|form| problem != form.kind.starter)
         .filter(|form| is_about_differences(form.kind) && is_about_differences(kind))
         .map(|form| Form { kind, heading: String::new(), ..form }.text());
     app.open(carried.unwrap_or_else(|| kind.starter.into()));

@@ -31,12 +31,14 @@ pub fn Fields(FieldsProps { form, problem, outline, mistake, on_form }: &FieldsP
         Some(mistake) if at_fault == Some(field) => mistake::draw(mistake, problem, false),
         _ => Html::default(),
     };
+    // Two edits may come between one drawing and the next, and each must count.
+    let latest = use_mut_ref(|| form.clone());
+    latest.replace(form.clone());
     let edit = |change: Box<dyn Fn(&mut Form, String)>| {
-        let form = form.clone();
+        let latest = latest.clone();
         on_form.reform(move |text| {
-            let mut form = form.clone();
-            change(&mut form, text);
-            form
+            change(&mut latest.borrow_mut(), text);
+            latest.borrow().clone()
         })
     };
     let outline = outline.as_ref().filter(|outline| outline.question == form.kind.keyword);

@@ -18,15 +18,24 @@ pub fn draw(mistake: &Mistake, problem: &str, numbered: bool) -> Html {
     let mut take = |count| characters.by_ref().take(count).collect::<String>();
     let (before, fault, after) =
         (take(start - skipped), take(mistake.length.clamp(1, CONTEXT)), take(CONTEXT));
+    let message = if numbered {
+        format!("Line {}, column {}: {}", mistake.line, mistake.column, mistake.message)
+    } else {
+        capitalized(&mistake.message)
+    };
+    // Messages quote the problem between backticks.
+    let piece = |(index, text): (usize, &str)| {
+        if index % 2 == 1 {
+            html! { <code>{text}</code> }
+        } else {
+            text.into()
+        }
+    };
     let ellipsis = |is_cut| if is_cut { "…" } else { "" };
     html! {
         <div id={ID} class="notice failure mistake" role="alert">
             <p>
-                if numbered {
-                    {format!("Line {}, column {}: {}", mistake.line, mistake.column, mistake.message)}
-                } else {
-                    {capitalized(&mistake.message)}
-                }
+                {for message.split('`').enumerate().map(piece)}
             </p>
             <code>
                 {ellipsis(skipped > 0)}{before}

@@ -169,7 +169,14 @@ impl Session {
     }
 
     fn report(&self, activity: &str) {
-        self.state.borrow_mut().status = Status::Slow(activity.into());
+        let mut state = self.state.borrow_mut();
+        state.status = Status::Slow(activity.into());
+        // Another problem's answer is worth keeping only while it is being edited into this one.
+        if !self.app.is_typing() {
+            let problem = self.app.link().problem;
+            state.shown.take_if(|shown| shown.request.problem != problem);
+        }
+        drop(state);
         self.redraw.emit(());
     }
 

@@ -39,7 +39,6 @@ pub fn Introduction() -> Html {
     let dismiss = move |_| {
         storage::save(storage::INTRODUCED, "");
         dismissed.set(true);
-        browser::find(&browser::root(), ".answer").inspect(|answer| _ = answer.focus());
     };
     let watch = |_| {
         if let Some(play) = browser::find(&browser::root(), "[data-move=play]") {

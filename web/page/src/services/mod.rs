@@ -3,6 +3,7 @@
 mod address;
 pub mod browser;
 pub mod engine;
+pub mod focus;
 pub mod storage;
 
 use address::Address;

@@ -9,7 +9,7 @@ use crate::classroom::Classroom;
 use crate::explorer::Explorer;
 use crate::gallery::Gallery;
 use crate::help::Help;
-use crate::services::{App, Panel, browser};
+use crate::services::{App, Panel, browser, focus};
 use crate::share::{self, Share};
 use crate::{keys, typeset};
 use rippler_view::link::{Display, Link};
@@ -24,6 +24,7 @@ pub fn Shell() -> Html {
         let listeners = (
             arrival::listen(app, move || arrived.set(true)),
             files::listen(app),
+            focus::keep(),
             keys::listen(app),
             presentation::listen(app),
             typeset::partners::listen(),
