@@ -94,7 +94,7 @@ test("fronts travel, unless the reader prefers reduced motion", async ({ page })
 
   await page.emulateMedia({ reducedMotion: "no-preference" });
   await stepper(page).evaluate((element) => element.style.setProperty("--travel", "1000s"));
-  await move(stepper(page), "next");
+  await move(stepper(page), "previous");
   const traveller = page.locator(".traveller");
   await expect(traveller.first()).toBeAttached();
   const at = (share: number) =>

@@ -21,7 +21,9 @@ use yew::prelude::*;
 pub use reader::{Gesture, Reader};
 
 pub fn draw(blocks: &[Block], reader: &Reader) -> Html {
-    blocks.iter().enumerate().map(|(index, one)| block(one, &reader.inside(index))).collect()
+    // Without keys, Yew pairs the old blocks with the new from the end, and so remakes them all.
+    let keyed = |(index, one)| html! { <key={index}>{block(one, &reader.inside(index))}</> };
+    blocks.iter().enumerate().map(keyed).collect()
 }
 
 fn block(block: &Block, reader: &Reader) -> Html {
@@ -39,7 +41,7 @@ fn block(block: &Block, reader: &Reader) -> Html {
         Block::Section(part) => section(part, reader),
         Block::Stepper(lines) => stepper::draw(lines, reader),
         Block::Cards(cards) => {
-            let draw = |(index, one)| card(one, &reader.inside(index));
+            let draw = |(index, one)| html! { <key={index}>{card(one, &reader.inside(index))}</> };
             html! { <div class="cards">{for cards.iter().enumerate().map(draw)}</div> }
         }
         Block::Plot(curves) => plot::draw(curves),

@@ -91,17 +91,24 @@ fn journeys<'a>(before: &'a [Front], after: &'a [Front]) -> Vec<(&'a Front, &'a 
 fn travel(stage: &Element, before: &[Front]) -> Option<()> {
     let (layer, after) = (find(stage, ".travellers")?, fronts(stage));
     layer.set_text_content(None);
-    for (old, new) in journeys(before, &after) {
-        let mut style = String::new();
-        for (index, side) in ["left", "top", "width", "height"].into_iter().enumerate() {
-            style +=
-                &format!("--{side}:{:.1}px;{side}:{:.1}px;", old.bounds[index], new.bounds[index]);
-        }
-        let traveller = browser::document().create_element("div").ok()?;
-        traveller.set_class_name(if new.inward { "traveller inward" } else { "traveller" });
-        traveller.set_attribute("style", &style).ok()?;
-        layer.append_child(&traveller).ok()?;
+    let journeys = journeys(before, &after);
+    for (old, new) in &journeys {
+        launch(&layer, old, new, "traveller")?;
         new.frame.class_list().add_1("arriving").ok()?;
     }
-    Some(())
+    // A front with nowhere to go has rippled right out of the term.
+    let has_left = |old: &&Front| !journeys.iter().any(|&(other, _)| std::ptr::eq(other, *old));
+    before.iter().filter(has_left).try_for_each(|old| launch(&layer, old, old, "traveller leaving"))
+}
+
+fn launch(layer: &Element, from: &Front, to: &Front, class: &str) -> Option<()> {
+    let mut style = String::new();
+    for (index, side) in ["left", "top", "width", "height"].into_iter().enumerate() {
+        style += &format!("--{side}:{:.1}px;{side}:{:.1}px;", from.bounds[index], to.bounds[index]);
+    }
+    let traveller = browser::document().create_element("div").ok()?;
+    traveller.set_class_name(class);
+    traveller.class_list().toggle_with_force("inward", to.inward).ok()?;
+    traveller.set_attribute("style", &style).ok()?;
+    layer.append_child(&traveller).ok().map(drop)
 }
