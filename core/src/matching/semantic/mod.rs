@@ -29,16 +29,13 @@ use crate::derivation::Derivation;
 use crate::problem::Theory;
 use crate::term::{Name, Rule, Term};
 use rustc_hash::FxHashSet;
-use search::Search;
+use search::{Prospect, Search};
 use solutions::{Solutions, freeze};
 use tabling::{Table, Tabling};
 use transformation::Procedure;
 
 /// A search that nothing promises will end gets only this fraction of the budget.
 const OPEN_ENDED_FRACTION: u64 = 10;
-/// How far a branch may get ahead of the others in a search that is to end. Some limit is needed:
-/// the proofs of Theorems 4.3 and 4.6 bound only the goals whose right sides are ground.
-const LONG_STRIDE: usize = 128;
 
 /// Why the method cannot be used at all.
 #[derive(Clone, Debug)]
@@ -98,8 +95,8 @@ pub fn narrow(
     let variables = pattern.variables().into_iter().map(Term::leaf).collect();
     let root = State::new(Goal::new(pattern, &frozen), variables);
     let mut solutions = Solutions::new(pattern, &frozen);
-    let stride = if ends { LONG_STRIDE } else { 1 };
-    let (mut tree, table) = explore(&procedure, root.clone(), stride, &mut solutions, &budget);
+    let prospect = if ends { Prospect::Ends } else { Prospect::OpenEnded };
+    let (mut tree, table) = explore(&procedure, root.clone(), prospect, &mut solutions, &budget);
     let (solutions, covered) = solutions.finish(&procedure.taken);
     covered.into_iter().for_each(|node| tree.settle(node, Fate::Solved(Reception::Repeat)));
     let target = thaw(&frozen);
@@ -110,12 +107,12 @@ pub fn narrow(
 fn explore(
     procedure: &Procedure,
     root: State,
-    stride: usize,
+    prospect: Prospect,
     solutions: &mut Solutions,
     budget: &Budget,
 ) -> (Tree, Table) {
-    let mut tabling = Tabling::new(procedure, stride, budget);
-    let mut search = Search::new(procedure, root, stride);
+    let mut tabling = Tabling::new(procedure, prospect, budget);
+    let mut search = Search::new(procedure, root, prospect);
     let mut oracle = |goal: &Goal, nodes| tabling.consult(goal, nodes, budget);
     while let Ok(Some((node, answer))) = search.next_solved(&mut oracle, budget)
         && let Ok(reception) = solutions.receive(&answer, node, &procedure.system, budget)

@@ -68,20 +68,34 @@ pub type Answers = Rc<[Term]>;
 /// Given a goal with a ground right side, and the size of the tree: its answers, if they are known.
 pub type Oracle<'a> = &'a mut dyn FnMut(&Goal, usize) -> Result<Option<Answers>, Exhausted>;
 
-/// Goes depth first, but no branch gets more than `stride` choices ahead of another. So every
-/// solution is reached in the end.
+/// Whether a theorem says that the search will end.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Prospect {
+    Ends,
+    OpenEnded,
+}
+
+impl Prospect {
+    /// How many choices a branch may get ahead of another. Even a theorem needs some limit: the
+    /// proofs of 4.3 and 4.6 bound only the goals whose right sides are ground.
+    fn stride(self) -> usize {
+        if self == Prospect::Ends { 128 } else { 1 }
+    }
+}
+
+/// Goes depth first, but only a stride at a time, so every solution is reached in the end.
 pub struct Search<'a> {
     procedure: &'a Procedure,
-    stride: usize,
+    prospect: Prospect,
     pub tree: Tree,
     /// By strides made, parent and node; each with the choices that led to it.
     waiting: BTreeMap<(usize, Reverse<u32>, u32), (usize, State)>,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(procedure: &'a Procedure, root: State, stride: usize) -> Search<'a> {
+    pub fn new(procedure: &'a Procedure, root: State, prospect: Prospect) -> Search<'a> {
         let tree = Tree(vec![Node { parent: None, children: 0..0, fate: Fate::Unexplored }]);
-        Search { procedure, stride, tree, waiting: [((0, Reverse(0), 0), (0, root))].into() }
+        Search { procedure, prospect, tree, waiting: [((0, Reverse(0), 0), (0, root))].into() }
     }
 
     /// The next node that has no goals, with its answer.
@@ -113,14 +127,16 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    /// The answers to the chosen goal if they are known, or else a goal that is known to have none.
+    /// The answers to the chosen goal if they are known. An endless goal may keep the others
+    /// waiting for ever, so one of those that is known to have no answer will do as well.
     fn consult(
         &self,
         oracle: Oracle,
         goals: &[Goal],
         chosen: usize,
     ) -> Result<Option<(usize, Answers)>, Exhausted> {
-        let others = (0..goals.len()).filter(|&number| number != chosen);
+        let may_starve = |&number: &usize| number != chosen && self.prospect == Prospect::OpenEnded;
+        let others = (0..goals.len()).filter(may_starve);
         for number in std::iter::once(chosen).chain(others) {
             if goals[number].right.is_ground()
                 && let Some(answers) = oracle(&goals[number], self.tree.0.len())?
@@ -139,7 +155,10 @@ impl<'a> Search<'a> {
             let is_unlikely = is_choice && transformation == Transformation::Imitate;
             let choices = choices + if is_unlikely { IMITATION_COST } else { 0 };
             self.tree.0.push(Node { parent: Some(parent), children: 0..0, fate: Fate::Unexplored });
-            self.waiting.insert((choices / self.stride, Reverse(parent), child), (choices, state));
+            self.waiting.insert(
+                (choices / self.prospect.stride(), Reverse(parent), child),
+                (choices, state),
+            );
         }
     }
 }

@@ -5,7 +5,7 @@
 //! it serves.
 
 use super::goal::{Goal, State, numbered};
-use super::search::{Answers, Fate, Search};
+use super::search::{Answers, Fate, Prospect, Search};
 use super::transformation::Procedure;
 use crate::budget::{Budget, Exhausted};
 use crate::term::Term;
@@ -44,18 +44,18 @@ impl Table {
 pub struct Tabling<'a> {
     pub table: Table,
     procedure: &'a Procedure,
-    stride: usize,
+    prospect: Prospect,
     /// The budget at the start, and how much of it has gone on the table.
     initial: u64,
     spent: u64,
 }
 
 impl<'a> Tabling<'a> {
-    pub fn new(procedure: &'a Procedure, stride: usize, budget: &Budget) -> Tabling<'a> {
+    pub fn new(procedure: &'a Procedure, prospect: Prospect, budget: &Budget) -> Tabling<'a> {
         Tabling {
             table: Table::default(),
             procedure,
-            stride,
+            prospect,
             initial: budget.remaining(),
             spent: 0,
         }
@@ -114,7 +114,7 @@ impl<'a> Tabling<'a> {
     ) -> Result<Option<Answers>, Exhausted> {
         let variables = goal.left.variables().into_iter().map(Term::leaf).collect();
         let mut search =
-            Search::new(self.procedure, State::new(goal.clone(), variables), self.stride);
+            Search::new(self.procedure, State::new(goal.clone(), variables), self.prospect);
         let is_circular = Cell::new(false);
         let mut oracle = |subgoal: &Goal, nodes: usize| {
             if nodes == 1 {
