@@ -182,6 +182,10 @@ impl Quotient {
         })
     }
 
+    pub fn common_denominator<'a>(values: impl IntoIterator<Item = &'a Quotient>) -> Quotient {
+        values.into_iter().fold(Quotient::ONE, |all, own| &all * &(own * &all).denominator())
+    }
+
     /// A number, and the irreducible factors with their powers.
     pub fn factors(&self) -> Option<(Quotient, Vec<(Quotient, i64)>)> {
         let own = self.0.as_ref()?;

@@ -13,11 +13,16 @@ const GRAMMAR: [&str; 18] = [
     "s", "+", "-", "*", "/", "^", "ln", "log", "sin", "cos", "if", ">", "<", "=", ">=", "<=",
     "exp", "and",
 ];
-const EXTENSION: [&str; 8] = ["!", "binom", "sqrt", "cbrt", "abs", "arctan", "fib", "harmonic"];
+const EXTENSION: [&str; 10] =
+    ["tan", "cot", "!", "binom", "sqrt", "cbrt", "abs", "arctan", "fib", "harmonic"];
 const OPERATORS: [&str; 6] = ["sum", "delta", "diff", "integral", "Re", "Im"];
 
 /// How far below zero a term such as n − 2 may start, and still be taken for large.
 const MOST_EXCEPTIONS: i64 = 8;
+
+/// By how many symbols a form with its terms gathered may be the longer, and still be preferred. A
+/// product of factors may be twice as long.
+const ALLOWANCE: usize = 5;
 
 /// The first part that is not in closed form. A function of the summand's own counts as known.
 pub fn unclosed<'t>(term: &'t Term, summand: &Term) -> Option<&'t Term> {
@@ -151,15 +156,16 @@ impl Planner<'_> {
         let regrouped = [Some(term), linear.as_ref()].into_iter().flatten();
         let regrouped =
             regrouped.filter_map(|term| tidiest(term, variable, self.assumptions, self.budget));
-        let mut forms: Vec<(Term, bool)> = regrouped.collect();
-        match &forms[..] {
-            // A product of factors is worth some extra length.
-            [(factored, true)] if factored.size() <= 2 * term.size() + 4 => {
-                return factored.clone();
-            }
-            _ => forms.push((collected(term, self.assumptions), false)),
+        let forms: Vec<(Term, bool)> = regrouped.collect();
+        let plain = collected(term, self.assumptions);
+        let priced = forms.into_iter().map(|(form, is_rational)| {
+            let allowance = if is_rational { plain.size() + ALLOWANCE } else { ALLOWANCE };
+            let (risks, length) = cost(&form, self.assumptions);
+            ((risks, length.saturating_sub(allowance)), form)
+        });
+        match priced.min_by_key(|(price, _)| *price) {
+            Some((price, form)) if form == plain || price <= cost(&plain, self.assumptions) => form,
+            _ => plain,
         }
-        let forms = forms.into_iter().map(|(form, _)| form);
-        forms.min_by_key(|form| cost(form, self.assumptions)).unwrap_or_else(|| term.clone())
     }
 }

@@ -73,10 +73,7 @@ impl Planner<'_> {
         let written = |term: Term| collected(&term, self.assumptions);
         let others: Vec<Term> = waves.iter().map(|wave| written(wave.term())).collect();
         let with_others = |first: Term| sum_of([first].into_iter().chain(others.iter().cloned()));
-        let circular = series
-            .body
-            .subterms()
-            .filter(|part| matches!(part.name().as_str(), "sin" | "cos") && part.has_free(index));
+        let circular = series.body.subterms().filter(|part| phasors::is_wave(part, index));
         if !others.is_empty() || circular.count() > 1 {
             let linear = series.with_body(with_others(written(wave.term()))).term();
             plan.restate("product to sum", linear, "Each term now has one sine or cosine.".into());

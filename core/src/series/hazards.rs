@@ -1,12 +1,12 @@
 //! Where a term may have no value: the poles of a summand, and the divisors of a closed form.
 
 use super::plan::{Series, offset, whole_number};
-use crate::algebra::{Assumptions, Quotient, collected, relation};
+use crate::algebra::{Assumptions, Quotient, call, collected, relation};
 use crate::check::series::Point;
 use crate::term::Term;
 
 /// How many terms at each end of the range are evaluated in search of a pole.
-const PROBED: [i64; 2] = [10, 3];
+const PROBED: i64 = 8;
 
 /// The distinct factors of everything that a term divides by, other than numbers, without their
 /// exponents.
@@ -23,6 +23,8 @@ pub fn divisors(term: &Term) -> Vec<Term> {
     for part in term.subterms() {
         match part.parts() {
             ("/", [_, divisor]) => add(divisor, &mut found),
+            ("tan" | "sec", [angle]) => add(&call("cos", angle), &mut found),
+            ("cot" | "csc", [angle]) => add(&call("sin", angle), &mut found),
             ("^", [base, times]) if whole_number(times).is_some_and(|times| times < 0) => {
                 add(base, &mut found)
             }
@@ -61,23 +63,24 @@ pub fn pole(series: &Series, assumptions: &Assumptions, points: &[Point]) -> Opt
 }
 
 fn probed(series: &Series, assumptions: &Assumptions, points: &[Point]) -> Option<Pole> {
-    let ranges: Vec<_> = points
-        .iter()
-        .filter_map(|point| Some((point, point.range(&series.from, &series.to)?)))
-        .collect();
-    let from_start = (0..PROBED[0]).map(|room| (room, true));
-    let (room, is_from_start) = from_start.chain((0..PROBED[1]).map(|room| (room, false))).find(
-        |&(room, is_from_start)| {
-            let reaching = ranges
-                .iter()
-                .filter(|(_, (from, to))| from + room <= *to || (room == 0 && is_from_start));
-            let mut undefined = reaching.map(|(point, (from, to))| {
-                let index = if is_from_start { from + room } else { to - room };
-                point.at_index(&series.index, index).is_undefined(&series.body)
-            });
-            undefined.next() == Some(true) && undefined.all(|is_undefined| is_undefined)
-        },
-    )?;
+    let range = |point| Some((point, Point::range(point, &series.from, &series.to)?));
+    let ranges: Vec<(&Point, (i64, i64))> = points.iter().filter_map(range).collect();
+    let mut lengths: Vec<i64> = ranges.iter().map(|(_, (from, to))| to - from + 1).collect();
+    lengths.sort_unstable();
+    lengths.dedup();
+    // A pole that shows in just the longest range may only happen to lie there.
+    let reach = lengths.iter().rev().nth(1).or(lengths.last())?;
+    let places = (0..PROBED.min(*reach).max(1)).flat_map(|room| [(room, true), (room, false)]);
+    let is_pole = |&(room, is_from_start): &(i64, bool)| {
+        let is_first = room == 0 && is_from_start;
+        let reaching = ranges.iter().filter(|(_, (from, to))| from + room <= *to || is_first);
+        let mut undefined = reaching.map(|(point, (from, to))| {
+            let index = if is_from_start { from + room } else { to - room };
+            point.at_index(&series.index, index).is_undefined(&series.body)
+        });
+        undefined.next() == Some(true) && undefined.all(|is_undefined| is_undefined)
+    };
+    let (room, is_from_start) = places.into_iter().find(is_pole)?;
     let index = if is_from_start { offset(&series.from, room) } else { offset(&series.to, -room) };
     Some(Pole { index: collected(&index, assumptions), room })
 }

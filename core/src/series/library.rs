@@ -1,5 +1,6 @@
 //! What is known beforehand: standard forms and wave-rules, built in and the user's own.
 
+use crate::algebra::multiplicands;
 use crate::problem::{Fact, Theory};
 use crate::ripple::WaveRules;
 use crate::syntax;
@@ -14,6 +15,8 @@ pub struct Form {
     /// `sum(…) = value`, with a variable for its index.
     pub equation: Term,
     pub conditions: Vec<Term>,
+    /// The factors of its summand that hold the index.
+    pub factors: Vec<Term>,
     /// The symbols that any summand that difference matches it must have.
     symbols: Vec<Name>,
 }
@@ -28,6 +31,10 @@ impl Form {
         let body = series.arguments()[0].subterms();
         Some(Form {
             name: fact.name.clone(),
+            factors: multiplicands(&series.arguments()[0])
+                .into_iter()
+                .filter(|part| part.contains(&own))
+                .collect(),
             symbols: body.filter(|part| !part.is_variable()).map(|p| p.name().clone()).collect(),
             equation: fact.formula.replace_at(&[0], series),
             conditions: fact.conditions.clone(),

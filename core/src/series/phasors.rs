@@ -20,6 +20,11 @@ pub fn is_turn(term: &Term) -> bool {
     term.name() == "exp" && term.at(&[0, 0]).is_some_and(|first| first.name() == IMAGINARY)
 }
 
+/// Whether it is a circular function of the index.
+pub fn is_wave(term: &Term, index: &Term) -> bool {
+    matches!(term.name().as_str(), "sin" | "cos" | "tan") && term.has_free(index)
+}
+
 /// A real amplitude times the turn through an angle, and perhaps times √−1.
 #[derive(Clone)]
 struct Phasor {
@@ -29,6 +34,7 @@ struct Phasor {
 }
 
 /// An amplitude times the sine or the cosine of an angle.
+#[derive(Clone)]
 pub struct Wave {
     pub amplitude: Quotient,
     pub is_sine: bool,
@@ -57,7 +63,8 @@ pub fn waves(term: &Term, index: Option<&Term>, assumptions: &Assumptions) -> Op
 /// A term with its products of sines and cosines as sums, above and below each line. `None` if it
 /// has no sine or cosine.
 pub fn linearized(term: &Term, index: Option<&Term>, assumptions: &Assumptions) -> Option<Term> {
-    Some(written(&waves(term, index, assumptions)?, assumptions))
+    let waves = waves(term, index, assumptions)?;
+    Some(half_angled(&waves, assumptions).unwrap_or_else(|| written(&waves, assumptions)))
 }
 
 /// The value of `Re(…)` or `Im(…)`.
@@ -67,7 +74,56 @@ pub fn part(term: &Term, assumptions: &Assumptions) -> Option<Term> {
         let down = Phasor { angle: Quotient::ZERO, is_imaginary: true, amplitude: (-1).into() };
         phasors = product(&phasors, &[down])?;
     }
-    Some(written(&real_part(&phasors), assumptions))
+    let waves = real_part(&phasors);
+    Some(half_angled(&waves, assumptions).unwrap_or_else(|| written(&waves, assumptions)))
+}
+
+/// Waves over a power of 1 − cos α, which is 2·sin²(α/2), with that sine cancelled as far as it
+/// goes; and the like for 1 + cos α.
+fn half_angled(waves: &[Wave], assumptions: &Assumptions) -> Option<Term> {
+    let below = Quotient::common_denominator(waves.iter().map(|wave| &wave.amplitude));
+    let mut periodic = below.factors()?.1.into_iter().filter_map(|(factor, times)| {
+        let [cosine] = &factor.kernels()[..] else { return None };
+        let ("cos", [angle]) = cosine.parts() else { return None };
+        let is_sine = factor.root(cosine)?.as_integer().filter(|root| root.abs() == 1)? == 1;
+        Some((factor, times, is_sine, Quotient::read(angle, assumptions)?))
+    });
+    let (factor, times, is_sine, angle) = periodic.next().filter(|_| periodic.next().is_none())?;
+    let cleared = |wave: &Wave| Wave { amplitude: &wave.amplitude * &below, ..wave.clone() }.term();
+    let mut above = Reader { assumptions, index: None }.read(&sum_of(waves.iter().map(cleared)))?;
+    let half = Wave { amplitude: Quotient::ONE, is_sine, angle: angle.over(&2.into())? };
+    let mut left = 2 * times;
+    while let Some(quotient) = divided(&above, &half, &angle).filter(|_| left > 0) {
+        (above, left) = (quotient, left - 1);
+    }
+    let scale = factor.over(&if is_sine { -2 } else { 2 }.into())?.raised(times)?.over(&below)?;
+    let scale = scale.over(&Quotient::read(&half.term(), assumptions)?.raised(left)?)?;
+    let scaled = |wave: Wave| Wave { amplitude: &wave.amplitude * &scale, ..wave };
+    Some(written(&real_part(&above).into_iter().map(scaled).collect::<Vec<_>>(), assumptions))
+}
+
+/// The exact quotient by the sine or cosine of half an angle, if there is one.
+fn divided(phasors: &[Phasor], half: &Wave, angle: &Quotient) -> Option<Vec<Phasor>> {
+    let (mut rest, mut quotient) = (phasors.to_vec(), Vec::new());
+    while let Some(first) = rest.first() {
+        let height = |own: &Phasor| {
+            let steps = (&own.angle - &first.angle).over(angle)?.as_integer()?;
+            (own.is_imaginary == first.is_imaginary && steps.abs() <= MOST_TIMES).then_some(steps)
+        };
+        let mut kin: Vec<(i64, &Phasor)> =
+            rest.iter().filter_map(|own| Some((height(own)?, own))).collect();
+        kin.sort_by_key(|(height, _)| *height);
+        let [_, .., (_, top)] = kin[..] else { return None };
+        quotient.push(Phasor { angle: &top.angle - &half.angle, ..top.clone() });
+        let lower = if half.is_sine { top.amplitude.clone() } else { -&top.amplitude };
+        let lower = Phasor { angle: &top.angle - angle, amplitude: lower, ..*top };
+        let cancelling = Phasor { amplitude: -&top.amplitude, ..top.clone() };
+        rest = gathered(rest.into_iter().chain([cancelling, lower]));
+    }
+    product(
+        &quotient,
+        &[Phasor { angle: Quotient::ZERO, is_imaginary: half.is_sine, amplitude: 2.into() }],
+    )
 }
 
 fn written(waves: &[Wave], assumptions: &Assumptions) -> Term {

@@ -1,12 +1,11 @@
 //! The values of the parameters at which a closed form divides by zero.
 
-use crate::algebra::{
-    Assumptions, Quotient, call, collected, equal, expand, power, relation, summands,
-};
+use crate::algebra::{Quotient, call, collected, equal, expand, power, relation, summands};
 use crate::derivation::prose;
 use crate::equation;
-use crate::series::field::{Combination, Monomial};
+use crate::series::field::{Combination, Field, Monomial};
 use crate::series::hazards::divisors;
+use crate::series::phasors::{is_wave, linearized};
 use crate::series::plan::{Series, offset};
 use crate::series::planner::{Attempt, Planner};
 use crate::term::Term;
@@ -31,7 +30,12 @@ pub type Case = Vec<Fix>;
 impl Fix {
     pub fn condition(&self) -> Term {
         match self {
-            Fix::Value(name, value) => relation("=", name, value),
+            Fix::Value(name, value) => match value.parts() {
+                ("/", [above, below]) if !divisors(value).is_empty() => {
+                    relation("=", &(name * below), above)
+                }
+                _ => relation("=", name, value),
+            },
             Fix::Cosine(angle, sign) => relation("=", &call("cos", angle), &Term::integer(*sign)),
             Fix::Ratio(ratio) => relation("=", &ratio.factored(), &Term::integer(1)),
         }
@@ -42,20 +46,13 @@ impl Fix {
         match self {
             Fix::Value(name, value) => Series::of(&series.term().substitute_free(name, value)),
             Fix::Cosine(angle, sign) => {
-                let linear = crate::series::phasors::linearized(
-                    &series.body,
-                    Some(&series.index),
-                    &field.assumptions,
-                );
-                let turned = |body: &Term| without_turns(body, angle, *sign, &field.assumptions);
-                let forms = [Some(&series.body), linear.as_ref()].into_iter().flatten().map(turned);
-                forms
-                    .min_by_key(|form| {
-                        form.subterms()
-                            .filter(|part| matches!(part.name().as_str(), "sin" | "cos"))
-                            .count()
-                    })
-                    .map(|body| series.with_body(body))
+                let linear = linearized(&series.body, Some(&series.index), &field.assumptions);
+                let body = linear.as_ref().unwrap_or(&series.body);
+                let fixed = without_turns(body, angle, *sign, &field);
+                let count = |term: &Term| {
+                    term.subterms().filter(|part| is_wave(part, &series.index)).count()
+                };
+                (count(&fixed) < count(body) || count(body) == 0).then(|| series.with_body(fixed))
             }
             Fix::Ratio(ratio) => {
                 let still = |(own, coefficient): (Monomial, Quotient)| {
@@ -72,16 +69,26 @@ impl Fix {
 }
 
 /// The term without the whole multiples of `angle` in its sines and cosines.
-fn without_turns(term: &Term, angle: &Term, sign: i64, assumptions: &Assumptions) -> Term {
-    let ("sin" | "cos", [inner]) = term.parts() else {
-        return term.map_arguments(|part| without_turns(part, angle, sign, assumptions));
+fn without_turns(term: &Term, angle: &Term, sign: i64, field: &Field) -> Term {
+    let assumptions = &field.assumptions;
+    let inner = match term.parts() {
+        ("sin" | "cos", [inner]) => inner,
+        ("tan", [x]) => {
+            return without_turns(&(call("sin", x) / call("cos", x)), angle, sign, field);
+        }
+        _ => return term.map_arguments(|part| without_turns(part, angle, sign, field)),
     };
+    let start = collected(&inner.substitute_free(&field.name, &Term::integer(0)), assumptions);
     let (mut turns, mut rest) = (Term::integer(0), Term::integer(0));
-    for part in summands(&expand(inner, assumptions)) {
-        let count = collected(&(&part / angle), assumptions);
-        if assumptions.is_integer(&count) { turns = turns + count } else { rest = rest + part }
+    for part in summands(&expand(&start, assumptions)).into_iter().chain([inner - start]) {
+        match Quotient::read(&(&part / angle), assumptions).map(|count| count.to_term()) {
+            Some(count) if assumptions.is_integer(&count) => turns = turns + count,
+            _ => rest = rest + part,
+        }
     }
-    collected(&(power(&Term::integer(sign), &turns) * term.with_arguments([rest])), assumptions)
+    let turned =
+        power(&Term::integer(sign), &turns) * term.with_arguments([expand(&rest, assumptions)]);
+    collected(&turned, assumptions)
 }
 
 impl Planner<'_> {
@@ -212,15 +219,15 @@ impl Planner<'_> {
     ) -> Option<Vec<Case>> {
         let root = factor.root(kernel)?;
         let fix = |angle: &Term, sign| Fix::Cosine(angle.clone(), sign);
-        let is_periodic = |part: &Term| {
-            matches!(part.name().as_str(), "sin" | "cos") && part.has_free(&series.index)
-        };
+        let twice = collected(&(angle + angle), self.assumptions);
         match kernel.name().as_str() {
-            _ if !series.body.any(&is_periodic) => None,
-            "sin" => root.is_zero().then(|| vec![vec![fix(angle, 1)], vec![fix(angle, -1)]]),
-            _ if root.is_zero() => {
-                Some(vec![vec![fix(&collected(&(angle + angle), self.assumptions), -1)]])
+            _ if !series.body.any(&|part| is_wave(part, &series.index)) => None,
+            "sin" if !root.is_zero() => None,
+            "sin" if fix(&twice, 1).applied_to(series, self).is_some() => {
+                Some(vec![vec![fix(&twice, 1)]])
             }
+            "sin" => Some(vec![vec![fix(angle, 1)], vec![fix(angle, -1)]]),
+            _ if root.is_zero() => Some(vec![vec![fix(&twice, -1)]]),
             _ => {
                 let ends = [1, -1].map(|sign| (sign, factor.substitute(kernel, &sign.into())));
                 self.assumptions

@@ -138,7 +138,7 @@ impl Setting {
         {
             return Ok(());
         }
-        let setting = self.narrowed(planner, case).ok_or_else(unsettled)?;
+        let setting = self.narrowed(planner, case, branches).ok_or_else(unsettled)?;
         let mut special = match setting.pole() {
             _ if setting.points.is_empty() => return Ok(()),
             Some(pole) => match setting.short_of(planner, &pole) {
@@ -154,9 +154,11 @@ impl Setting {
         outcome
     }
 
-    fn narrowed(&self, planner: Planner, case: &Case) -> Option<Setting> {
+    fn narrowed(&self, planner: Planner, case: &Case, earlier: &[(Term, Term)]) -> Option<Setting> {
         (self.level < MOST_LEVELS && !case.is_empty()).then_some(())?;
         let (mut series, mut facts) = (self.series.clone(), self.facts.clone());
+        let excluded = earlier.iter().filter(|(test, _)| test.name() == "=");
+        facts.extend(excluded.map(|(test, _)| Term::new("!=", test.arguments())));
         for fix in case {
             series = fix.applied_to(&series, &planner)?;
             let Fix::Value(name, value) = fix else { continue };

@@ -4,6 +4,7 @@ use super::{Combination, Field, Kind, Monomial};
 use crate::algebra::{Assumptions, Quotient, collected, power, product_of, sum_of};
 use crate::budget::Budget;
 use crate::series::hazards::divisors;
+use crate::series::plan::offset;
 use crate::term::Term;
 
 const MOST_ROUNDS: usize = 4;
@@ -20,7 +21,13 @@ impl Field<'_> {
         match Quotient::ONE.over(&common) {
             Some(scale) if !others.is_empty() && !common.is_one() => {
                 let together = common.factored() * self.term_by_term(&value.scaled(&scale));
-                std::cmp::min_by_key(apart, collected(&together, &self.assumptions), Term::size)
+                let together = collected(&together, &self.assumptions);
+                let is_fraction = together.name() == "/";
+                if length(&together) < length(&apart) + if is_fraction { 3 } else { 0 } {
+                    together
+                } else {
+                    apart
+                }
             }
             _ => apart,
         }
@@ -30,15 +37,42 @@ impl Field<'_> {
         if let Some(rational) = value.rational() {
             return rational.factored();
         }
-        let product = |(monomial, coefficient): &(Monomial, Quotient)| {
-            let factored = coefficient.factored();
+        let product = |monomial: &Monomial, coefficient: Quotient| {
+            let is_negative = coefficient.leads_with_minus();
+            let coefficient = if is_negative { -&coefficient } else { coefficient };
             let number = match monomial.is_one() {
-                true => std::cmp::min_by_key(factored, coefficient.to_term(), Term::size),
-                false => factored,
+                true => {
+                    std::cmp::min_by_key(coefficient.factored(), coefficient.to_term(), Term::size)
+                }
+                false => coefficient.factored(),
             };
-            product_of([number].into_iter().chain(self.factors(monomial)))
+            let product = product_of([number].into_iter().chain(self.factors(monomial)));
+            if is_negative { -product } else { product }
         };
-        collected(&sum_of(value.0.iter().map(product)), &self.assumptions)
+        let terms = value.0.iter().flat_map(|(monomial, coefficient)| {
+            let parts = self.by_powers_of_ratio(monomial, coefficient);
+            parts
+                .unwrap_or_else(|| vec![coefficient.clone()])
+                .into_iter()
+                .map(|own| product(monomial, own))
+        });
+        collected(&sum_of(terms), &self.assumptions)
+    }
+
+    /// (a·n − n − 1)·aⁿ reads better as n·aⁿ⁺¹ − (n + 1)·aⁿ.
+    fn by_powers_of_ratio(
+        &self,
+        monomial: &Monomial,
+        coefficient: &Quotient,
+    ) -> Option<Vec<Quotient>> {
+        let [base] = &monomial.ratio.kernels()[..] else { return None };
+        let unit = self.constant(base)?;
+        let is_mixed = |(own, _): &(Quotient, i64)| own.has(base) && own.has(&self.name);
+        let is_power = monomial.ratio.factors()?.1.iter().all(|(own, _)| *own == unit);
+        (is_power && coefficient.factors()?.1.iter().any(is_mixed)).then_some(())?;
+        let parts =
+            coefficient.coefficients(base)?.into_iter().zip(0..).filter(|(own, _)| !own.is_zero());
+        parts.map(|(own, times)| Some(&own * &unit.raised(times)?)).collect()
     }
 
     fn factors(&self, Monomial { ratio, kernels }: &Monomial) -> Vec<Term> {
@@ -66,13 +100,21 @@ impl Field<'_> {
         };
         let chosen: Vec<usize> =
             (0..kernels.len()).filter(related).filter(is_first).take(6).collect();
-        let mut choices = Vec::new();
+        let all_moved = |steps| {
+            let at = offset(&self.name, steps);
+            chosen
+                .iter()
+                .map(|&number| kernels[number].term.substitute_free(&self.name, &at))
+                .collect()
+        };
+        let is_factorial = chosen.iter().any(|&number| matches!(kernels[number].kind, Kind::Gamma));
+        let mut choices = if is_factorial { vec![all_moved(-1)] } else { Vec::new() };
         for &number in &chosen {
             let kernel = &kernels[number];
             let moves: &[[i64; 2]] = match (&kernel.kind, kernel.arguments.len()) {
                 (Kind::Fibonacci, _) => &[[-1, 0], [1, 0], [2, 0], [3, 0], [-2, 0]],
                 (_, 1) => &[[-1, 0], [1, 0]],
-                _ => &[[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [-1, -1], [-2, -1]],
+                _ => &[[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [-1, -1]],
             };
             choices.extend(moves.iter().map(|steps| {
                 let moved = kernel
@@ -134,5 +176,16 @@ pub fn tidiest(
 /// Lower is better: first the divisors that might be zero, and then the length.
 pub fn cost(term: &Term, assumptions: &Assumptions) -> (usize, usize) {
     let risky = divisors(term).into_iter().filter(|divisor| !assumptions.is_nonzero(divisor));
-    (risky.count(), term.size())
+    (risky.count(), length(term))
+}
+
+/// The number of symbols. A minus sign in front counts twice, and so does whatever lies in a
+/// binomial or a factorial.
+fn length(term: &Term) -> usize {
+    let extra = |part: &Term| match part.parts() {
+        ("-", [_]) => 1,
+        ("binom" | "!", _) => part.size() / 4,
+        _ => 0,
+    };
+    term.size() + term.subterms().map(extra).sum::<usize>()
 }

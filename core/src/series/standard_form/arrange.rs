@@ -1,7 +1,7 @@
 //! Difference matching is syntactic. Where a summand is a standard form only up to the order of its
 //! factors, the laws of powers or a shift of the index, this writes it so that a match exists.
 
-use crate::algebra::{Quotient, multiplicands, power, simplify, sum_of};
+use crate::algebra::{Quotient, power, simplify, sum_of};
 use crate::derivation::prose;
 use crate::series::field::{Combination, Field, Kind, Monomial};
 use crate::series::library::Form;
@@ -53,16 +53,23 @@ impl<'a> Planner<'a> {
             summand.0.iter().enumerate().find_map(|(number, term)| {
                 let (constant, factors) = factors(field, term)?;
                 let (form, core) = forms.iter().find_map(|form| {
-                    let mut substitution = form.indexed_by(&series.index);
-                    let [body, index, ..] = form.parts();
-                    let mut wanted = multiplicands(body);
-                    wanted.retain(|factor| factor.contains(index));
-                    let fits = wanted.len() == factors.len()
-                        && !factors.is_empty()
-                        && self.fit_factors(&wanted, &factors, &series.index, &mut substitution);
-                    let core = fits.then(|| substitution.apply(body))?;
-                    self.split(&series.with_body(core.clone()), form, &substitution).ok()?;
-                    Some((*form, core))
+                    let core = |known: &Substitution| {
+                        let core = known.apply(form.parts()[0]);
+                        self.split(&series.with_body(core.clone()), form, known).ok().map(|_| core)
+                    };
+                    let index = &series.index;
+                    let is_alike = form.factors.len() == factors.len() && !factors.is_empty();
+                    is_alike
+                        .then(|| {
+                            self.fit_factors(
+                                &form.factors,
+                                &factors,
+                                index,
+                                &form.indexed_by(index),
+                                &core,
+                            )
+                        })?
+                        .map(|core| (*form, core))
                 })?;
                 Some((
                     number,
@@ -82,26 +89,23 @@ impl<'a> Planner<'a> {
         Some((series, form))
     }
 
-    /// Pairs each wanted factor with one of ours, in any order.
+    /// Pairs each wanted factor with one of ours, in the first order that `finish` accepts.
     fn fit_factors(
         &self,
         wanted: &[Term],
         ours: &[Term],
         index: &Term,
-        substitution: &mut Substitution,
-    ) -> bool {
-        let Some((first, rest)) = wanted.split_first() else { return true };
-        (0..ours.len()).any(|number| {
-            if !first.same_head(&ours[number]) && !first.is_leaf() {
-                return false;
-            }
-            let (mut extended, mut others) = (substitution.clone(), ours.to_vec());
-            let fits = self.fit(first, &others.remove(number), index, &mut extended)
-                && self.fit_factors(rest, &others, index, &mut extended);
-            if fits {
-                *substitution = extended;
-            }
-            fits
+        known: &Substitution,
+        finish: &dyn Fn(&Substitution) -> Option<Term>,
+    ) -> Option<Term> {
+        let Some((first, rest)) = wanted.split_first() else { return finish(known) };
+        let mut alike = (0..ours.len()).filter(|&number| {
+            first.same_head(&ours[number]) || (first.is_leaf() && ours[number].is_leaf())
+        });
+        alike.find_map(|number| {
+            let (mut extended, mut others) = (known.clone(), ours.to_vec());
+            self.fit(first, &others.remove(number), index, &mut extended).then_some(())?;
+            self.fit_factors(rest, &others, index, &extended, finish)
         })
     }
 
@@ -155,7 +159,11 @@ impl<'a> Planner<'a> {
             let is_shifted = matches!(kernel.kind, Kind::Gamma | Kind::Logarithm);
             kernel.arguments.last().filter(|_| is_shifted).cloned()
         });
-        let place = in_kernel.or_else(|| Some(field.monic(&coefficient.denominator())?.1))?;
+        let place = in_kernel.or_else(|| {
+            let monic = field.monic(&coefficient.denominator())?.1;
+            let last = monic.to_term().substitute_free(&series.index, &series.to);
+            Some(if self.assumptions.is_negative(&last) { -&monic } else { monic })
+        })?;
         let [start, rate] = <[Quotient; 2]>::try_from(place.coefficients(&series.index)?).ok()?;
         let (start, index) = (start.to_term(), &series.index);
         let tidy = |term: Term| simplify(&term, self.assumptions);

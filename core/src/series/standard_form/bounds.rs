@@ -1,6 +1,6 @@
 //! Fertilization with a standard form, after splitting the sum to give it the form's bounds.
 
-use crate::algebra::{relation, simplify};
+use crate::algebra::{collected, relation};
 use crate::derivation::series::Inference;
 use crate::derivation::{Prose, prose};
 use crate::series::library::Form;
@@ -82,8 +82,13 @@ impl Planner<'_> {
         let mut split = Split { whole, excess: None, terms: Vec::new() };
         match self.gap(&series.from, &own.from) {
             Some(gap) => split.terms.extend(between(series, &own.from, gap, false)),
+            None if self.vanishes_between(
+                series,
+                &offset(&own.from, -1),
+                &offset(&series.from, -1),
+            ) => {}
             None if self.assumptions.is_nonnegative(&(&series.from - &own.from)) => {
-                let last = simplify(&offset(&series.from, -1), self.assumptions);
+                let last = collected(&offset(&series.from, -1), self.assumptions);
                 let start = series.between(own.from.clone(), last);
                 let excess = self.instance(&start, form, substitution)?;
                 split.excess = Some(Some(excess).filter(|e| e.series == start).ok_or_else(unfit)?);
@@ -92,7 +97,7 @@ impl Planner<'_> {
         }
         match self.gap(&series.to, &own.to) {
             Some(gap) => split.terms.extend(between(series, &offset(&own.to, 1), gap, true)),
-            None if self.vanishes_between(series, &own.to) => {}
+            None if self.vanishes_between(series, &own.to, &series.to) => {}
             None => return Err(unfit()),
         }
         Ok(split)
@@ -143,19 +148,21 @@ impl Planner<'_> {
         let gap = match (whole_number(ours), whole_number(theirs)) {
             _ if ours == theirs => 0,
             (Some(ours), Some(theirs)) => ours - theirs,
-            _ => whole_number(&simplify(&(ours - theirs), self.assumptions))?,
+            _ => whole_number(&collected(&(ours - theirs), self.assumptions))?,
         };
         (gap.abs() <= MOST_TERMS).then_some(gap)
     }
 
-    /// Whether the terms between the last index of the series and `other` are all zero.
-    fn vanishes_between(&self, series: &Series, other: &Term) -> bool {
-        [(other, &series.to), (&series.to, other)].into_iter().any(|(lower, upper)| {
-            let beyond =
-                self.within(series).with(&relation(">=", &series.index, &offset(lower, 1)));
+    /// Whether the terms after the lower of two indices, up to the higher, are all zero.
+    fn vanishes_between(&self, series: &Series, one: &Term, other: &Term) -> bool {
+        let vanishes = |(lower, upper): (&Term, &Term)| {
+            let between = self.within(&series.between(offset(lower, 1), upper.clone()));
+            let between = between.with(&relation("<=", &series.index, upper));
             self.assumptions.is_nonnegative(&(upper - lower))
-                && simplify(&series.body, &beyond) == Term::integer(0)
-        })
+                && collected(&series.body, &between) == Term::integer(0)
+        };
+        series.body.any(&|part| part.name() == "binom")
+            && [(one, other), (other, one)].into_iter().any(vanishes)
     }
 }
 

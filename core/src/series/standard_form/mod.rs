@@ -85,7 +85,11 @@ impl<'a> Planner<'a> {
             (None, Some(alternative)) => {
                 record(plan, series, &alternative);
                 let toward = &alternative.found.skeleton;
-                Err(prose!["No wave-rule moves these wave-fronts out of ", toward, "."])
+                Err(prose![
+                    "No difference match ripples to a standard form. The first is against ",
+                    toward,
+                    "."
+                ])
             }
             (None, None) => Err("No standard form difference matches the sum.".into()),
         }

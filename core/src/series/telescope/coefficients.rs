@@ -17,8 +17,7 @@ pub fn undetermined(
     let mut rows = Vec::new();
     for monomial in monomials(all.iter().copied()) {
         let row: Vec<Quotient> = all.iter().map(|part| part.coefficient(&monomial)).collect();
-        let clearing =
-            row.iter().fold(Quotient::ONE, |all, own| &all * &(own * &all).denominator());
+        let clearing = Quotient::common_denominator(&row);
         let row: Vec<Quotient> = row.iter().map(|own| own * &clearing).collect();
         rows.extend(power_by_power(field, &row)?);
     }
@@ -107,8 +106,7 @@ pub fn combined(parts: &[Combination], constants: &[Quotient]) -> Combination {
 /// is sought within it, with coefficients of the target's degree or one more.
 pub fn cyclic_difference(field: &Field, target: &Combination) -> Option<Combination> {
     let orbit = orbit(field, monomials([target]))?;
-    let all =
-        target.0.iter().fold(Quotient::ONE, |all, (_, own)| &all * &(own * &all).denominator());
+    let all = Quotient::common_denominator(target.0.iter().map(|(_, own)| own));
     // A denominator of the difference shows in the target both as it is and one index on.
     let below = all.common_factor(&field.moved(&all, -1)).numerator();
     let degree = |own: &Quotient| own.numerator().coefficients(&field.name).map_or(0, |c| c.len());

@@ -130,8 +130,22 @@ fn by_parts(field: &Field, (monomial, coefficient): &(Monomial, Quotient)) -> Op
     let inner = discover(field, &Combination::term(factor, coefficient.clone()));
     let harmonic =
         Combination::term(Monomial { kernels: harmonic, ..Monomial::ONE }, Quotient::ONE);
-    let difference = inner.left.is_empty().then(|| field.times(&inner.difference, &harmonic))??;
+    let outer = anchored(field, &inner.difference, monomial).unwrap_or(inner.difference);
+    let difference = inner.left.is_empty().then(|| field.times(&outer, &harmonic))??;
     Some(Part { difference, left: Vec::new(), technique: "Summation by parts" })
+}
+
+/// The polynomial v, less the constant that would leave v(i + 1)·ΔH with a pole.
+fn anchored(field: &Field, outer: &Combination, monomial: &Monomial) -> Option<Combination> {
+    let ([(number, _)], polynomial) = (&monomial.kernels[..], outer.rational()?) else {
+        return None;
+    };
+    let argument = field.kernel(*number).arguments.first()?.clone();
+    let falls = argument.coefficients(&field.name)?.last()?.leads_with_minus();
+    let place = (&argument + &i64::from(falls).into()).root(&field.name)?;
+    polynomial.coefficients(&field.name)?;
+    let anchored = &polynomial - &polynomial.substitute(&field.name, &place);
+    (!anchored.is_lost()).then(|| anchored.into())
 }
 
 /// If one term is g(i + k), where g(i) is like another, the difference of g(i) + … + g(i + k − 1)

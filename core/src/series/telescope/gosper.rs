@@ -20,7 +20,8 @@ pub fn with_remainder(
     let ratio = field.shift(&unit)?.multiple_of(&unit)?;
     let denominator = field.monic(&coefficient.denominator())?.1;
     let poles = monic_factors(field, &denominator)?.1;
-    let simpler = simpler_terms(field, monomial, coefficient, &poles);
+    let mut simpler = simpler_terms(field, monomial, coefficient, &poles);
+    simpler.retain(|own| !(own * &denominator).denominator().has(&field.name));
 
     // The ratio of consecutive terms of K/denominator is a(i)/b(i) · c(i + 1)/c(i).
     let (above, mut a) = monic_factors(field, &ratio.numerator())?;
@@ -32,9 +33,9 @@ pub fn with_remainder(
     let b = field.moved(&product(&b), -1);
 
     // Gosper's equation: a(i)·x(i + 1) − b(i − 1)·x(i) = c(i)·p(i).
-    let scale = &c * &denominator;
+
     let sides: Vec<Quotient> =
-        simpler.iter().chain([coefficient]).map(|own| own * &scale).collect();
+        simpler.iter().chain([coefficient]).map(|own| &(own * &denominator) * &c).collect();
     let degree =
         sides.iter().map(|side| side.coefficients(&field.name).map(|c| c.len() as i64 - 1));
     let count = (degree_bound(field, &a, &b, degree.max()??)? + 1).max(0) as usize;
@@ -50,7 +51,7 @@ pub fn with_remainder(
     let x = values[..count].iter().rev().fold(Quotient::ZERO, |x, own| &(&x * field.index()) + own);
     let left = simpler.iter().zip(&values[count..]).map(|(term, multiple)| term * multiple);
     let left: Vec<Quotient> = left.filter(|term| !term.is_zero()).collect();
-    (!x.is_zero() || left.len() > 1).then_some(((&b * &x).over(&scale)?, left))
+    (!x.is_zero() || left.len() > 1).then_some((&b.over(&denominator)? * &x.over(&c)?, left))
 }
 
 /// The multiples of K that standard forms can sum: a binomial by itself, and a reciprocal for each

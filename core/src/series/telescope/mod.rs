@@ -13,6 +13,7 @@ use super::phasors;
 use super::plan::{Plan, Series, identity, offset, replacing, successor};
 use super::planner::{Attempt, Goal, Planner};
 use crate::algebra::{collected, is_zero, relation, sum_of};
+use crate::check::series::samples;
 use crate::derivation::series::Inference;
 use crate::derivation::{Derivation, Ending, Prose, prose};
 use crate::term::{Position, Term};
@@ -46,6 +47,15 @@ impl Planner<'_> {
             plan.restate("split the summand", sum_of(sums), why);
             return self.sum_the_rest(&mut plan.derivation, &mut plan.subplans);
         };
+        if let Some(shortened) = self.short_of_a_bad_end(series, &difference) {
+            let why = prose![
+                "The upper difference ",
+                &difference,
+                " has no value at that end of the range."
+            ];
+            plan.restate("split off a term", shortened, why);
+            return self.sum_the_rest(&mut plan.derivation, &mut plan.subplans);
+        }
         let target = left.iter().fold(series.body.clone(), |target, term| target - term);
         let verified = verified.or_else(|| verification(field, &difference, &target));
         let verified = verified
@@ -65,6 +75,27 @@ impl Planner<'_> {
             "Each term cancels part of the next, and only the two ends remain.".into(),
         ));
         self.sum_the_rest(&mut plan.derivation, &mut plan.subplans)
+    }
+
+    /// The sum with its first or last term set apart, if the difference has no value there.
+    fn short_of_a_bad_end(&self, series: &Series, difference: &Term) -> Option<Term> {
+        difference
+            .any(&|part| matches!(part.name().as_str(), "!" | "binom" | "harmonic"))
+            .then_some(())?;
+        let point = samples(&series.term(), self.assumptions.facts(), &[]).into_iter().next()?;
+        let (from, to) = point.range(&series.from, &series.to).filter(|(from, to)| from < to)?;
+        let is_undefined = |index| point.at_index(&series.index, index).is_undefined(difference);
+        let moved = |end: &Term, steps| collected(&offset(end, steps), self.assumptions);
+        if is_undefined(to + 1) && !is_undefined(to) {
+            return Some(
+                series.between(series.from.clone(), moved(&series.to, -1)).term()
+                    + series.at(&series.to),
+            );
+        }
+        (is_undefined(from) && !is_undefined(from + 1)).then(|| {
+            series.at(&series.from)
+                + series.between(moved(&series.from, 1), series.to.clone()).term()
+        })
     }
 
     fn discovered(&self, field: &Field, series: &Series, summand: &Combination) -> Attempt<Split> {
