@@ -49,6 +49,7 @@ impl Matcher<'_> {
             }
             _ if self.variables.iter().any(|variable| pattern.contains(variable)) => self
                 .by_shape(pattern, expression, progress.clone(), then)
+                .or_else(|| self.by_default(pattern, expression, &progress, then))
                 .or_else(|| self.by_solving(pattern, expression, progress, then)),
             _ if equal(pattern, expression, self.assumptions) => {
                 then(progress.and(step(pattern, expression, Reason::Equal, Vec::new())))
@@ -120,18 +121,36 @@ impl Matcher<'_> {
         ways.collect()
     }
 
-    /// A variable that nothing has fixed is 0 if it is a summand, and otherwise 1.
+    /// One equation fixes one variable, so another that occurs nowhere else takes its default.
+    fn by_default(
+        &self,
+        pattern: &Term,
+        expression: &Term,
+        progress: &Progress,
+        then: Then,
+    ) -> Option<Progress> {
+        let open: Vec<_> =
+            self.variables.iter().filter(|variable| pattern.contains(variable)).collect();
+        let is_lone = |variable: &&&Term| {
+            self.pattern.subterms().filter(|part| part == *variable).count() == 1
+        };
+        let spare = open.iter().rfind(is_lone).filter(|_| open.len() > 1)?;
+        self.parts(pattern, expression, progress.and(self.default_for(spare)), then)
+    }
+
+    /// Gives their defaults to the variables that nothing has fixed.
     pub fn with_defaults(&self, progress: Progress) -> Progress {
-        self.variables.iter().fold(progress, |progress, variable| {
-            let is_summand = |part: &Term| {
-                matches!(part.name().as_str(), "+" | "-") && part.arguments().contains(variable)
-            };
-            match progress.instantiate(variable) == *variable {
-                true => progress
-                    .and(default(variable, (!self.pattern.subterms().any(is_summand)).into())),
-                false => progress,
-            }
-        })
+        let open =
+            self.variables.iter().filter(|variable| progress.instantiate(variable) == **variable);
+        open.fold(progress.clone(), |further, variable| further.and(self.default_for(variable)))
+    }
+
+    /// 0 for a summand, and otherwise 1.
+    fn default_for(&self, variable: &Term) -> Move {
+        let adds = |part: &Term| {
+            matches!(part.name().as_str(), "+" | "-") && part.arguments().contains(variable)
+        };
+        default(variable, (!self.pattern.subterms().any(adds)).into())
     }
 }
 

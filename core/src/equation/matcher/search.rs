@@ -315,7 +315,7 @@ impl<'a> Matcher<'a> {
         let factor =
             simplify(&(&wanted * power(coefficient, &Term::integer(-1))), self.assumptions);
         let operations = vec![Operation::Multiply(factor.clone())];
-        (factor.name() != "1")
+        (!matches!(factor.name().as_str(), "0" | "1"))
             .then(|| progress.and(step(coefficient, &wanted, Reason::Balanced, operations)))
     }
 

@@ -116,6 +116,10 @@ fn chooses_an_unknown_when_none_is_given() {
     assert_eq!(compared("U^2 + 2*U*V + V^2", "x^2 + 6*x"), "U := x; V := 3; - 9");
     assert_eq!(compared("f(X + b, Y)", "f(b + a, c)"), "X := a; Y := c");
     assert_eq!(compared("2*X + 1", "7"), "X := 3");
+    assert_eq!(compared("U^2 + 2*U*V + V^2", "x^3 + 5*x"), "none");
+    assert_eq!(compared("s(X) + Y", "2"), "Y := 0; X := 1");
+    assert_eq!(compared("X^2 + B*X", "4^y + 2^y"), "X := 2^y; B := 1");
+    assert_eq!(compared("x", "0*x + 1"), "none");
     assert_eq!(compared("f(X, X)", "f(a, b)"), "none");
 }
 
