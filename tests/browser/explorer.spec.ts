@@ -203,3 +203,15 @@ test("markup in a title, a note or a mistake stays text", async ({ page }) => {
   await expect(page.locator(".mistake > code")).toContainText("<img src=x>");
   await expect(page.locator("main :is(img, b)")).toHaveCount(0);
 });
+
+test.describe(() => {
+  test.use({ deviceScaleFactor: 1.5 });
+
+  test("the README's picture shows a ripple under way", async ({ page }) => {
+    await open(page);
+    await page.getByRole("button", { name: "Dismiss" }).click();
+    for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
+    await expect(page.locator(".line")).toHaveCount(4);
+    await screenshot(page, "page", false);
+  });
+});

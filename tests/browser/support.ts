@@ -78,7 +78,8 @@ export async function expectWellSet(page: Page): Promise<void> {
   await settled(page);
   const excess = (): number => document.documentElement.scrollWidth - innerWidth;
   expect(await page.evaluate(excess), "how far the page scrolls sideways").toBeLessThanOrEqual(0);
-  await expect(page.locator(".math:not(:has(.katex))")).toHaveCount(0);
+  // Faulty markup can also leave a formula inside its own hidden MathML.
+  await expect(page.locator(".math:not(:has(> .katex > .katex-html))")).toHaveCount(0);
 }
 
 /** Saves `target/screenshots/NAME.png`, to be looked at. */

@@ -1,7 +1,8 @@
 //! LaTeX, with the macros that [`rippler_view::Formula`] lists.
 
+use super::latex_name::name;
 use super::{Form, operand_precedences};
-use crate::syntax::vocabulary::{Infix, KNOWN_FUNCTIONS, Precedence, greek_name, is_greek_name};
+use crate::syntax::vocabulary::{Infix, KNOWN_FUNCTIONS, Precedence};
 use crate::term::{Direction, Mark, Position, Term};
 
 /// A way to set one subterm apart.
@@ -33,7 +34,9 @@ pub fn latex(term: &Term, decorate: Decorate) -> String {
     };
     let has_partners = || decorate(&[], term).iter().any(|it| matches!(it, Decoration::Partner(_)));
     let juxtapose = term.is_ground() && term.subterms().all(is_algebra) && !has_partners();
-    let mut printer = Printer { out: String::new(), path: Vec::new(), decorate, juxtapose };
+    let regrouped = regrouped(term);
+    let mut printer =
+        Printer { out: String::new(), path: Vec::new(), decorate, juxtapose, regrouped };
     printer.term(term, Precedence::Implication);
     printer.out
 }
@@ -43,6 +46,8 @@ struct Printer<'a> {
     path: Vec<usize>,
     decorate: Decorate<'a>,
     juxtapose: bool,
+    /// An operator that is bracketed on the left too.
+    regrouped: Option<&'static str>,
 }
 
 /// A shorter tower of one function is written out.
@@ -221,6 +226,9 @@ impl Printer<'_> {
                 right_precedence = Precedence::Product;
             }
         }
+        if self.regrouped == Some(infix.name) && left.name() == infix.name {
+            left_precedence = Precedence::Atom;
+        }
         self.argument(term, 0, left_precedence);
         let silent = infix.name == "*" && self.juxtapose && may_juxtapose(left, right);
         self.push(&if silent { " ".into() } else { format!(" {} ", infix.latex) });
@@ -359,55 +367,18 @@ fn may_juxtapose(left: &Term, right: &Term) -> bool {
         && (!is_function(last) || is_function(first))
 }
 
-/// Nothing of a name reaches LaTeX but letters, digits and what is escaped here.
-fn name(name: &str, applied: bool) -> String {
-    match name {
-        "…" => return r"\ldots ".into(),
-        "imaginary" => return r"\mathrm{i}".into(),
-        "true" | "false" => return format!(r"\mathsf{{{name}}}"),
-        _ if name.chars().all(|c| c.is_ascii_digit() || c == '.') => return name.into(),
-        _ => {}
-    }
-    if let Some(rest) = name.strip_prefix('?') {
-        return format!(r"{{?}}{}", self::name(rest, applied));
-    }
-    let unprimed = name.trim_end_matches('\'');
-    let primes = &name[unprimed.len()..];
-    let numbered = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (stem, subscript) = match unprimed.split_once('_') {
-        Some((stem, rest))
-            if !rest.is_empty() && (stem.chars().count() == 1 || is_greek_name(stem)) =>
-        {
-            (stem, rest)
-        }
-        _ if numbered.ends_with('_') => (unprimed, ""),
-        _ => unprimed.split_at(numbered.len()),
+/// The operator of an equation such as `x + (y + z) = (x + y) + z`, whose point is its brackets.
+fn regrouped(term: &Term) -> Option<&'static str> {
+    let ("=", [left, right]) = term.parts() else { return None };
+    let nests = |side: &Term, operator: &str, operand: usize| {
+        side.subterms().any(|part| match part.parts() {
+            (name, operands @ [_, _]) => name == operator && operands[operand].name() == operator,
+            _ => false,
+        })
     };
-    let stem = match stem.chars().count() {
-        _ if is_greek_name(stem) => format!(r"{{\{stem}}}"),
-        1 => escaped(stem),
-        _ => format!(r"\{}{{{}}}", if applied { "mathrm" } else { "mathit" }, escaped(stem)),
-    };
-    if subscript.is_empty() && primes.is_empty() {
-        return stem;
-    }
-    let subscript =
-        if subscript.is_empty() { String::new() } else { format!("_{{{}}}", escaped(subscript)) };
-    format!("{{{stem}{subscript}{primes}}}")
-}
-
-fn escaped(text: &str) -> String {
-    let escape = |character: char| match character {
-        _ if character.is_ascii_alphanumeric() => character.into(),
-        '_' => r"\_".into(),
-        '\'' | '-' | '+' | '*' | '/' | '<' | '>' | '=' | '!' | '.' | ':' | '@' => {
-            format!(r"\text{{{character}}}")
-        }
-        _ => match greek_name(character) {
-            Some(name) => format!(r"{{\{name}}}"),
-            None if character.is_alphanumeric() => format!(r"\text{{{character}}}"),
-            None => "?".into(),
-        },
-    };
-    text.chars().map(escape).collect::<Vec<String>>().concat()
+    ["+", "*"].into_iter().find(|operator| {
+        [(left, right), (right, left)].into_iter().any(|(one, other)| {
+            nests(one, operator, 1) && nests(other, operator, 0) && !nests(other, operator, 1)
+        })
+    })
 }

@@ -1,6 +1,7 @@
 //! Prints terms: in the plain notation (`Display`), as LaTeX, and as speech.
 
 mod latex;
+mod latex_name;
 mod plain;
 mod speech;
 

@@ -172,6 +172,9 @@ fn terms_are_typeset_and_spoken() {
         typeset("front(hole(a + b) * x)"),
         r"\wavefront{\mathopen{}\left(\wavehole{a + b}\right)\mathclose{} \cdot x}"
     );
+    assert_eq!(typeset("x + (y + z) = x + y + z"), "x + (y + z) = (x + y) + z");
+    assert_eq!(typeset("x + y + z = 0"), "x + y + z = 0");
+    assert_eq!(typeset("(y + 1) * (y + 1)"), r"(y + 1) \cdot (y + 1)");
     assert_eq!(latex(&Term::leaf(r"a}\input{$"), &|_, _| Vec::new()), r"\mathit{a??input??}");
     let spoken = speech(&Term::from("front(hole(x) + 1) < s(y)"));
     assert_eq!(

@@ -52,7 +52,7 @@ pub fn Header(HeaderProps { screen }: &HeaderProps) -> Html {
     html! {
         <header class="masthead">
             <button type="button" class="skip" onclick={skip}>{"Skip to the content"}</button>
-            <button type="button" class="brand" title="Open the first example" onclick={home}>{icon(WAVE)}{"Rippler"}</button>
+            <button type="button" class="brand" title="Open the first example" onclick={home}>{icon(WAVE)}<span>{"Rippler"}</span></button>
             <nav aria-label="Contents">
                 {opener(&app, "Examples", Panel::Examples)}
                 <button type="button" aria-current={(screen == "lessons").then_some("page")} onclick={visit("lessons")}>{"Lessons"}</button>
