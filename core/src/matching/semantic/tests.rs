@@ -224,7 +224,7 @@ fn compare_with_enumeration(narrowing: &Narrowing, pattern: &Term, values: &[Ter
 
 #[test]
 fn agrees_with_enumeration_on_the_systems_of_the_paper() {
-    let systems: [(&[&str], &str, &[(&str, usize)]); 4] = [
+    let systems: [(&[&str], _, &[_]); 4] = [
         (&[PLUS, TIMES], "0", &[("+", 2), ("*", 2)]),
         (&[POSITIVE], "1", &[("+", 2), ("*", 2)]),
         (&[FIBONACCI], "1", &[("+", 2), ("fib", 1)]),

@@ -143,8 +143,9 @@ impl Procedure {
             Some(Failure::Reducible(term.clone(), self.system.redex(term)?.0.name.clone()))
         };
         let clashes = |Goal { left, right, written }: &&Goal| {
-            !(left.is_variable() || right.is_variable() || left.same_head(right))
-                && !self.system.defines(written)
+            let may_change =
+                left.is_variable() || right.is_variable() || self.system.defines(written);
+            !(may_change || left.same_head(right))
         };
         let clash = || state.goals.iter().find(clashes).cloned().map(Failure::Clash);
         state.irreducible.iter().find_map(reducible).or_else(clash)
