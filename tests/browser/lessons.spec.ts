@@ -147,6 +147,9 @@ test("progress from the first release loads, and is saved as it was", async ({ p
   await expectPresentable(page, "lessons");
   const { path } = await saved(page, "Save progress");
   expect(await readFile(path, "utf8")).toBe(await readFile(PROGRESS, "utf8"));
+  page.once("dialog", (dialog) => void dialog.accept());
+  await page.getByRole("button", { name: "Clear progress" }).click();
+  await expect(standing(page, "Summing series")).toHaveText("0 of 4 solved");
 });
 
 test("a live example steps, and opens in the explorer", async ({ page }) => {
@@ -156,7 +159,7 @@ test("a live example steps, and opens in the explorer", async ({ page }) => {
   await example.locator("[data-move=last]").click();
   await expect(example.locator(".current > .math")).toHaveAttribute("data-text", "x < y * y");
   await example.getByRole("link", { name: "Open in the explorer" }).click();
-  await expect(page.locator(".headline.success")).toBeVisible();
+  await expect(page.locator(".answer .current > .math")).toHaveAttribute("data-text", "x < y * y");
 });
 
 test("a presentation goes on from one lesson to the next", async ({ page }) => {

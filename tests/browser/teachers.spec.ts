@@ -105,7 +105,7 @@ test("a worksheet of the first release opens as a file, and is saved as it was",
 
 test("work handed in under the first release is still judged the same", async ({ page }) => {
   await page.goto(`./${(await readFile("tests/samples/handed-in-1.txt", "utf8")).trim()}`);
-  await expect(page.locator(".handed-in dd")).toHaveText(["Student 17", "CODE"]);
+  await expect(page.locator(".handed-in dd")).toHaveText(["Student 17", "e1c3538d"]);
   await expect(page.locator(".score")).toHaveText("4 of 5 solved.");
   await new Exercise(page, 2).expectSolved(false);
 });

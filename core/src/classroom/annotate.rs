@@ -287,11 +287,11 @@ impl Practice for Annotate<'_> {
         let marks = |place: &Position, part: &Term| self.controls(&state.fronts, place, part);
         let board = vec![
             Block::Facts(facts),
-            picker("Pick a part to box, then its hole", &self.annotated(&state.fronts), marks),
+            picker("Click the part to box, or pick it here", &self.annotated(&state.fronts), marks),
             Block::Controls(vec![
                 button("Check", "check", ""),
                 button(self.claim(state), "no-more", ""),
-                entry("Or type it, with front(…) and hole(…)", "type"),
+                entry("Or type it with front(…) and hole(…)", "type"),
             ]),
         ];
         [board, found].concat()

@@ -107,7 +107,7 @@ fn with_query<T>(problem: &Problem, work: impl FnOnce(Query) -> T) -> T {
 fn judge(exercise: &Exercise, moves: &[String]) -> Result<Judgement, Mistake> {
     let Exercise { kind, problem: text, hints, withheld, .. } = exercise;
     let problem = &read_as(*kind, text)?;
-    let judgement = match kind {
+    let mut judgement = match kind {
         Kind::Annotate | Kind::FindAll => with_query(problem, |query| {
             replay(&annotate::Annotate { query, find_all: *kind == Kind::FindAll }, moves, *hints)
         }),
@@ -122,9 +122,10 @@ fn judge(exercise: &Exercise, moves: &[String]) -> Result<Judgement, Mistake> {
         Kind::Answer => replay(&answer::Answer::new(problem), moves, *hints),
     };
     let notes = problem.theory.notes.iter().map(|note| paragraph(note.as_str()));
+    // The notes follow the statement of the task.
+    judgement.task.splice(1..1, notes);
     Ok(Judgement {
         title: problem.theory.title.clone().unwrap_or_default(),
-        task: notes.chain(judgement.task).collect(),
         has_searches: *kind == Kind::Ripple,
         ..judgement
     })

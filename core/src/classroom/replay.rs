@@ -17,7 +17,7 @@ pub trait Practice {
 
     fn start(&self) -> Self::State;
 
-    /// What is to be done.
+    /// A paragraph that says what is to be done, and then what it is to be done with.
     fn task(&self) -> Vec<Block>;
 
     /// Judges the move `verb argument`; `None` if it is no move of this exercise here.

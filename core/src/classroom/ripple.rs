@@ -17,6 +17,8 @@ use std::cell::OnceCell;
 
 /// How many of the goal's matches are offered as starts.
 const MOST_OFFERED: usize = 12;
+/// A rule that copies its variables can double the goal at each step.
+const LARGEST_GOAL: usize = 600;
 const BLOCKED: &str = "It is blocked";
 
 pub struct Ripple<'a> {
@@ -153,6 +155,12 @@ impl<'a> Ripple<'a> {
     }
 
     fn step(&self, state: &State, deed: Prose, made: Move) -> Verdict<State> {
+        if made.after.erase().size() > LARGEST_GOAL {
+            return Verdict::undecided(
+                deed,
+                prose!["That is a ripple, but its result is too large to work on."],
+            );
+        }
         let reason = match made.rewrite.as_deref() {
             Some(rewrite) => {
                 let (left, right) = (&rewrite.wave_rule.left, &rewrite.wave_rule.right);
@@ -380,7 +388,7 @@ impl Practice for Ripple<'_> {
         let controls = |place: &Position, part: &Term| {
             if part.is_leaf() { Vec::new() } else { self.controls(&rules, &lifts, place) }
         };
-        blocks.push(picker("Pick a place, then a rule", goal, controls));
+        blocks.push(picker("Click the place to rewrite, or pick it here", goal, controls));
         blocks.push(Block::Controls(vec![button("Fertilize", "fertilize", ""), blocked]));
         blocks
     }

@@ -33,7 +33,9 @@ pub fn read(text: &str) -> Result<Sheet, Mistake> {
     if text.len() > LONGEST {
         return Err(at((1, ""), format!("a sheet may hold {} kB at most", LONGEST / 1000)));
     }
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    // The notation ends a line at each of these too.
+    let text = text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
     let lines: Vec<Line> = (1..).zip(text.lines()).collect();
     let mut reader = Reader::default();
     let mut rest = without_format_line(&lines)?;

@@ -17,6 +17,10 @@ use rippler_view::{Block, Choices, Tone};
 use serde_json::Value;
 use std::cell::OnceCell;
 
+const LARGEST_ANSWER: usize = 200;
+/// Testing at points counts no work of its own, so each answer is charged this much.
+const COST_OF_AN_ANSWER: usize = 2_000_000;
+
 pub struct Answer<'a> {
     problem: &'a Problem,
     engines: OnceCell<Value>,
@@ -61,6 +65,9 @@ fn typed(text: &str, factors: &[Term]) -> Result<Vec<Term>, Prose> {
             .filter(|list| list.name() == "list" && !list.is_leaf())
             .ok_or_else(|| super::unreadable(&mistake))?,
     };
+    if list.size() > LARGEST_ANSWER {
+        return Err(prose![format!("An answer may have {LARGEST_ANSWER} symbols at most.")]);
+    }
     if list.has_marks() {
         return Err(prose!["An answer holds no wave-fronts."]);
     }
@@ -149,6 +156,9 @@ impl<'a> Answer<'a> {
     }
 
     fn mark(&self, answer: &[Term], budget: &Budget) -> Mark {
+        if budget.spend(COST_OF_AN_ANSWER).is_err() {
+            return Mark::Unsure(prose!["Rippler judges no more answers to this exercise."]);
+        }
         match (&self.problem.question, answer) {
             (Question::Solve { equation, unknown }, _) => {
                 self.mark_roots(equation, unknown, answer)
@@ -252,7 +262,13 @@ impl Practice for Answer<'_> {
         let question = &self.problem.question;
         let shown = if matches!(question, Question::Solve { .. }) { 1 } else { usize::MAX };
         let terms = question.terms();
-        let rules = super::rules::listed(&self.problem.theory, &terms);
+        // A variable may stand for any constructor's value, so the rules about each one matter.
+        let datatypes = self.problem.theory.signature.datatypes.iter();
+        let shapes: Vec<Term> = (datatypes.flat_map(|data| &data.constructors))
+            .map(|one| Term::new(one.name.clone(), vec![Term::leaf("X"); one.arguments.len()]))
+            .collect();
+        let known = [terms.clone(), shapes.iter().collect()].concat();
+        let rules = super::rules::listed(&self.problem.theory, &known);
         let terms = terms.into_iter().take(shown).map(display);
         [paragraph(self.wording().0)].into_iter().chain(rules).chain(terms).collect()
     }

@@ -43,8 +43,12 @@ impl Answer<'_> {
         let roots: Vec<Term> = answer.iter().map(root).collect();
         let points = self.points(equation, unknown);
         for root in &roots {
-            if root.has_free(unknown) {
-                return Mark::Wrong(prose!["A root cannot hold ", unknown, " itself."]);
+            if root.has_free(unknown) || root.subterms().any(|part| part.index().is_some()) {
+                return Mark::Wrong(prose![
+                    "A root can hold neither ",
+                    unknown,
+                    " itself nor a sum."
+                ]);
             }
             let (instance, mut passed) = (equation.substitute_free(unknown, root), false);
             for point in points.iter().flat_map(|p| members(p, root, TESTED)) {

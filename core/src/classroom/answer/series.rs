@@ -36,10 +36,21 @@ impl Answer<'_> {
         }
         let (assumptions, mut agreed) = (&self.problem.theory.assumptions, 0);
         for point in points(series, assumptions) {
-            let Ok(total) = point.value(series) else { continue };
+            let total = match point.value(series) {
+                Err(NoValue::TooLarge) => break,
+                Err(_) => continue,
+                Ok(total) => total,
+            };
             let value = match point.value(answer) {
                 Ok(value) if !value.is_close(&total) => prose![" is ", written(&value)],
                 Err(NoValue::Undefined) => prose![" has no value"],
+                Err(NoValue::TooLarge) => {
+                    return Mark::Unsure(prose![
+                        point.opening(),
+                        answer,
+                        " is too large to work out."
+                    ]);
+                }
                 value => {
                     agreed += usize::from(value.is_ok());
                     continue;

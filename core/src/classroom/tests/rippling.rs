@@ -112,6 +112,14 @@ fn nonsense_changes_nothing() {
 }
 
 #[test]
+fn a_goal_that_doubles_at_each_step_is_stopped() {
+    let tower = format!("{}a{}", "s(".repeat(40), ")".repeat(40));
+    let block =
+        format!("ripple\nrule r: f(s(X), Y) => f(X, g(Y, Y))\nripple f({tower}, b) toward f(a, B)");
+    expect(&block, &"ripple r r;".repeat(40), false, "too large to work on");
+}
+
+#[test]
 fn plain_rewriting_meets_more_terms() {
     let problem = "rule swap: A + B => B + A\nrule cancel: A + B = A + C => B = C
 ripple a + (x + y) = a + z toward x + y = z";

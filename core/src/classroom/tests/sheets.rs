@@ -85,7 +85,24 @@ fn every_offer_is_a_sheet() {
     }
 }
 
-/// The samples were saved by the first release, and must be read for good.
+#[test]
+fn the_first_worksheet_keeps_its_meaning() {
+    let sheet = read(&file("tests/samples/worksheet-1.md")).unwrap();
+    let terms = sheet.exercises().map(|one| (one.kind.label(), one.hints, one.withheld.join(" ")));
+    let terms: Vec<String> =
+        terms.map(|(kind, hints, without)| format!("{kind} {hints} {without}")).collect();
+    let expected = [
+        "Annotate true ",
+        "Find them all false ",
+        "Ripple true ",
+        "Unblock false plus-s",
+        "Answer true ",
+    ];
+    assert_eq!(terms, expected);
+    assert_eq!((sheet.code.as_str(), sheet.parts.len()), ("e1c3538d", 11));
+}
+
+/// The sample was saved by the first release, and must be read for good.
 #[test]
 fn saved_progress_still_finishes_the_course() {
     let work = Work::parse(&file("tests/samples/progress-1.txt")).unwrap();

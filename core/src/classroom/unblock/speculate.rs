@@ -9,7 +9,6 @@ use crate::syntax::sorts;
 use crate::term::{Annotated, Direction, Name, Position, Rule, Term, VariableSorts};
 
 const MOST_GUESSES: usize = 200;
-const BUDGET_OF_A_GUESS: u64 = Budget::USUAL / 100;
 
 /// The symbol above a blocked front and the front's top layer, with variables for the rest.
 pub fn left_side(goal: &Annotated, blocked: &BlockedFront, setting: &Setting) -> Option<Annotated> {
@@ -76,7 +75,7 @@ pub fn rule(left: &Annotated, setting: &Setting, budget: &Budget) -> Option<Rule
     let mut guesses =
         guesses.take(MOST_GUESSES).map(|right| Rule::equation("guess", left.clone(), right));
     let theory = &setting.problem.theory;
-    guesses.find(|guess| match truth::of(guess, theory, &budget.share(BUDGET_OF_A_GUESS)) {
+    guesses.find(|guess| match truth::of(guess, theory, budget) {
         Truth::Known | Truth::Proved => true,
         // Arithmetic is tested in full, but the prover may just have run out of budget.
         Truth::Unrefuted => theory.signature.datatypes.is_empty(),

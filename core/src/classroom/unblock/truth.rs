@@ -83,15 +83,15 @@ fn by_induction(claimed: Term, theory: &Theory, budget: &Budget) -> Truth {
     theory.rules.retain(|rule| rule.theory.is_none() || rule.left.name() != "=");
     let conjecture = in_successors(&claimed, &theory.signature);
     let share = || budget.share(BUDGET_OF_A_LEMMA);
-    let tests = match induction::test(&theory, &conjecture, &share()) {
-        Trial::Refuted(refutation) => return Truth::False(claimed, refutation.values),
-        Trial::Survived(tests) => tests,
+    let trial = match induction::prove(&theory, &conjecture, None, &share()).verdict {
+        Verdict::Proved(_) => return Truth::Proved,
+        Verdict::Refuted(refutation) => Trial::Refuted(refutation),
+        Verdict::Unknown(..) => induction::test(&theory, &conjecture, &share()),
     };
-    match induction::prove(&theory, &conjecture, None, &share()).verdict {
-        Verdict::Proved(_) => Truth::Proved,
-        Verdict::Refuted(refutation) => Truth::False(claimed, refutation.values),
-        Verdict::Unknown(..) if tests == 0 => Truth::Untestable,
-        Verdict::Unknown(..) => Truth::Unrefuted,
+    match trial {
+        Trial::Refuted(refutation) => Truth::False(claimed, refutation.values),
+        Trial::Survived(0) => Truth::Untestable,
+        Trial::Survived(_) => Truth::Unrefuted,
     }
 }
 

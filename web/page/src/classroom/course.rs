@@ -3,10 +3,10 @@
 use super::engine::{ask, use_engine};
 use super::open_file::OpenFile;
 use super::sheet::{Player, SheetBody, spans, title};
-use super::{LESSONS, TEACH, WORKSHEET, failure, link_to, progress};
+use super::{LESSONS, TEACH, failure, link_to, progress};
 use crate::services::{App, browser, use_app};
 use rippler_view::classroom::{Call, Part, Reply, Sheet, Work};
-use rippler_view::link::Link;
+use rippler_view::link::{Display, Link};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -25,9 +25,9 @@ async fn text_of(name: &str) -> Option<String> {
 }
 
 /// The address of a lesson, or of the list. It stays in a presentation or a frame.
-fn address(app: &App, name: Option<&String>) -> String {
+fn address(display: Display, name: Option<&String>) -> String {
     let choices = name.map(|name| (LESSON.into(), name.clone())).into_iter().collect();
-    Link { choices, display: app.link().display, ..link_to(LESSONS, "") }.fragment()
+    Link { choices, display, ..link_to(LESSONS, "") }.fragment()
 }
 
 struct Entry {
@@ -54,24 +54,37 @@ async fn entries(app: &App) -> Option<Vec<Entry>> {
     Some(entries)
 }
 
+#[derive(Properties, PartialEq)]
+pub struct CourseProps {
+    pub display: Display,
+}
+
 #[component]
-pub fn Course() -> Html {
-    let (app, course, files_read) = (use_app(), use_state(|| None), use_state(|| 0));
+pub fn Course(CourseProps { display }: &CourseProps) -> Html {
+    let (app, course, changes) = (use_app(), use_state(|| None), use_state(|| 0));
     let message = use_state(|| "");
     let (engine, setter) = (app.clone(), course.setter());
-    use_effect_with(*files_read, move |_| {
+    use_effect_with(*changes, move |_| {
         spawn_local(async move { setter.set(Some(entries(&engine).await)) });
     });
+    let (say, changed, count) = (message.setter(), changes.setter(), *changes);
+    let clear = move |_| {
+        let question = "Clear your work on every lesson and worksheet in this browser?";
+        if browser::window().confirm_with_message(question) == Ok(true) {
+            progress::clear();
+            say.set("Your progress has been cleared.");
+            changed.set(count + 1);
+        }
+    };
     let say = message.setter();
     let on_progress = move |file: String| match Work::parse(&file) {
         Ok(theirs) => {
             progress::update(|work| work.merge(theirs));
             say.set("The progress in the file has been added to yours.");
-            files_read.set(*files_read + 1);
+            changes.set(*changes + 1);
         }
         Err(reason) => say.set(reason),
     };
-    let on_worksheet = app.on(|app, file: String| app.go(link_to(WORKSHEET, &file)));
     let save = |_| {
         let file = progress::load().to_string();
         browser::download("rippler-progress.txt", "text/plain", file.as_bytes());
@@ -84,28 +97,28 @@ pub fn Course() -> Html {
             {match &*course {
                 None => html! { <p class="waiting" aria-busy="true">{"Loading…"}</p> },
                 Some(None) => failure(NOT_LOADED),
-                Some(Some(entries)) => html! { <ol class="course">{for entries.iter().map(|one| entry(&app, one))}</ol> },
+                Some(Some(entries)) => html! { <ol class="course">{for entries.iter().map(|one| entry(*display, one))}</ol> },
             }}
             <h2>{"Your progress"}</h2>
             <p>{"It stays in this browser. Save it to a file to take it to another."}</p>
             <div class="row">
                 <button type="button" onclick={save}>{"Save progress"}</button>
                 <OpenFile label="Load progress" accept=".txt" on_file={on_progress} />
-                <OpenFile label="Open a worksheet" accept=".md,.txt" on_file={on_worksheet} />
+                <button type="button" onclick={clear}>{"Clear progress"}</button>
             </div>
             <p role="status">{*message}</p>
         </>
     }
 }
 
-fn entry(app: &App, Entry { name, sheet, solved }: &Entry) -> Html {
+fn entry(display: Display, Entry { name, sheet, solved }: &Entry) -> Html {
     let all = sheet.exercises().count();
     let standing =
         if *solved == all { "Finished".into() } else { format!("{solved} of {all} solved") };
     html! {
         <li class={classes!((*solved == all).then_some("solved"))}>
             <div>
-                <a href={address(app, Some(name))}>{title(sheet)}</a>
+                <a href={address(display, Some(name))}>{title(sheet)}</a>
                 if let Some(Part::Paragraph(summary)) = sheet.parts.first() {
                     <p>{spans(summary)}</p>
                 }
@@ -118,6 +131,7 @@ fn entry(app: &App, Entry { name, sheet, solved }: &Entry) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct LessonProps {
     pub name: String,
+    pub display: Display,
 }
 
 /// A lesson's text, its place in the course from 0, and the names of all the lessons.
@@ -128,8 +142,8 @@ async fn lesson(name: &str) -> Result<(String, usize, Vec<String>), &'static str
 }
 
 #[component]
-pub fn Lesson(LessonProps { name }: &LessonProps) -> Html {
-    let (app, loaded) = (use_app(), use_state(|| None));
+pub fn Lesson(LessonProps { name, display }: &LessonProps) -> Html {
+    let loaded = use_state(|| None);
     let setter = loaded.setter();
     use_effect_with(name.clone(), move |name| {
         let name = name.clone();
@@ -138,7 +152,7 @@ pub fn Lesson(LessonProps { name }: &LessonProps) -> Html {
     });
     let found = loaded.as_ref().and_then(|lesson| lesson.as_ref().ok());
     let asked = use_engine(Call::Read(found.map(|(text, ..)| text.clone()).unwrap_or_default()));
-    let all_lessons = html! { <a href={address(&app, None)}>{"All lessons"}</a> };
+    let all_lessons = html! { <a href={address(*display, None)}>{"All lessons"}</a> };
     let (Some((text, place, names)), Some(Reply::Sheet(sheet)), true) =
         (found, asked.reply(), asked.is_current)
     else {
@@ -153,10 +167,10 @@ pub fn Lesson(LessonProps { name }: &LessonProps) -> Html {
             <SheetBody sheet={sheet.clone()} player={Player::Student} />
             <nav class="row sheet-foot" aria-label="Lessons">
                 if let Some(name) = place.checked_sub(1).and_then(|before| names.get(before)) {
-                    <a href={address(&app, Some(name))}>{"Previous lesson"}</a>
+                    <a href={address(*display, Some(name))}>{"Previous lesson"}</a>
                 }
                 if let Some(name) = names.get(place + 1) {
-                    <a href={address(&app, Some(name))}>{"Next lesson"}</a>
+                    <a href={address(*display, Some(name))}>{"Next lesson"}</a>
                 }
                 <a href={link_to(TEACH, text).fragment()}>{"Edit a copy"}</a>
             </nav>

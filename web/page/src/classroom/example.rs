@@ -1,35 +1,43 @@
 //! The live parts of a sheet that are only to be read.
 
 use super::engine::use_engine;
-use crate::blocks::{Standalone, tone_class};
+use crate::blocks::{Gesture, Reader, Standalone, draw, tone_class};
 use crate::services::use_app;
 use crate::typeset::prose;
 use rippler_view::classroom::{Call, Reply};
 use rippler_view::link::Link;
-use rippler_view::{Action, Choices, RULES_OFF, Request};
+use rippler_view::{Action, RULES_OFF, Request, form};
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
-pub struct ProblemProps {
+pub struct ExampleProps {
     pub problem: String,
 }
 
 /// A problem with its answer, whose controls work as they do in the explorer.
 #[component]
-pub fn Example(ProblemProps { problem }: &ProblemProps) -> Html {
-    let (app, chosen) = (use_app(), use_state(Choices::new));
-    let choices = (*chosen).clone();
-    let link = Link { choices: choices.clone(), ..Link::to(problem) };
-    let asked = use_engine(Call::Example(Request { problem: problem.clone(), choices }));
-    let on_action = app.on(move |app, action| match action {
-        Action::Choose(changes) | Action::ChooseAndStep(changes, _) => {
-            let mut choices = (*chosen).clone();
-            choices.extend(changes);
-            choices.retain(|_, value| !value.is_empty());
-            chosen.set(choices);
+pub fn Example(ExampleProps { problem }: &ExampleProps) -> Html {
+    let (app, state) = (use_app(), use_state(Link::default));
+    let link = Link { problem: problem.clone(), ..(*state).clone() };
+    let asked = use_engine(Call::Example(link.request()));
+    let before = link.clone();
+    let send = app.on(move |app, gesture: Gesture| {
+        let mut link = before.clone();
+        gesture.move_in(&mut link.reading);
+        match gesture {
+            Gesture::Act { action: Action::Open(problem), .. } => app.open(problem),
+            Gesture::Act {
+                action: Action::Choose(all) | Action::ChooseAndStep(all, _), ..
+            } => {
+                all.into_iter().for_each(|(key, value)| link.choose(key, value));
+            }
+            Gesture::Set { key, value } => link.choose(key, value),
+            // A changed problem needs the explorer, where it can be changed again.
+            Gesture::State(statement) => app.open(form::with_statement(&link.problem, &statement)),
+            _ => {}
         }
-        Action::Open(problem) => app.go(Link::to(problem)),
+        state.set(link);
     });
     let body = match asked.reply() {
         Some(Reply::Example(view)) => html! {
@@ -37,7 +45,7 @@ pub fn Example(ProblemProps { problem }: &ProblemProps) -> Html {
                 {for view.title.iter().map(|title| html! { <p><strong>{title}</strong></p> })}
                 {for view.notes.iter().map(|note| html! { <p>{note}</p> })}
                 <p class={classes!("notice", tone_class(view.tone))}>{prose(&view.headline)}</p>
-                <Standalone blocks={Rc::new(view.blocks.clone())} {on_action} />
+                <div class="blocks">{draw(&view.blocks, &Reader::new(link.reading.clone(), send))}</div>
             </>
         },
         _ => asked.excuse(),

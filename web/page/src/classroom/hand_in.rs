@@ -10,8 +10,7 @@ use rippler_view::classroom::{Call, Reply, Work};
 use rippler_view::link::Link;
 use yew::prelude::*;
 
-/// The student's name: in storage, and among a handed-in link's pinned choices.
-const STORED_NAME: &str = "rippler.1.name";
+/// The pinned choice in which a handed-in link holds the student's name.
 const NAME: &str = "name";
 
 #[derive(Properties, PartialEq)]
@@ -22,7 +21,7 @@ pub struct WorksheetProps {
 #[component]
 pub fn Worksheet(WorksheetProps { text }: &WorksheetProps) -> Html {
     let (asked, redraw) = (use_engine(Call::Read(text.to_string())), use_force_update());
-    let name = use_state(|| storage::load(STORED_NAME).unwrap_or_default());
+    let name = use_state(|| storage::load(progress::NAME).unwrap_or_default());
     let Some(Reply::Sheet(sheet)) = asked.reply() else {
         return html! { <><h1>{"Worksheet"}</h1>{asked.excuse()}</> };
     };
@@ -33,7 +32,7 @@ pub fn Worksheet(WorksheetProps { text }: &WorksheetProps) -> Html {
     };
     let setter = name.setter();
     let oninput = move |event: InputEvent| {
-        storage::save(STORED_NAME, &value_of(&event));
+        storage::save(progress::NAME, &value_of(&event));
         setter.set(value_of(&event));
     };
     html! {

@@ -29,11 +29,11 @@ pub struct ClassroomProps {
 
 #[component]
 pub fn Classroom(ClassroomProps { link }: &ClassroomProps) -> Html {
-    let text = AttrValue::from(link.problem.clone());
+    let (text, display) = (AttrValue::from(link.problem.clone()), link.display);
     let screen = match (link.screen.as_str(), link.choices.get(course::LESSON)) {
-        (LESSONS, None) => html! { <course::Course /> },
+        (LESSONS, None) => html! { <course::Course {display} /> },
         (LESSONS, Some(name)) => {
-            html! { <course::Lesson key={name.as_str()} name={name.clone()} /> }
+            html! { <course::Lesson key={name.as_str()} name={name.clone()} {display} /> }
         }
         (WORKSHEET, _) => html! { <hand_in::Worksheet key={link.problem.as_str()} {text} /> },
         (HANDED_IN, _) => html! { <hand_in::HandedIn key={link.fragment()} link={link.clone()} /> },

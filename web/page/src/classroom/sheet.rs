@@ -75,7 +75,7 @@ pub fn SheetBody(SheetProps { sheet, player, on_move }: &SheetProps) -> Html {
                 {score(done, number)}
             }
             {parts}
-            if number > 1 && *player == Player::Student {
+            if number > 0 && sheet.parts.len() > 1 && *player == Player::Student {
                 {score(done, number)}
             }
             if !*is_kept {

@@ -17,11 +17,12 @@ pub const KEYS: &str = "Keys";
 
 const CHAPTERS: [&str; 4] = [RIPPLING, NOTATION, GLOSSARY, KEYS];
 
-const SHORTCUTS: [(&str, &str); 11] = [
+const SHORTCUTS: [(&str, &str); 12] = [
     ("→ ←", "Next and previous line"),
     ("Shift+→ Shift+←", "Last and first line"),
     ("Space PageDown PageUp", "In a presentation: onward and back, through every derivation"),
     ("Alt+Enter", "From a field to the answer"),
+    ("Ctrl+Z", "Undo a move in an exercise; with Shift, redo it"),
     ("Alt+P", "Play or pause"),
     ("Alt+T", "Formula or tree"),
     ("Alt+G", "Examples"),
