@@ -10,6 +10,8 @@ use num_traits::One;
 use std::cell::OnceCell;
 
 pub const CIRCULAR: [&str; 6] = ["sin", "cos", "tan", "sec", "csc", "cot"];
+/// The names that new integers are given.
+pub const INTEGERS: [&str; 3] = ["n", "m", "k"];
 const MOST_REWRITES: usize = 60;
 const MOST_REWRITTEN_SYMBOLS: usize = 1_500;
 
@@ -184,7 +186,7 @@ impl<'a> Goal<'a> {
     /// The rule under a substitution, with a new integer if it wants one, if its conditions hold.
     pub fn instance(&self, rule: &Rule, mut substitution: Substitution) -> Option<Instance> {
         if substitution.get(INTEGER).is_none() && rule.right.contains(&Term::leaf(INTEGER)) {
-            substitution.bind(&INTEGER.into(), &self.scope.fresh(&["n", "m", "k"]));
+            substitution.bind(&INTEGER.into(), &self.scope.fresh(&INTEGERS));
         }
         let mut conditions = rule.conditions.iter().map(|condition| substitution.apply(condition));
         let applies = conditions.all(|condition| self.holds(&condition));

@@ -50,7 +50,7 @@ pub fn solve_in(
         checked(search::solve(equation, &restrictions, scope(), theory, budget)).or_else(|_| {
             // A sound step may be beyond what the checker can prove, and there may be a way round it.
             let solver = Solver::new(theory, budget, Effort::Cautious);
-            checked(roots::sorted(solver.solve(equation, &restrictions, scope())))
+            checked(roots::presented(solver.solve(equation, &restrictions, scope()), &scope()))
         })?;
     Ok((solved, assumptions))
 }

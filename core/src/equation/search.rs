@@ -64,11 +64,8 @@ pub fn solve(
         Solver::new(theory, budget, effort).solve(equation, restrictions, outside.clone())
     };
     let solved = attempt(Effort::Usual, &budget.share(budget.remaining() / 3));
-    roots::sorted(if solved.obstacle.is_some() {
-        attempt(Effort::Thorough, budget)
-    } else {
-        solved
-    })
+    let solved = if solved.obstacle.is_some() { attempt(Effort::Thorough, budget) } else { solved };
+    roots::presented(solved, &outside)
 }
 
 impl<'a> Solver<'a> {

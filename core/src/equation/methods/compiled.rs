@@ -4,7 +4,7 @@ use crate::algebra::Assumptions;
 use crate::budget::Budget;
 use crate::check::equation::{RuleSet, Scope, gap, instantiated, parameters};
 use crate::derivation::equation::{Inference, Solved, algebraic};
-use crate::equation::goal::Goal;
+use crate::equation::goal::{Goal, INTEGERS};
 use crate::equation::matcher;
 use crate::equation::moves::Move;
 use crate::equation::search;
@@ -88,7 +88,7 @@ fn instantiate<'a>(
 ) -> Option<Move<'a>> {
     let mut scope = goal.scope.clone();
     for integer in general.integers() {
-        let fresh = scope.fresh(&["n", "m", "k"]);
+        let fresh = scope.fresh(&INTEGERS);
         instance.bind(integer.name(), &fresh);
         scope = scope.with_integers(&[fresh]);
     }

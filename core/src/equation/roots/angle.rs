@@ -16,13 +16,7 @@ const LARGEST_DENOMINATOR: i64 = 200;
 const NEAR: f64 = 1e-10;
 
 /// The value, with such a sum as arcsin(1/√5) − arctan(1/2) replaced by what it equals.
-/// An inverse hyperbolic function of a number becomes the logarithm that examiners ask for.
 pub fn simplest(value: &Term, scope: &Scope) -> Term {
-    if let ("arcsinh" | "arccosh" | "arctanh", [number]) = split_rational(value).1.parts()
-        && number.as_rational().is_some()
-    {
-        return scope.neat(&expand_functions(value, &scope.constant));
-    }
     let is_inverse = |part: &&Term| matches!(part.name().as_str(), "arcsin" | "arccos" | "arctan");
     if value.subterms().filter(is_inverse).count() < 2 {
         return value.clone();

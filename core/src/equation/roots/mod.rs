@@ -3,11 +3,14 @@
 mod angle;
 mod families;
 mod integers;
+mod presentation;
+
+pub use presentation::presented;
 
 use crate::algebra::{approximate, domain, equal};
 use crate::budget::Budget;
 use crate::check::equation::{Candidate, Scope, condition, parameters, truth};
-use crate::derivation::equation::{Guard, Origin, Rejection, Solution, Solved, conjuncts};
+use crate::derivation::equation::{Guard, Origin, Rejection, Solution, conjuncts};
 use crate::term::Term;
 
 /// Testing a candidate costs about this much.
@@ -29,21 +32,6 @@ pub fn sift(
         }
     }
     (distinct, merged_rejections(rejected, outside))
-}
-
-/// The roots in their order if all are numbers, and else with "every value" last.
-pub fn sorted(mut solved: Solved) -> Solved {
-    let size = |solution: &Solution| {
-        let zeros: Vec<_> = solution.integers.iter().map(|n| (n.clone(), 0.0)).collect();
-        approximate(&solution.value, &zeros).filter(|_| solution.when.is_empty())
-    };
-    if let Some(sizes) = solved.solutions.iter().map(size).collect::<Option<Vec<_>>>() {
-        let mut sized: Vec<_> = sizes.into_iter().zip(solved.solutions).collect();
-        sized.sort_by(|left, right| left.0.total_cmp(&right.0));
-        solved.solutions = sized.into_iter().map(|(_, solution)| solution).collect();
-    }
-    solved.solutions.sort_by_key(|solution| solution.value == solved.unknown);
-    solved
 }
 
 struct Sieve<'a> {
