@@ -17,7 +17,7 @@ pub use rules::RuleSet;
 pub use scope::{Scope, Summand, condition, gap, parameters, truth};
 
 use super::{Flaw, require};
-use crate::algebra::{Assumptions, domain, relation, simplify};
+use crate::algebra::{Assumptions, as_fraction, domain, product_of, relation, simplify};
 use crate::derivation::equation::{Case, Inference, Instance, Solution, Solved};
 use crate::derivation::{self, Derivation, Step};
 use crate::term::{Rule, Term};
@@ -262,6 +262,20 @@ fn follow(mut formulas: Vec<Term>, before: &Term, scope: &Scope) -> bool {
             scope.known.assume(formula);
             scope.known.assume(&simplified);
         }
-        formulas.iter().all(|formula| scope.decide(formula) == Some(true))
+        let holds =
+            |formula| scope.decide(formula) == Some(true) || divides(formula, &defined, &scope);
+        formulas.iter().all(holds)
     }
+}
+
+/// Whether the formula is `d != 0`, for a `d` that divides the square of what is known not to be
+/// zero. Factorising does not show this where surds cancel in `d`.
+fn divides(formula: &Term, defined: &[Term], scope: &Scope) -> bool {
+    let numerator = |formula: &Term| {
+        (formula.name() == "!=").then(|| Some(as_fraction(&gap(formula), &scope.constant)?.0))?
+    };
+    let product = product_of(defined.iter().filter_map(numerator));
+    let quotient =
+        numerator(formula).and_then(|d| as_fraction(&(&product * &product / d), &scope.constant));
+    quotient.is_some_and(|(_, below)| below.as_rational().is_some())
 }

@@ -189,6 +189,15 @@ pub fn condition(formula: &Term, known: &Assumptions) -> Term {
     {
         simplest = squared;
     }
+    let is_plain = || formula.arguments().iter().all(|side| simplify(side, known) == *side);
+    if formula.same_head(&simplest)
+        && formula.size() == simplest.size()
+        && formula.contains(&Term::leaf("pi"))
+        && is_plain()
+    {
+        // |a| ≤ π/2 reads better than 2|a| ≤ π.
+        simplest = formula.clone();
+    }
     if truth(&simplest).is_some() {
         simplest
     } else if known.facts().contains(&simplest) {

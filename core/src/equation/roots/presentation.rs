@@ -11,7 +11,9 @@ const MOST_COMPARED: usize = 40;
 
 pub fn presented(mut solved: Solved, outside: &Scope) -> Solved {
     let all = std::mem::take(&mut solved.solutions);
-    let is_needed = |own: &&Solution| all.len() > MOST_COMPARED || !all.iter().any(|other| includes(other, own, outside));
+    let is_needed = |own: &&Solution| {
+        all.len() > MOST_COMPARED || !all.iter().any(|other| includes(other, own, outside))
+    };
     for solution in all.iter().filter(is_needed) {
         let renamed = with_first_integers(solution, &solved, outside);
         solved.solutions.push(Solution { value: as_logarithm(&renamed.value, outside), ..renamed });
@@ -26,17 +28,20 @@ fn includes(many: &Solution, one: &Solution, outside: &Scope) -> bool {
         return false;
     }
     let holds = |formula: &Term| {
-        one.when.contains(formula) || outside.decide(&formula.replace_all(&outside.unknown, &one.value)) == Some(true)
+        one.when.contains(formula)
+            || outside.decide(&formula.replace_all(&outside.unknown, &one.value)) == Some(true)
     };
     match &many.integers[..] {
         [] => many.value == outside.unknown && many.when.iter().all(holds),
-        [n] if many.when.is_empty() => match coefficients(&many.value, n, &outside.constant).as_deref() {
-            Some([first, period]) if approximate(period, &[]).is_some() => {
-                let steps = simplify(&((&one.value - first) / period), &outside.constant);
-                steps.as_rational().is_some_and(|steps| steps.is_integer())
+        [n] if many.when.is_empty() => {
+            match coefficients(&many.value, n, &outside.constant).as_deref() {
+                Some([first, period]) if approximate(period, &[]).is_some() => {
+                    let steps = simplify(&((&one.value - first) / period), &outside.constant);
+                    steps.as_rational().is_some_and(|steps| steps.is_integer())
+                }
+                _ => false,
             }
-            _ => false,
-        },
+        }
         _ => false,
     }
 }
@@ -44,13 +49,24 @@ fn includes(many: &Solution, one: &Solution, outside: &Scope) -> bool {
 /// Calls its integer n, if that name has fallen out of use.
 fn with_first_integers(solution: &Solution, solved: &Solved, outside: &Scope) -> Solution {
     let is_free = |name: &Term| {
-        outside.is_fresh(name) && !solved.restrictions.iter().chain([solved.equation()]).any(|term| term.contains(name))
+        outside.is_fresh(name)
+            && !solved
+                .restrictions
+                .iter()
+                .chain([solved.equation()])
+                .any(|term| term.contains(name))
     };
-    let names: Vec<_> = INTEGERS.into_iter().map(Term::leaf).filter(is_free).take(solution.integers.len()).collect();
+    let names: Vec<_> = INTEGERS
+        .into_iter()
+        .map(Term::leaf)
+        .filter(is_free)
+        .take(solution.integers.len())
+        .collect();
     if names.len() < solution.integers.len() {
         return solution.clone();
     }
-    let renaming: Substitution = solution.integers.iter().map(|old| old.name().clone()).zip(names.clone()).collect();
+    let renaming: Substitution =
+        solution.integers.iter().map(|old| old.name().clone()).zip(names.clone()).collect();
     let when = solution.when.iter().map(|formula| instantiated(formula, &renaming)).collect();
     Solution { value: instantiated(&solution.value, &renaming), when, integers: names }
 }

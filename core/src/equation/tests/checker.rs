@@ -25,8 +25,10 @@ fn refuses_a_wrong_rearrangement() {
 
 #[test]
 fn refuses_to_divide_or_multiply_by_what_may_be_zero() {
-    let divided = flaw("x^2 = x", |solved| solved.derivation.steps = vec![rearranged("1/x", "x = 1")]);
-    let multiplied = flaw("2*x = 2", |solved| solved.derivation.steps = vec![rearranged("x/2", "x^2 = x")]);
+    let divided =
+        flaw("x^2 = x", |solved| solved.derivation.steps = vec![rearranged("1/x", "x = 1")]);
+    let multiplied =
+        flaw("2*x = 2", |solved| solved.derivation.steps = vec![rearranged("x/2", "x^2 = x")]);
     for flaw in [divided, multiplied] {
         assert!(flaw.starts_with("the factor may be zero"), "{flaw}");
     }
@@ -34,7 +36,8 @@ fn refuses_to_divide_or_multiply_by_what_may_be_zero() {
 
 #[test]
 fn refuses_to_shrink_the_domain() {
-    let flaw = flaw("2*x = 0", |solved| solved.derivation.steps = vec![rearranged("1", "2*x^2/x = 0")]);
+    let flaw =
+        flaw("2*x = 0", |solved| solved.derivation.steps = vec![rearranged("1", "2*x^2/x = 0")]);
     assert!(flaw.starts_with("the domain may shrink"), "{flaw}");
 }
 
@@ -58,7 +61,10 @@ fn refuses_a_rule_of_the_searchs_own_making() {
 
 #[test]
 fn refuses_an_unfinished_solution_that_claims_to_be_whole() {
-    assert_eq!(flaw("x^2 = 4", |solved| solved.derivation.steps.clear()), "a case is left unsolved");
+    assert_eq!(
+        flaw("x^2 = 4", |solved| solved.derivation.steps.clear()),
+        "a case is left unsolved"
+    );
 }
 
 #[test]

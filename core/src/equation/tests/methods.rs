@@ -96,7 +96,8 @@ fn rejects_candidates_with_the_guard_that_they_fail() {
     ] {
         assert_eq!(roots(equation), expected);
         let rejected = solved(equation).0.rejected;
-        let rejected = rejected.iter().map(|own| (spelled(&own.candidate), own.guard.formula.to_string()));
+        let rejected =
+            rejected.iter().map(|own| (spelled(&own.candidate), own.guard.formula.to_string()));
         assert_eq!(rejected.collect::<Vec<_>>(), [(candidate.into(), guard.into())]);
     }
 }
@@ -124,16 +125,27 @@ fn families_are_merged_and_cut_to_an_interval() {
     assert_eq!(roots("x*sin(x) = 0"), "pi*n");
     assert_eq!(roots("sin(cos(x)) = 0"), "pi/2 + pi*n");
     assert_eq!(roots("sin(sqrt(x)) = 1"), "(2*pi*n + pi/2)^2 if n >= 0");
-    assert_eq!(roots("assume x >= 0, x < 2*pi\nsolve sin(2*x) = sin(x) for x"), "0; pi/3; pi; 5*pi/3");
+    assert_eq!(
+        roots("assume x >= 0, x < 2*pi\nsolve sin(2*x) = sin(x) for x"),
+        "0; pi/3; pi; 5*pi/3"
+    );
     assert!(roots("2*sin(x) + cos(x) = 1").starts_with("2*pi*n; "));
 }
 
 #[test]
 fn a_given_method_solves_its_instances() {
     let method = "method growth: a*e^(k*x) + b = 0 for x\n";
-    assert_solves(&[(&format!("{method}solve 2*e^(3*x) - 10 = 0 for x"), "Compiled method: growth", "ln(5)/3")]);
+    assert_solves(&[(
+        &format!("{method}solve 2*e^(3*x) - 10 = 0 for x"),
+        "Compiled method: growth",
+        "ln(5)/3",
+    )]);
     let method = "method pair: x + a/x = b for x\n";
-    assert_solves(&[(&format!("{method}solve 2^x + 8/2^x = 6 for x"), "Compiled method: pair", "1; 2")]);
+    assert_solves(&[(
+        &format!("{method}solve 2^x + 8/2^x = 6 for x"),
+        "Compiled method: pair",
+        "1; 2",
+    )]);
 }
 
 #[test]

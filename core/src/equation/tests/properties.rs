@@ -14,7 +14,8 @@ fn numbers(solved: &Solved, at: &[(Term, f64)], window: std::ops::Range<f64>) ->
     for (solution, n) in solved.solutions.iter().flat_map(|own| (-12..=12).map(move |n| (own, n))) {
         let integers = solution.integers.iter().map(|name| (name.clone(), f64::from(n)));
         let point: Vec<_> = at.iter().cloned().chain(integers).collect();
-        let values: Vec<_> = point.iter().map(|(name, value)| (name.clone(), Value::from(*value))).collect();
+        let values: Vec<_> =
+            point.iter().map(|(name, value)| (name.clone(), Value::from(*value))).collect();
         if solution.when.iter().all(|condition| holds(condition, &values).expect("it is defined")) {
             found.push(approximate(&solution.value, &point).expect("it is real"));
         }
@@ -30,16 +31,22 @@ fn distinct(mut numbers: Vec<f64>) -> Vec<f64> {
 
 fn assert_same(found: &[f64], expected: Vec<f64>, equation: &str) {
     let expected = distinct(expected);
-    let agree = found.len() == expected.len() && found.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-6);
+    let agree = found.len() == expected.len()
+        && found.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-6);
     assert!(agree, "{equation}: found {found:?}, expected {expected:?}");
 }
 
 /// The product of `part − value` over some random fractions, multiplied out; and those fractions.
 fn built_on(part: &str, random: &mut Rng) -> (String, Vec<f64>) {
-    let fractions: Vec<_> = (0..random.usize(2..=3)).map(|_| (random.i32(-6..=6), random.i32(1..=4))).collect();
-    let factors = fractions.iter().map(|(above, below)| Term::from(&*format!("{below}*{part} - ({above})")));
+    let fractions: Vec<_> =
+        (0..random.usize(2..=3)).map(|_| (random.i32(-6..=6), random.i32(1..=4))).collect();
+    let factors =
+        fractions.iter().map(|(above, below)| Term::from(&*format!("{below}*{part} - ({above})")));
     let left = expand(&product_of(factors), &Assumptions::default());
-    (format!("{left} = 0"), fractions.iter().map(|&(above, below)| f64::from(above) / f64::from(below)).collect())
+    (
+        format!("{left} = 0"),
+        fractions.iter().map(|&(above, below)| f64::from(above) / f64::from(below)).collect(),
+    )
 }
 
 #[test]
@@ -57,7 +64,8 @@ fn a_product_that_is_multiplied_out_gives_back_its_roots() {
     let random = &mut Rng::with_seed(5);
     for (part, inverse) in parts.iter().cycle().take(70) {
         let (equation, values) = built_on(part, random);
-        let expected = values.into_iter().flat_map(inverse).filter(|root| root.is_finite()).collect();
+        let expected =
+            values.into_iter().flat_map(inverse).filter(|root| root.is_finite()).collect();
         assert_same(&numbers(&solved(&equation).0, &[], -1e6..1e6), expected, &equation);
     }
 }
@@ -81,11 +89,13 @@ fn the_general_cubic_gives_back_the_roots_of_each_instance() {
     let random = &mut Rng::with_seed(1545);
     for _ in 0..60 {
         // a(x − r)((x − m)² − s), where s may be zero or negative.
-        let [a, r, m, s] = [1..=3, -4..=4, -4..=4, -3..=5].map(|range| f64::from(random.i32(range)));
+        let [a, r, m, s] =
+            [1..=3, -4..=4, -4..=4, -3..=5].map(|range| f64::from(random.i32(range)));
         let (p, q) = (-2.0 * m, m * m - s);
         let values = [a, a * (p - r), a * (q - r * p), -a * r * q];
         let at: Vec<_> = ["a", "b", "c", "d"].map(Term::from).into_iter().zip(values).collect();
-        let expected = [r, m + s.sqrt(), m - s.sqrt()].into_iter().filter(|root| root.is_finite()).collect();
+        let expected =
+            [r, m + s.sqrt(), m - s.sqrt()].into_iter().filter(|root| root.is_finite()).collect();
         assert_same(&numbers(&general, &at, -1e6..1e6), expected, &format!("{values:?}"));
     }
 }

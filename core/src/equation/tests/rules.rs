@@ -28,10 +28,15 @@ fn is_true(formula: &Term) -> bool {
         ("and", both) => both.iter().all(is_true),
         ("or", both) => both.iter().any(is_true),
         (relation, sides) => {
-            let [Some(left), Some(right)] = [0, 1].map(|side| approximate(&sides[side], &[])) else { return false };
+            let [Some(left), Some(right)] = [0, 1].map(|side| approximate(&sides[side], &[]))
+            else {
+                return false;
+            };
             match (left - right).abs() <= 1e-9 * (1.0 + left.abs()) {
                 true => matches!(relation, "=" | "<=" | ">="),
-                false => relation == "!=" || relation.starts_with(if left < right { '<' } else { '>' }),
+                false => {
+                    relation == "!=" || relation.starts_with(if left < right { '<' } else { '>' })
+                }
             }
         }
     }
@@ -40,7 +45,9 @@ fn is_true(formula: &Term) -> bool {
 fn conditions_hold(rule: &Rule, values: &Substitution) -> bool {
     let scope = Scope::new(&"x".into(), &Assumptions::default());
     let mut conditions = rule.conditions.iter().map(|condition| values.apply(condition));
-    conditions.all(|own| if own.arguments().len() == 1 { scope.decide(&own) == Some(true) } else { is_true(&own) })
+    conditions.all(|own| {
+        if own.arguments().len() == 1 { scope.decide(&own) == Some(true) } else { is_true(&own) }
+    })
 }
 
 /// Whether the right side holds for some integer.
@@ -54,9 +61,11 @@ fn right_holds(rule: &Rule, values: &Substitution) -> bool {
 #[test]
 fn an_identity_keeps_the_value_wherever_its_left_side_has_one() {
     use RuleSet::*;
-    let sets = [Collection, Attraction, Logarithms, Bases, Homogenization, Exponentials, Angles, Products];
+    let sets =
+        [Collection, Attraction, Logarithms, Bases, Homogenization, Exponentials, Angles, Products];
     each_rule(&sets, |rule, values| {
-        let left = approximate(&values.apply(&rule.left), &[]).filter(|_| conditions_hold(rule, &values));
+        let left =
+            approximate(&values.apply(&rule.left), &[]).filter(|_| conditions_hold(rule, &values));
         let Some(left) = left else { return false };
         let right = approximate(&values.apply(&rule.right), &[]);
         let is_close = right.is_some_and(|right| (left - right).abs() < 1e-7 * (1.0 + left.abs()));
@@ -80,7 +89,11 @@ fn the_sides_of_an_equivalence_hold_together() {
         let agrees = |values: &Substitution| {
             let left = values.apply(&rule.left);
             let applies = approximate(&gap(&left), &[]).is_some() && conditions_hold(rule, values);
-            assert!(!applies || is_true(&left) == right_holds(rule, values), "{} at {values:?}", rule.name);
+            assert!(
+                !applies || is_true(&left) == right_holds(rule, values),
+                "{} at {values:?}",
+                rule.name
+            );
             applies
         };
         agrees(&fitted.collect()) | agrees(&values)
