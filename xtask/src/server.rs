@@ -1,53 +1,67 @@
 //! Serves `dist/` on loopback.
+//!
+//! Each connection has a thread and one request. `tiny_http` would do, but its pool now and then
+//! leaves a connection waiting for ever when a browser opens several at once.
 
 use crate::site::DIST;
-use anyhow::{Result, anyhow};
-use std::fs::File;
-use std::net::Ipv4Addr;
+use anyhow::{Context, Result};
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::path::{Component, Path, PathBuf};
-use tiny_http::{Header, Request, Response, Server};
+
+/// The most bytes of a request that are read.
+const LONGEST_REQUEST: u64 = 1 << 16;
 
 pub fn serve_for_ever(port: Option<u16>) -> Result<()> {
-    let server = match port {
+    let listener = match port {
         Some(port) => listen(port)?,
         None => listen(8080).or_else(|_| listen(0))?,
     };
-    println!("Rippler is at http://{}/ (Ctrl-C stops it)", server.server_addr());
-    serve(&server, "/");
+    println!("Rippler is at http://{}/ (Ctrl-C stops it)", listener.local_addr()?);
+    serve(&listener, "/");
     Ok(())
 }
 
 /// Serves until the task ends, and returns the site's URL. It has a sub-path, so that any file
 /// that the page asks for by an absolute path is missed.
 pub fn serve_in_background() -> Result<String> {
-    let (server, base) = (listen(0)?, "/courses/rippler/");
-    let url = format!("http://{}{base}", server.server_addr());
-    std::thread::spawn(move || serve(&server, base));
+    let (listener, base) = (listen(0)?, "/courses/rippler/");
+    let url = format!("http://{}{base}", listener.local_addr()?);
+    std::thread::spawn(move || serve(&listener, base));
     Ok(url)
 }
 
-fn listen(port: u16) -> Result<Server> {
-    Server::http((Ipv4Addr::LOCALHOST, port))
-        .map_err(|error| anyhow!("cannot listen on port {port}: {error}"))
+fn listen(port: u16) -> Result<TcpListener> {
+    TcpListener::bind((Ipv4Addr::LOCALHOST, port))
+        .with_context(|| format!("cannot listen on port {port}"))
 }
 
-fn serve(server: &Server, base: &'static str) {
-    for request in server.incoming_requests() {
+fn serve(listener: &TcpListener, base: &'static str) {
+    for connection in listener.incoming().flatten() {
         // A browser may hang up at any time, which is no fault of the server's.
-        std::thread::spawn(move || respond(request, base).ok());
+        std::thread::spawn(move || respond(&connection, base).ok());
     }
 }
 
-fn respond(request: Request, base: &str) -> std::io::Result<()> {
-    let path = locate(request.url(), base).filter(|path| path.is_file());
-    let Some(path) = path else {
-        return request.respond(Response::from_string("Not found").with_status_code(404));
+fn respond(mut connection: &TcpStream, base: &str) -> io::Result<()> {
+    // The headers are not needed, but closing with any unread would reset the connection.
+    let lines = BufReader::new(connection.take(LONGEST_REQUEST)).lines().map_while(Result::ok);
+    let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
+    let mut words = head.iter().take(1).flat_map(|line| line.split(' '));
+    let (method, url) = (words.next(), words.next());
+    let path = url.and_then(|url| locate(url, base));
+    let (status, media_type, body) = match path.map(|path| (media_type(&path), std::fs::read(path)))
+    {
+        Some((media_type, Ok(body))) => ("200 OK", media_type, body),
+        _ => ("404 Not Found", "text/plain", b"Not found".into()),
     };
-    let mut response = Response::from_file(File::open(&path)?);
-    for header in [("Content-Type", media_type(&path)), ("Cache-Control", "no-cache")] {
-        response.add_header(Header::from_bytes(header.0, header.1).expect("an ASCII header"));
-    }
-    request.respond(response)
+    let head = format!(
+        "HTTP/1.1 {status}\r\nContent-Type: {media_type}\r\nContent-Length: {}\r\n\
+         Cache-Control: no-cache\r\nConnection: close\r\n\r\n",
+        body.len()
+    );
+    connection.write_all(head.as_bytes())?;
+    if method == Some("HEAD") { Ok(()) } else { connection.write_all(&body) }
 }
 
 /// The file that a URL names, if it lies within the site.
