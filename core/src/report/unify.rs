@@ -10,9 +10,8 @@ use crate::term::{Position, Substitution, Term};
 use rippler_view::{Block, Line, Stepper, Tone};
 use serde_json::{Value, json};
 
-/// A unifier can be exponentially larger than its problem. Past these it is not written out.
+/// A unifier can be exponentially larger than its problem. Past this it is not written out.
 const LARGEST_UNIFIER: usize = 4_000_000;
-const DEEPEST_UNIFIER: usize = MAX_DEPTH;
 const MOST_STEPS: usize = 200;
 /// Each line applies the bindings so far, so large problems get fewer lines.
 const SYMBOLS_IN_ALL_LINES: usize = 400_000;
@@ -106,10 +105,10 @@ impl Unified<'_> {
     /// How things stand after this many steps, unless that is too large to write out.
     fn after(&self, steps: usize) -> Option<Progress> {
         let room = LARGEST_UNIFIER + self.left.size() + self.right.size();
-        let unifier = self.unification.resolved(steps, room, DEEPEST_UNIFIER)?;
+        let unifier = self.unification.resolved(steps, room, MAX_DEPTH)?;
         let mut instances = Instances::new(&unifier);
         let sides = [self.left, self.right].map(|side| instances.of(side));
-        let fits = |side: &Term| side.size() <= room && side.depth() <= 2 * DEEPEST_UNIFIER;
+        let fits = |side: &Term| side.size() <= room && side.depth() <= MAX_DEPTH;
         sides.iter().all(fits).then_some(Progress { unifier, sides })
     }
 

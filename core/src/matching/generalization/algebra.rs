@@ -1,9 +1,7 @@
 //! The Maple reading of an expression: sums and products have any number of operands.
 
+use crate::syntax::MAX_DEPTH;
 use crate::term::Term;
-
-/// Past this depth a long sum is nested evenly, so that nothing that walks it runs out of stack.
-const DEEPEST_CHAIN: usize = crate::syntax::MAX_DEPTH;
 
 /// `a - b + c*(d*e)` becomes `+(a, -b, *(c, d, e))`.
 pub fn flatten(term: &Term) -> Term {
@@ -41,9 +39,10 @@ pub fn nest(term: &Term) -> Term {
     }
 }
 
+/// A very long sum is nested evenly, so that nothing that walks it runs out of stack.
 fn chain(operator: &Term, operands: &[Term]) -> Term {
     let join = |left, right| operator.with_arguments([left, right]);
-    if operands.len() > 2 && operands.len() + operands[0].depth() > DEEPEST_CHAIN {
+    if operands.len() > 2 && operands.len() + operands[0].depth() > MAX_DEPTH {
         let (left, right) = operands.split_at(operands.len() / 2);
         return join(chain(operator, left), chain(operator, right));
     }

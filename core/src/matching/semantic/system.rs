@@ -5,6 +5,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::derivation::{Derivation, Step};
 use crate::matching::unification::unify;
 use crate::problem::Theory;
+use crate::syntax::MAX_DEPTH;
 use crate::term::{Name, Position, Rule, Substitution, Term};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -12,7 +13,7 @@ use rustc_hash::FxBuildHasher;
 /// The units of a budget that building one symbol costs.
 pub const SYMBOL_COST: usize = 10;
 /// Terms that grow past these are given up, as if the budget had run out.
-pub const DEEPEST: usize = 3000;
+pub const DEEPEST: usize = MAX_DEPTH + 64;
 pub const LARGEST: usize = 1_000_000;
 
 #[derive(Clone, Debug)]
