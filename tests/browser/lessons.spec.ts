@@ -133,7 +133,6 @@ for (const [index, [title, solutions]] of Object.entries(COURSE).entries()) {
     await page.getByRole("link", { name: "All lessons" }).click();
     await page.reload();
     await expect(page.locator(".course > li").nth(index).locator(".standing")).toHaveText("Finished");
-    if (process.env.KEEP) await (await import("node:fs/promises")).copyFile((await saved(page, "Save progress")).path, `/tmp/classroom_progress_${index}`);
   });
 }
 
