@@ -1,11 +1,14 @@
 //! Warns of definitions that are incomplete, overlap, or are not seen to terminate. A proof takes
 //! the rules on trust, and such rules may contradict each other.
 
-use super::definitions::{Definitions, Function, is_logical};
+use super::definitions::{Definitions, Function, Names, is_logical};
 use crate::budget::{Budget, Exhausted};
 use crate::derivation::{Prose, prose};
 use crate::matching::unification::unify;
-use crate::term::{Name, Rule, Substitution, Term};
+use crate::term::{Name, Operator, Rule, Substitution, Term};
+
+const MOST_NAMED: usize = 6;
+const MOST_WARNINGS: usize = 20;
 
 /// The warnings for the functions that `statement` leads to.
 pub fn warnings(definitions: &Definitions, statement: &Term, budget: &Budget) -> Vec<Prose> {
@@ -18,6 +21,29 @@ pub fn warnings(definitions: &Definitions, statement: &Term, budget: &Budget) ->
             break;
         }
     }
+    let is_undefined = |call: &&Term| {
+        // Applying a function that is a variable needs no rule.
+        let is_first_order = |own: &Operator| {
+            own.arguments
+                .iter()
+                .all(|sort| sort.is_leaf() || definitions.signature.constructors(sort).is_some())
+        };
+        !call.is_leaf()
+            && definitions.leaves_calls_open
+            && !definitions.is_constructor(call.name())
+            && definitions.function(call).is_none()
+            && definitions.signature.operator(call).is_some_and(is_first_order)
+    };
+    let undefined: Names =
+        statement.subterms().filter(is_undefined).map(|call| call.name().clone()).collect();
+    if !undefined.is_empty() {
+        let names = Prose::joined(undefined.iter().take(MOST_NAMED), ", ");
+        warnings.push(prose![
+            "No rule defines ",
+            names,
+            ", so any meaning is allowed. Give rules, or use nat, list or tree."
+        ]);
+    }
     let is_about = |rule: &&Rule| !is_logical(&rule.left) && reached.contains(rule.left.name());
     for rule in definitions.others.iter().filter(is_about) {
         let why = match rule.backward_only {
@@ -27,6 +53,10 @@ pub fn warnings(definitions: &Definitions, statement: &Term, budget: &Budget) ->
         warnings.push(prose!["The rule ", &rule.name, why]);
     }
     warnings.dedup();
+    if warnings.len() > MOST_WARNINGS {
+        let more = format!("There are {} more warnings.", warnings.len() - MOST_WARNINGS);
+        warnings.splice(MOST_WARNINGS.., [more.into()]);
+    }
     warnings
 }
 
@@ -159,7 +189,7 @@ fn missing(
 fn overlap(first: &Rule, second: &Rule) -> Option<Term> {
     let primed = |name: Name| (name.clone(), Term::leaf(format!("{name}'")));
     let apart: Substitution = second.left.variables().into_iter().map(primed).collect();
-    let unifier = unify(&apart.apply(&second.left), &first.left)?;
+    let unifier = unify(&first.left, &apart.apply(&second.left))?;
     let theirs = |term: &Term| unifier.apply(&apart.apply(term));
     let excludes = first.conditions.iter().any(|own| {
         let (atom, holds) = literal(&unifier.apply(own));

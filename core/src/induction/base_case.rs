@@ -6,7 +6,7 @@ use super::planner::Planner;
 use crate::budget::Exhausted;
 use crate::derivation::proof::{Inference, implication, sequent, truth};
 use crate::derivation::{Derivation, Step, prose};
-use crate::term::{Polarity, Substitution, Term};
+use crate::term::{Polarity, Rule, Substitution, Term};
 
 #[derive(Clone, Copy)]
 pub enum Part {
@@ -78,9 +78,12 @@ impl Planner<'_> {
         if !effort.allows_lemmas() {
             return None;
         }
-        (self.generalize_by_invariants(goal, context, effort))
-            .or_else(|| self.calculate(goal, context, effort))
-            .or_else(|| self.explore(goal, context, effort))
+        // A round that explores comes after one in which calculation has failed.
+        (self.explore(goal, context, effort))
+            .or_else(|| match self.invariants(goal, context, effort) {
+                Some(invariants) => self.calculate_by(&invariants, goal, context, effort),
+                None => self.calculate(goal, context, effort),
+            })
             .or_else(|| {
                 let (split, _) = splits.first().filter(|(_, is_direct)| *is_direct)?;
                 self.split(goal, split, context, effort, Planner::finish).proof()
@@ -95,7 +98,7 @@ impl Planner<'_> {
             for (place, part) in
                 goal.places().filter(|(at, _)| Polarity::at(goal, at) == Polarity::Positive)
             {
-                let rule = crate::term::Rule { both_ways: false, ..rule.clone() };
+                let rule = Rule { both_ways: false, ..rule.clone() };
                 let step = Substitution::matching(&rule.left, part).and_then(|substitution| {
                     self.evaluator(effort).rewrite(
                         goal,

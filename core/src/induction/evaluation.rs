@@ -39,7 +39,11 @@ impl<'a> Evaluator<'a> {
 
     pub fn assuming(&self, premises: Vec<Term>) -> Scope<'_> {
         let premises: Vec<Term> = premises.into_iter().filter(Term::is_ground).collect();
-        let facts = premises.iter().flat_map(|premise| self.facts(premise)).collect();
+        // With no budget left, the first step fails in any case.
+        let is_paid =
+            self.budget.spend(premises.iter().map(|premise| 20 + premise.size()).sum()).is_ok();
+        let facts =
+            premises.iter().filter(|_| is_paid).flat_map(|premise| self.facts(premise)).collect();
         Scope { evaluator: self, premises, facts, normal: FxHashSet::default(), depth: (0, 0) }
     }
 
@@ -61,6 +65,7 @@ impl<'a> Evaluator<'a> {
         let (mut number, mut settled) = (0, 0);
         loop {
             let (formula, before) = (record.last().clone(), record.steps.len());
+            self.budget.spend(1)?;
             let count = sequent(&formula).0.len();
             if settled >= count {
                 return Ok(());
@@ -197,7 +202,10 @@ impl Scope<'_> {
             }
             let Some(step) = step else { break };
             let new = step.after.at(place).expect("the place is kept").clone();
-            self.evaluator.build(place.len() + new.size().saturating_sub(term.size()) + 2)?;
+            // The checker will read the whole line.
+            let growth =
+                new.size().saturating_sub(term.size()).saturating_add(step.after.size() / 8);
+            self.evaluator.build(growth.saturating_add(place.len() + 2))?;
             record.steps.push(step);
             term = new;
         }

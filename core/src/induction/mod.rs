@@ -80,6 +80,9 @@ const ROUNDS: [Round; 7] = [
     Round { lemmas: 5, explores: true, is_wide: false, terms: 5_000, share: 90 },
 ];
 
+/// A small budget is best spent on the early rounds.
+const LEAST_FOR_A_ROUND: u64 = 2_000_000;
+
 /// The rounds after which a counterexample is sought in earnest.
 const EARLY_ROUNDS: usize = 2;
 
@@ -229,7 +232,8 @@ impl Search<'_> {
             budget.report(|| format!("Round {} of {}", number + 1, ROUNDS.len()));
             self.planner.tester.speak_of(symbols, round.terms);
             self.planner.failed.clear();
-            let share = &budget.share(budget.remaining() / 100 * round.share);
+            let least = LEAST_FOR_A_ROUND.min(budget.remaining() / 2);
+            let share = &budget.share(least.max(budget.remaining() / 100 * round.share));
             let effort = Effort::new(share, round.lemmas, round.explores);
             if let Some(proof) = self.planner.theorem(&statement, chosen, effort) {
                 return Decision::Proved(proof.derivation(Prose::default(), statement));

@@ -3,9 +3,15 @@
 use super::definitions::Definitions;
 use crate::term::Term;
 
+/// Comparing takes time that grows with the product of the sizes; beyond this, size alone decides.
+const LARGEST_COMPARED: usize = 300;
+
 impl Definitions {
     /// A total order: variables count as constants.
     pub fn is_greater(&self, a: &Term, b: &Term) -> bool {
+        if a.size().max(b.size()) > LARGEST_COMPARED {
+            return a > b;
+        }
         let exceeds_all = |parts: &[Term]| parts.iter().all(|part| self.is_greater(a, part));
         let one_reaches = |parts: &[Term]| parts.iter().any(|p| p == b || self.is_greater(p, b));
         let (these, those) = (a.arguments(), b.arguments());

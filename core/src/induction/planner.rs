@@ -104,6 +104,7 @@ impl<'a> Planner<'a> {
         let blocked = first_blocked.map_or_else(|| statement.clone(), |blocked| blocked.to_term());
         (self.accumulate(statement, &blocked, effort))
             .or_else(|| self.generalize(statement, &blocked, effort))
+            .or_else(|| self.generalize_invariantly(statement, effort))
             .or_else(|| {
                 failures.into_iter().find_map(|(scheme, critic)| {
                     let budget = &effort.budget.share(effort.budget.remaining() / 3 * 2);

@@ -2,7 +2,7 @@
 
 use crate::derivation::proof::{Inference, Lemma, Proof, within};
 use crate::derivation::{self, Derivation};
-use crate::term::Name;
+use crate::term::{Name, Term};
 
 /// `theorem` with the lemmas that it rests on and those that were offered, numbered in order.
 pub fn assemble(mut theorem: Derivation, lemmas: &[Lemma]) -> Proof {
@@ -34,7 +34,7 @@ pub fn uses(derivation: &Derivation, lemma: &str) -> bool {
 }
 
 /// Renames the lemmas, and drops the critics whose lemmas turned out not to be needed.
-fn tidy(derivation: &mut Derivation, renaming: &[(Name, Name)], kept: &[crate::term::Term]) {
+fn tidy(derivation: &mut Derivation, renaming: &[(Name, Name)], kept: &[Term]) {
     derivation.steps.retain(|step| match Inference::of(step) {
         Some(Inference::Critic(critique)) => critique.lemma.iter().all(|own| kept.contains(own)),
         _ => true,

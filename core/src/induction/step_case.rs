@@ -1,11 +1,11 @@
 //! The step case: ripple, fertilize, and call the critics if either fails.
 
 use super::base_case::Part;
-use super::goal::{Attempt, Context, Effort};
+use super::goal::{Attempt, Context, Effort, Hypothesis};
 use super::planner::Planner;
 use super::ripple::Stage;
 use super::split::{Split, logical_split};
-use crate::derivation::proof::{Critique, sequent, truth};
+use crate::derivation::proof::{Critique, HYPOTHESIS, sequent, truth};
 use crate::derivation::prose;
 use crate::term::Term;
 
@@ -57,32 +57,46 @@ impl Planner<'_> {
         }
         let splits = self.constructor_splits(&evaluated.goal, &evaluated.context);
         let supposed = self.supposing(&evaluated);
+        let last = supposed.unwrap_or(evaluated);
         let proof = (splits.iter())
             .find_map(|(split, _)| self.split_stage(&rippled, split, plain).proof())
-            .or_else(|| self.finish_stage(supposed.as_ref().unwrap_or(&evaluated), plain))
-            .or_else(|| {
-                effort.allows_lemmas().then_some(())?;
-                let (direct, indirect): (Vec<_>, Vec<_>) =
-                    splits.iter().partition(|(_, is_direct)| *is_direct);
-                let by_cases = |this: &mut Self, splits: &[&(Split, bool)]| {
-                    splits
-                        .iter()
-                        .find_map(|(split, _)| this.split_stage(&rippled, split, effort).proof())
-                };
-                (by_cases(self, &direct))
-                    .or_else(|| {
-                        fertilized.iter().find_map(|stage| self.finish_stage(stage, effort))
-                    })
-                    .or_else(|| self.speculate(&rippled, effort))
-                    .or_else(|| self.finish_stage(supposed.as_ref().unwrap_or(&evaluated), effort))
-                    .or_else(|| {
-                        let fewer = Effort { splits: effort.splits.min(1), ..effort };
-                        let mut splits = indirect.iter().filter(|_| effort.explores);
-                        splits
-                            .find_map(|(split, _)| self.split_stage(&rippled, split, fewer).proof())
-                    })
-            });
+            .or_else(|| self.finish_stage(&last, plain))
+            .or_else(|| self.patch(&rippled, &fertilized, &last, &splits, effort));
         proof.unwrap_or_else(|| self.furthest(rippled, fertilized, plain))
+    }
+
+    /// The critics, on the ripple, on what fertilization left, and on the goal with the hypotheses
+    /// `supposed` as premises.
+    fn patch(
+        &mut self,
+        rippled: &Stage,
+        fertilized: &[Stage],
+        supposed: &Stage,
+        splits: &[(Split, bool)],
+        effort: Effort,
+    ) -> Option<Attempt> {
+        effort.allows_lemmas().then_some(())?;
+        let by_cases = |this: &mut Self, direct: bool, effort| {
+            let mut splits = splits.iter().filter(|(_, is_direct)| *is_direct == direct);
+            splits.find_map(|(split, _)| this.split_stage(rippled, split, effort).proof())
+        };
+        // Calculation suits a side that is fully rippled; but a round that explores comes after
+        // one in which it has failed.
+        let (early, late): (Vec<&Stage>, Vec<&Stage>) = fertilized.iter().partition(|stage| {
+            !effort.explores && stage.steps.last().is_some_and(|last| last.by != HYPOTHESIS)
+        });
+        let is_equation = |own: &Hypothesis| sequent(&own.formula).1.name() == "=";
+        let is_used_up =
+            !fertilized.is_empty() && rippled.context.hypotheses.iter().all(is_equation);
+        (by_cases(self, true, effort))
+            .or_else(|| early.iter().find_map(|stage| self.finish_stage(stage, effort)))
+            .or_else(|| self.speculate(rippled, effort))
+            .or_else(|| late.iter().find_map(|stage| self.finish_stage(stage, effort)))
+            .or_else(|| (!is_used_up).then(|| self.finish_stage(supposed, effort))?)
+            .or_else(|| {
+                let fewer = Effort { splits: effort.splits.min(1), ..effort };
+                effort.explores.then(|| by_cases(self, false, fewer))?
+            })
     }
 
     /// Tries each way to use the hypotheses, and adds the new ones that fail to `tried`.

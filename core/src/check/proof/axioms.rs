@@ -3,7 +3,7 @@
 use crate::derivation::proof::{equation, negation, truth};
 use crate::problem::Theory;
 use crate::syntax;
-use crate::term::{Datatype, Operator, Rule, Term};
+use crate::term::{Datatype, Operator, Rule, Sort, Term};
 
 /// Equivalences, each used from left to right.
 const LAWS: &[(&str, &str, &str)] = &[
@@ -87,24 +87,29 @@ fn is_free(data: &Datatype, theory: &Theory) -> bool {
 
 /// Different constructors build different values, and each is one to one.
 fn freeness(data: &Datatype) -> Vec<Rule> {
-    let general = |constructor: &Operator, letter: &str| {
-        let numbers = 1..=constructor.arguments.len();
-        let variables: Vec<Term> = numbers.map(|n| Term::leaf(format!("{letter}{n}"))).collect();
-        Term::new(constructor.name.clone(), variables)
+    let general = |constructor: &Operator, letter: &dyn Fn(&Sort) -> char| {
+        let sorts = constructor.arguments.iter().zip(1..);
+        let variables = sorts.map(|(sort, n)| Term::leaf(format!("{}{n}", letter(sort))));
+        Term::new(constructor.name.clone(), variables.collect::<Vec<_>>())
     };
     let mut rules = Vec::new();
     for first in &data.constructors {
-        for second in &data.constructors {
-            let (left, right) = (general(first, "U"), general(second, "V"));
-            let pairs = left.arguments().iter().zip(right.arguments());
-            let equations = pairs.map(|(left, right)| equation(left.clone(), right.clone()));
+        let left = general(first, &|_| 'U');
+        // The first form, with the other fields alike already, is all that most ripples need.
+        let alike = general(first, &|sort| if *sort == data.sort { 'V' } else { 'U' });
+        for right in [alike, general(first, &|_| 'V')] {
+            let pairs = left.arguments().iter().zip(right.arguments()).filter(|(u, v)| u != v);
+            let equations = pairs.map(|(u, v)| equation(u.clone(), v.clone()));
             let all = equations.rev().reduce(|rest, next| Term::new("and", [next, rest]));
-            if first.name != second.name {
-                rules.push(Rule::equation("distinct", equation(left, right), truth(false)));
-            } else if let Some(all) = all {
-                rules.push(Rule::equation("cancel", equation(left, right), all));
-            }
+            rules.extend(
+                all.map(|all| Rule::equation("cancel", equation(left.clone(), right), all)),
+            );
+        }
+        for second in data.constructors.iter().filter(|second| second.name != first.name) {
+            let both = equation(left.clone(), general(second, &|_| 'V'));
+            rules.push(Rule::equation("distinct", both, truth(false)));
         }
     }
+    rules.dedup();
     rules
 }

@@ -4,6 +4,7 @@ use crate::derivation::proof::{Critique, equation};
 use crate::derivation::prose;
 use crate::induction::goal::{Attempt, Context, Effort};
 use crate::induction::planner::Planner;
+use crate::induction::testing::Verdict;
 use crate::term::{Substitution, Term};
 
 const LETTERS: [&str; 6] = ["X", "Y", "Z", "U", "V", "W"];
@@ -33,7 +34,9 @@ fn shape(call: &Term, kept: &[usize], shares: bool) -> Option<Term> {
 
 impl Planner<'_> {
     pub fn explore(&mut self, goal: &Term, context: &Context, effort: Effort) -> Option<Attempt> {
-        if !effort.explores || !self.tester.survives(&context.opened(goal), effort.budget) {
+        if !effort.explores
+            || self.tester.test(&context.opened(goal), effort.budget) == Verdict::Fails
+        {
             return None;
         }
         for (shape, call) in self.shapes(goal, context) {
@@ -48,7 +51,7 @@ impl Planner<'_> {
                 critic: "conjecture by testing",
                 blocked: goal.clone(),
                 reading: prose![
-                    "No critic's patch could be proved. Among the small terms over the functions at hand, one agrees with ",
+                    "No rule applies. Among the small terms over the functions at hand, one agrees with ",
                     &shape,
                     " in every test."
                 ],

@@ -5,6 +5,7 @@ mod accumulator;
 mod calculation;
 mod exploration;
 mod generalization;
+mod invariant;
 mod revision;
 mod speculation;
 

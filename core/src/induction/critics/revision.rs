@@ -16,7 +16,8 @@ impl Planner<'_> {
             let is_thin = |front: &Annotated| {
                 front.direction().is_some() && self.definitions.is_constructor(front.erase().name())
             };
-            let (argument, _) = call.visible().find(|(_, front)| is_thin(front))?;
+            let (argument, _) =
+                call.visible().find(|(n, front)| function.examines(*n) && is_thin(front))?;
             // Functions that call each other come back to the skeleton only at the second step.
             let (descents, reading) = match descents(function, argument) {
                 none if none.is_empty() && function.is_recursive => (

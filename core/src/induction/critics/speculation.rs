@@ -51,7 +51,11 @@ impl Planner<'_> {
                 let speculation = match height {
                     0 => self.inward(&front, effort),
                     _ if front.direction() == Some(Direction::Inward) => None,
-                    _ => self.outward(&blocked.at(above)?, path, effort),
+                    _ => {
+                        let call = blocked.at(above)?;
+                        self.sideways(&call, path, effort)
+                            .or_else(|| self.outward(&call, path, effort))
+                    }
                 };
                 let Some((rule, reading)) = speculation else { continue };
                 let mut critique = Critique {
@@ -102,6 +106,21 @@ impl Planner<'_> {
         Some((equation(left, right), prose![lack, need]))
     }
 
+    /// A wave-rule that moves the front at `path` into a sink beside it.
+    fn sideways(
+        &mut self,
+        call: &Annotated,
+        path: &[usize],
+        effort: Effort,
+    ) -> Option<Speculation> {
+        let (sink, _) = call.visible().find(|(_, part)| part.is_sink() && path.len() == 1)?;
+        self.definitions
+            .function(call.at(path)?.erase())
+            .filter(|_| self.is_blocker(call, effort))?;
+        let (left, skeleton) = left_side(call, path, &mut letters())?;
+        self.sinking(&call.at(path)?, left, &skeleton, sink, effort)
+    }
+
     /// A wave-rule that moves `front` into a sink just below its hole.
     fn inward(&mut self, front: &Annotated, effort: Effort) -> Option<Speculation> {
         let (hole, call) = front.visible().next().filter(|(_, call)| call.direction().is_none())?;
@@ -113,9 +132,21 @@ impl Planner<'_> {
         let others = (0..front.erase().arguments().len())
             .map(|n| if n == hole { Some(skeleton.clone()) } else { letters.next() });
         let left = front.erase().with_arguments(others.collect::<Option<Vec<_>>>()?);
+        self.sinking(front, left, &skeleton, sink, effort)
+    }
+
+    /// A rule from `left` to its skeleton, changed only in the argument numbered `sink`.
+    fn sinking(
+        &mut self,
+        front: &Annotated,
+        left: Term,
+        skeleton: &Term,
+        sink: usize,
+        effort: Effort,
+    ) -> Option<Speculation> {
         let filled = &skeleton.arguments()[sink];
         let is_in = |right: &Term| {
-            right.same_head(&skeleton) && right.replace_at(&[sink], filled.clone()) == skeleton
+            right.same_head(skeleton) && right.replace_at(&[sink], filled.clone()) == *skeleton
         };
         let right = self.tester.equals(&left, effort.budget).into_iter().find(is_in)?;
         let lack = prose!["No wave-rule moves ", front.to_term(), " into the sink."];
@@ -123,7 +154,7 @@ impl Planner<'_> {
             " One that did would take ",
             &left,
             " to ",
-            &skeleton,
+            skeleton,
             " with some front around ",
             filled,
             "."

@@ -4,12 +4,14 @@ use super::machine::{Code, FALSE, Machine, TRUE, Value};
 use super::values::Enumeration;
 use crate::budget::{Budget, Exhausted};
 use crate::check::proof::{self as kernel, claim, infer, stipulations};
-use crate::derivation::proof::{Refutation, truth};
+use crate::derivation::proof::{Refutation, truth, within};
 use crate::derivation::{Derivation, Inference};
 use crate::induction::definitions::Definitions;
 use crate::induction::evaluation::{Evaluator, LONG};
 use crate::problem::Theory;
-use crate::term::{Name, Position, Sort, Term, VariableSorts};
+use crate::term::{Name, Position, Sort, Substitution, Term, VariableSorts};
+
+use rustc_hash::FxHashSet;
 
 const LARGEST_VALUE: usize = 400;
 /// Counterexamples that the checker may reject before the search gives up.
@@ -126,7 +128,9 @@ impl Hunt<'_> {
             let tuples = enumeration.tuples(&mut self.machine, self.sorts, size);
             tried += tuples.len().max(1);
             for values in tuples {
-                if self.holds(&values)? == Some(FALSE)
+                // A large numeral defeats the machine at once, but perhaps not the record.
+                let result = self.holds(&values)?;
+                if (result == Some(FALSE) || result.is_none() && self.passed + self.rejected == 0)
                     && let Some(refutation) = self.confirm(&values)?
                 {
                     return Ok(Some(refutation));
@@ -187,7 +191,7 @@ impl Hunt<'_> {
     fn stipulated(&self, values: &[Value]) -> Refutation {
         let machine = &self.machine;
         let terms = values.iter().map(|&value| machine.term(value));
-        let values: crate::term::Substitution = self.names.iter().cloned().zip(terms).collect();
+        let values: Substitution = self.names.iter().cloned().zip(terms).collect();
         let instance = values.iter().fold(self.claim.clone(), |instance, (name, value)| {
             instance.replace_all(&Term::leaf(name.clone()), value)
         });
@@ -206,8 +210,8 @@ impl Hunt<'_> {
 
 fn keep_what_is_used(refutation: &mut Refutation) {
     let Refutation { elements, interpretation, evaluation, .. } = refutation;
-    let steps = crate::derivation::proof::within(evaluation).flat_map(|record| &record.steps);
-    let rewritten: rustc_hash::FxHashSet<&Term> = steps
+    let steps = within(evaluation).flat_map(|record| &record.steps);
+    let rewritten: FxHashSet<&Term> = steps
         .filter_map(|step| match &step.inference {
             Inference::Rewrite(rewrite) => Some(&rewrite.rule.left),
             _ => None,

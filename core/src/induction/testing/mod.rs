@@ -11,6 +11,7 @@ use super::definitions::{Definitions, Names};
 use super::names::canonical;
 use crate::budget::Budget;
 use crate::check::proof::infer;
+use crate::derivation::proof::{implication, sequent, truth};
 use crate::term::{Sort, Term, VariableSorts};
 use machine::{FALSE, Machine, Value};
 use rustc_hash::FxHashMap;
@@ -23,12 +24,13 @@ const POOL: usize = 96;
 /// Premises let few tests through, so a conjecture that has them gets more.
 const TESTS: usize = 120;
 const CONDITIONAL_TESTS: usize = 600;
+const FEWEST_TELLING: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Survives,
     Fails,
-    /// The rules gave it no value.
+    /// The rules gave it no value, or its premises did not hold.
     Untested,
 }
 
@@ -71,24 +73,27 @@ impl<'a> Tester<'a> {
             return Verdict::Fails;
         };
         let (variables, sorts): (Vec<_>, Vec<_>) = sorts.into_iter().unzip();
+        let (premises, conclusion) = sequent(&formula);
         let code = self.machine.compile(&formula, &variables);
+        let denial = self.machine.compile(&implication(&premises, truth(false)), &variables);
         let pools: Vec<_> = sorts.iter().map(|sort| self.pool(sort)).collect();
         let is_plain = matches!(formula.parts(), ("=", [left, _]) if !self.is_formula(left));
-        let (tests, mut decided) = (if is_plain { TESTS } else { CONDITIONAL_TESTS }, 0);
-        let mut verdict = Verdict::Survives;
-        for _ in 0..tests {
-            let values = self.draw(&pools);
-            let result = values.and_then(|values| self.machine.run(&code, &values));
+        let (mut verdict, mut telling) = (Verdict::Survives, 0);
+        for _ in 0..if is_plain { TESTS } else { CONDITIONAL_TESTS } {
+            let Some(values) = self.draw(&pools) else { break };
+            let result = self.machine.run(&code, &values);
+            // A test tells little if the premises are false in it, unless that is the claim.
+            let mut tells =
+                || *conclusion == truth(false) || self.machine.run(&denial, &values) == Some(FALSE);
+            telling += usize::from(telling < FEWEST_TELLING && result.is_some() && tells());
             if budget.spend(self.machine.take_work() + pools.len() + 2).is_err() {
                 return Verdict::Fails;
-            }
-            decided += usize::from(result.is_some());
-            if result == Some(FALSE) {
+            } else if result == Some(FALSE) {
                 verdict = Verdict::Fails;
                 break;
             }
         }
-        if verdict == Verdict::Survives && decided < tests / 6 {
+        if verdict == Verdict::Survives && telling < FEWEST_TELLING {
             verdict = Verdict::Untested;
         }
         *self.verdicts.entry(formula).or_insert(verdict)

@@ -23,17 +23,12 @@ pub fn analysis(Suggestion { unflawed, flawed, .. }: &Suggestion) -> Prose {
         Prose::joined(distinct, " and ")
     };
     match (unflawed.is_empty(), flawed.is_empty()) {
-        (true, true) => prose!["No defined function is applied to its variable."],
-        (false, true) => prose!["A rule moves its fronts in ", listed(unflawed), "."],
-        (true, false) => prose!["No rule moves its fronts in ", listed(flawed), "."],
+        (true, true) => prose!["It puts no front inside a defined function."],
+        (false, true) => prose!["A rule can move the front out of ", listed(unflawed), "."],
+        (true, false) => prose!["No rule can move the front out of ", listed(flawed), "."],
         (false, false) => {
-            prose![
-                "A rule moves its fronts in ",
-                listed(unflawed),
-                ", but none does in ",
-                listed(flawed),
-                "."
-            ]
+            let stuck = prose![", but not out of ", listed(flawed), "."];
+            prose!["A rule can move the front out of ", listed(unflawed), stuck]
         }
     }
 }

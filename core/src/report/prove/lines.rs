@@ -7,7 +7,7 @@ use crate::term::Term;
 use rippler_view::Block;
 
 /// A longer run is cut short on the page. The checker has seen all of it.
-const MOST_LINES: usize = 150;
+pub const MOST_LINES: usize = 150;
 const MOST_SYMBOLS: usize = 20_000;
 
 /// Premises that no later step touches stand beside the lines, so that the lines are short.

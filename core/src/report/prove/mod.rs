@@ -4,6 +4,8 @@ mod choices;
 mod lines;
 mod plan;
 mod refutation;
+#[cfg(test)]
+mod tests;
 mod trust;
 
 pub use refutation::refutation_blocks;
@@ -107,7 +109,7 @@ impl Report for Proving<'_> {
         match verdict {
             Verdict::Refuted(refutation) => blocks.extend(refutation_blocks(refutation)),
             Verdict::Proved(proof) => {
-                blocks.extend(Plan::new(proof, &self.outcome.inductions).blocks("Theorem"));
+                blocks.extend(Plan::new(proof, &self.outcome.inductions).blocks("Theorem:"));
                 blocks.extend(choices::inductions(&self.outcome, proof, chosen));
                 blocks.push(choices::offer(false));
                 blocks.push(trust::section(&self.inquiry.problem.theory, proof));

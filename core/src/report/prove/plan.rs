@@ -1,19 +1,25 @@
 //! A proof as a plan that folds away: theorem and lemmas, their cases, and the critics.
 
-use super::lines::stepper;
+use super::lines::{MOST_LINES, stepper};
 use crate::derivation::proof::{
     Critique, HYPOTHESIS, Inference, Lemma, Proof, STRONG_FERTILIZATION, WEAK_FERTILIZATION,
     leading_ripple, within,
 };
 use crate::derivation::{Derivation, Ending, Prose, Step, prose};
 use crate::induction::{Suggestion, uses};
-use crate::report::blocks::{brief, fact, notice, paragraph, section};
-use crate::term::Term;
+use crate::report::blocks::{brief, display, fact, notice, paragraph, section};
+use crate::term::{Name, Term};
 use rippler_view::{Block, Tone};
+
+use std::cell::Cell;
+
+const ROOM: usize = 2_000;
 
 pub struct Plan<'a> {
     proof: &'a Proof,
     inductions: &'a [Suggestion],
+    /// How many more lines may be shown.
+    room: Cell<usize>,
 }
 
 fn critique(step: &Step) -> Option<&Critique> {
@@ -24,7 +30,7 @@ fn critique(step: &Step) -> Option<&Critique> {
 }
 
 /// The step that opens a theorem, and the variables that it does induction on.
-pub fn opening(theorem: &Derivation) -> Option<(&Step, &[crate::term::Name])> {
+pub fn opening(theorem: &Derivation) -> Option<(&Step, &[Name])> {
     theorem.steps.iter().find_map(|step| match Inference::of(step)? {
         Inference::Induction { variables, .. } => Some((step, variables.as_slice())),
         _ => None,
@@ -63,6 +69,22 @@ pub fn methods(derivation: &Derivation) -> Vec<&str> {
     if names.is_empty() { vec!["evaluation"] } else { names }
 }
 
+/// Whether the first of `steps` belongs in a stepper. A critic does if its lemma just gives the
+/// next line.
+fn is_line(steps: &[Step]) -> bool {
+    match Inference::of(&steps[0]) {
+        None
+        | Some(Inference::Match(_) | Inference::Instance(_) | Inference::Substitute { .. }) => true,
+        Some(Inference::Critic(critique)) => {
+            let is_rewrite = |next: &Step| Inference::of(next).is_none();
+            critique.lemma.is_some()
+                && !critique.blocked.has_marks()
+                && steps.get(1).is_some_and(is_rewrite)
+        }
+        Some(_) => false,
+    }
+}
+
 fn is_open(derivation: &Derivation) -> bool {
     matches!(derivation.ending, Ending::Stopped(_))
 }
@@ -78,7 +100,7 @@ fn capitalised(text: &str) -> String {
 
 impl<'a> Plan<'a> {
     pub fn new(proof: &'a Proof, inductions: &'a [Suggestion]) -> Plan<'a> {
-        Plan { proof, inductions }
+        Plan { proof, inductions, room: Cell::new(ROOM) }
     }
 
     pub fn blocks(&self, heading: &str) -> Vec<Block> {
@@ -123,50 +145,61 @@ impl<'a> Plan<'a> {
         )
     }
 
-    /// Runs of lines become steppers, between the critics and the splits.
+    /// Runs of lines become steppers, between the splits and the critics that start a new ripple.
     fn steps(&self, derivation: &Derivation) -> Vec<Block> {
         let (mut blocks, mut hypotheses) = (Vec::new(), derivation.givens.clone());
         let (mut start, mut rest) = (&derivation.start, derivation.steps.as_slice());
-        let is_line = |step: &&Step| {
-            use Inference::{Instance, Match, Substitute};
-            matches!(Inference::of(step), None | Some(Match(_) | Instance(_) | Substitute { .. }))
-        };
-        while let Some(step) = rest.first() {
-            let (run, later) = rest.split_at(rest.iter().take_while(is_line).count().max(1));
-            match Inference::of(step).filter(|_| !is_line(&step)) {
-                None => blocks.extend(stepper(start, run, &hypotheses)),
-                Some(Inference::Critic(critique)) => blocks.push(self.critic(critique, true)),
-                Some(Inference::Restate) => {
-                    let restated = &step.subderivations[0];
-                    hypotheses.push(restated.last().clone());
-                    let lines = stepper(&restated.start, &restated.steps, &[]);
-                    blocks.push(section(restated.title.clone(), Tone::Neutral, false, lines));
-                }
-                Some(Inference::Induction { variables, .. }) if variables.is_empty() => {
-                    blocks.extend(step.subderivations.iter().flat_map(|only| self.steps(only)));
-                }
-                Some(_) => {
-                    blocks.extend(self.reason(derivation, step, rest.len()));
-                    blocks.extend(self.cases(&step.subderivations));
-                }
+        while !rest.is_empty() {
+            let lines = (0..rest.len()).take_while(|&number| is_line(&rest[number..])).count();
+            let (run, later) = rest.split_at(lines.max(1));
+            if lines > 0 {
+                let (critics, steps): (Vec<Step>, Vec<Step>) =
+                    run.iter().cloned().partition(|step| critique(step).is_some());
+                self.room.set(self.room.get().saturating_sub(steps.len().min(MOST_LINES)));
+                blocks.extend(stepper(start, &steps, &hypotheses));
+                blocks
+                    .extend(critics.iter().filter_map(critique).map(|own| self.critic(own, true)));
+            } else {
+                blocks.extend(self.turn(derivation, rest, &mut hypotheses));
             }
             (start, rest) = (&run[run.len() - 1].after, later);
         }
-        let has_cases = derivation
-            .steps
-            .last()
-            .is_some_and(|last| Inference::of(last).is_some() && !last.subderivations.is_empty());
+        let last = derivation.steps.last().filter(|last| Inference::of(last).is_some());
         match &derivation.ending {
-            _ if has_cases => {}
+            _ if last.is_some_and(|last| !last.subderivations.is_empty()) => {}
             Ending::Stopped(why) => {
-                blocks.extend(
-                    derivation.steps.is_empty().then(|| crate::report::blocks::display(start)),
-                );
+                blocks.extend(derivation.steps.is_empty().then(|| display(start)));
                 blocks.push(notice(Tone::Warning, why.clone()));
             }
             _ => blocks.extend(caveat(derivation).map(|text| notice(Tone::Neutral, text))),
         }
         blocks
+    }
+
+    /// The first of the `rest` of the steps, which is no line.
+    fn turn(
+        &self,
+        derivation: &Derivation,
+        rest: &[Step],
+        hypotheses: &mut Vec<Term>,
+    ) -> Vec<Block> {
+        let below = &rest[0].subderivations;
+        match Inference::of(&rest[0]) {
+            Some(Inference::Critic(critique)) => vec![self.critic(critique, true)],
+            Some(Inference::Restate) => {
+                hypotheses.push(below[0].last().clone());
+                let lines = stepper(&below[0].start, &below[0].steps, &[]);
+                vec![section(below[0].title.clone(), Tone::Neutral, false, lines)]
+            }
+            Some(Inference::Induction { variables, .. }) if variables.is_empty() => {
+                below.iter().flat_map(|only| self.steps(only)).collect()
+            }
+            _ => self
+                .reason(derivation, &rest[0], rest.len())
+                .into_iter()
+                .chain(self.cases(below))
+                .collect(),
+        }
     }
 
     /// Why `step`, which has `left` steps from it to the end of `derivation`, makes its cases.
@@ -192,7 +225,11 @@ impl<'a> Plan<'a> {
         let case = |(number, case): (usize, &Derivation)| {
             let how = if is_open(case) { "not proved".into() } else { methods(case).join(", ") };
             let title = prose![case.title.clone(), " — ", how];
-            section(title, tone(case), shown == Some(number), self.steps(case))
+            let blocks = match self.room.get() {
+                0 => vec![paragraph("The plan is too long to show this case.")],
+                _ => self.steps(case),
+            };
+            section(title, tone(case), shown == Some(number), blocks)
         };
         cases.iter().enumerate().map(case).collect()
     }

@@ -1,11 +1,11 @@
 //! TIP's names, respelled so that the notation reads each as what it is.
 
+use crate::syntax::is_reserved;
 use crate::term::Name;
 use std::collections::BTreeSet;
 
-/// Words to which the notation gives a meaning of its own, in any letter case.
-const RESERVED: &str = "and or not if true false formula term when front front_in hole sink sum \
-    free_of against toward for from to by with as";
+/// Words that have a meaning in some statement, in any letter case.
+const RESERVED: &str = "formula term when against toward for from to by with as";
 
 /// A symbol, its name in words, and whether the notation's operator is a relation.
 const OPERATORS: &[(&str, &str, Option<bool>)] = &[
@@ -53,7 +53,8 @@ impl Names {
     }
 
     fn unused(&mut self, word: String) -> Name {
-        let reserved = RESERVED.split(' ').any(|taken| taken.eq_ignore_ascii_case(&word));
+        let reserved = is_reserved(&word)
+            || RESERVED.split(' ').any(|taken| taken.eq_ignore_ascii_case(&word));
         let stem = word.trim_end_matches(|last: char| last.is_ascii_digit());
         let numbered = (2..).map(|number| Name::from(format!("{stem}{number}")));
         let mut names = (!reserved).then(|| Name::new(&word)).into_iter().chain(numbered);

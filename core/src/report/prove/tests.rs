@@ -1,0 +1,112 @@
+use crate::display::explore;
+use crate::{Options, answer};
+use rippler_view::{Block, Inline, Prose, Request, View};
+
+fn view(problem: &str, choices: &[(&str, &str)]) -> View {
+    let choices = choices.iter().map(|&(key, value)| (key.into(), value.into())).collect();
+    let options = Options { budget: 3_000_000, ..Options::default() };
+    explore(&Request { problem: problem.into(), choices }, &options, None).unwrap()
+}
+
+fn text(prose: &Prose) -> String {
+    let piece = |inline: &Inline| match inline {
+        Inline::Text(text) => text.clone(),
+        Inline::Math(formula) => formula.text.clone(),
+    };
+    prose.iter().map(piece).collect()
+}
+
+/// The sections' titles, the facts and the notices, indented by depth.
+fn outline(blocks: &[Block], depth: usize) -> Vec<String> {
+    let line = |text: String| format!("{}{text}", "  ".repeat(depth));
+    let lines = |block: &Block| match block {
+        Block::Section(own) => {
+            [vec![line(text(&own.title))], outline(&own.blocks, depth + 1)].concat()
+        }
+        Block::Facts(facts) => {
+            facts.iter().map(|f| line(format!("{}: {}", f.label, text(&f.value)))).collect()
+        }
+        Block::Notice(_, notice) => vec![line(text(notice))],
+        _ => Vec::new(),
+    };
+    blocks.iter().flat_map(lines).collect()
+}
+
+fn says(view: &View, phrase: &str) -> bool {
+    outline(&view.blocks, 0).iter().any(|line| line.contains(phrase))
+}
+
+#[test]
+fn a_proof_is_a_plan() {
+    let view = view("use list\nprove rev(rev(l)) = l", &[]);
+    assert_eq!(text(&view.headline), "Proved by induction on L, with 1 lemma.");
+    let mut outline = outline(&view.blocks, 0);
+    outline.retain(|line| !line.contains("Reading: "));
+    let expected = [
+        "Theorem: rev(rev(L)) = L",
+        "  Base case L = [] — evaluation",
+        "  Step case L = h :: l — ripple, weak fertilization, lemma calculation",
+        "    Critic: Lemma calculation",
+        "      Blocked: rev(rev(l) ++ [h]) = h :: rev(rev(l))",
+        "      Patch: Prove this by an induction of its own: rev(K ++ [H]) = H :: rev(K) (Lemma 1).",
+        "Lemma 1: rev(K ++ [H]) = H :: rev(K)",
+        "  Base case K = [] — evaluation",
+        "  Step case K = h1 :: k — ripple, weak fertilization",
+        "Try another induction",
+        "Offer a lemma",
+        "Taken on trust: 4 rules",
+    ];
+    assert_eq!(outline, expected);
+}
+
+#[test]
+fn a_step_case_that_rippling_did_not_close_says_so() {
+    assert!(says(
+        &view("use list\nprove sorted(isort(L))", &[]),
+        "Rippling does not reach the hypothesis"
+    ));
+    assert!(!says(
+        &view("use nat\nprove X + 0 = X", &[]),
+        "Rippling does not reach the hypothesis"
+    ));
+}
+
+#[test]
+fn a_counterexample_has_both_sides_evaluated() {
+    let view = view("use nat\nprove 0 < X -> half(X) + half(X) = X", &[]);
+    assert!(says(&view, "Premise: 0 < s(0) holds"));
+    assert!(says(&view, "Left side: half(s(0)) + half(s(0)) evaluates to 0"));
+    assert!(says(&view, "Right side: s(0)"));
+}
+
+#[test]
+fn a_chosen_induction_is_followed_and_a_stale_one_ignored() {
+    let problem = "use list\nprove len(K ++ L) = len(K) + len(L)";
+    assert!(says(&view(problem, &[("induction", "L")]), "Step case L = h :: l"));
+    assert!(says(&view(problem, &[("induction", "Q:9")]), "Step case K = h :: k"));
+}
+
+#[test]
+fn the_gallery_shows_every_critic() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../static/examples/3-induction");
+    let mut answers = String::new();
+    for file in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        let answer = answer(&std::fs::read_to_string(&file).unwrap(), &Options::default());
+        let is_false = file.to_string_lossy().contains("false");
+        assert_eq!(answer.status(), if is_false { "refuted" } else { "proved" }, "{file:?}");
+        answers += &answer.to_string();
+    }
+    for critic in [
+        "case split",
+        "lemma calculation",
+        "lemma speculation",
+        "generalisation of a common subterm",
+        "generalisation of variables apart",
+        "generalisation by an accumulator",
+        "generalisation by an invariant",
+        "induction revision",
+        "conjecture by testing",
+    ] {
+        assert!(answers.contains(critic), "{critic}");
+    }
+}
