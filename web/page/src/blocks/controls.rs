@@ -16,6 +16,10 @@ pub fn draw(controls: &[Control], reader: &Reader) -> Html {
     html! { <div class="row controls">{for controls.iter().enumerate().map(keyed)}</div> }
 }
 
+fn has_formula(label: &[Inline]) -> bool {
+    label.iter().any(|piece| matches!(piece, Inline::Math(_)))
+}
+
 fn name(control: &Control) -> &str {
     match control {
         Control::Button { label, .. } => match label.first() {
@@ -30,7 +34,8 @@ fn name(control: &Control) -> &str {
 fn control(control: &Control, reader: &Reader) -> Html {
     match control.clone() {
         Control::Button { label, action, selected } => html! {
-            <button type="button" aria-current={selected.then_some("true")} onclick={reader.act(&action)}>
+            <button type="button" class={classes!(has_formula(&label).then_some("formula"))}
+                aria-current={selected.then_some("true")} onclick={reader.act(&action)}>
                 {prose(&label)}
             </button>
         },

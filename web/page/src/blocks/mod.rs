@@ -3,6 +3,7 @@
 mod controls;
 mod picker;
 mod plot;
+mod progress;
 mod reader;
 mod stepper;
 mod transport;
@@ -18,6 +19,7 @@ use rippler_view::{Action, Block, Card, Fact, Section, Table, Tone};
 use std::rc::Rc;
 use yew::prelude::*;
 
+pub use progress::Progress;
 pub use reader::{Gesture, Reader};
 
 pub fn draw(blocks: &[Block], reader: &Reader) -> Html {
@@ -42,7 +44,7 @@ fn block(block: &Block, reader: &Reader) -> Html {
         Block::Stepper(lines) => stepper::draw(lines, reader),
         Block::Cards(cards) => {
             let draw = |(index, one)| html! { <key={index}>{card(one, &reader.inside(index))}</> };
-            html! { <div class="cards">{for cards.iter().enumerate().map(draw)}</div> }
+            html! { <div class="cards" data-count={cards.len().to_string()}>{for cards.iter().enumerate().map(draw)}</div> }
         }
         Block::Plot(curves) => plot::draw(curves),
         Block::Controls(row) => controls::draw(row, reader),
@@ -93,13 +95,14 @@ fn table(Table { header, rows }: &Table) -> Html {
 
 /// What is folded away is not drawn at all.
 fn section(section: &Section, reader: &Reader) -> Html {
-    let open = reader.reading.unfolded.get(&reader.path).copied().unwrap_or(section.open);
+    let open = reader.is_open(section);
+    let derived = progress::has_derivation(&section.blocks).then_some("derived");
     let onclick = reader.on(move |path, event: MouseEvent| {
         event.prevent_default();
         Gesture::Unfold { path, open: !open }
     });
     html! {
-        <details class={classes!("section", tone_class(section.tone))} {open}>
+        <details class={classes!("section", tone_class(section.tone), derived)} {open}>
             <summary {onclick}><span>{prose(&section.title)}</span></summary>
             if open {
                 <div class="blocks">{draw(&section.blocks, reader)}</div>
@@ -119,7 +122,8 @@ fn card(card: &Card, reader: &Reader) -> Html {
             }
         })
     });
-    let class = classes!("card", tone_class(card.tone), card.selected.then_some("selected"));
+    let choice = card.action.is_some().then_some("choice");
+    let class = classes!("card", tone_class(card.tone), choice, card.selected.then_some("selected"));
     html! {
         <div {class} {onclick}>
             if card.action.is_some() {

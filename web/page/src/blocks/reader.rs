@@ -1,6 +1,6 @@
 //! The reader's place in an answer, and what they can do from there.
 
-use rippler_view::Action;
+use rippler_view::{Action, Section, Stepper};
 use rippler_view::link::Reading;
 use std::rc::Rc;
 use yew::Callback;
@@ -70,6 +70,16 @@ impl Reader {
         let dot = if self.path.is_empty() { "" } else { "." };
         let path = format!("{}{dot}{part}", self.path);
         Reader { reading: self.reading.clone(), path, send: self.send.clone() }
+    }
+
+    pub fn is_open(&self, section: &Section) -> bool {
+        self.reading.unfolded.get(&self.path).copied().unwrap_or(section.open)
+    }
+
+    /// The current line and the last, both from 0.
+    pub fn place_in(&self, stepper: &Stepper) -> (usize, usize) {
+        let last = stepper.lines.len().saturating_sub(1);
+        (self.reading.steps.get(&self.path).map_or(0, |&step| step.min(last)), last)
     }
 
     /// A callback that makes a gesture from this block's path and an event.

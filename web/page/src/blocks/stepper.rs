@@ -11,10 +11,11 @@ use yew::prelude::*;
 
 /// So many of the earlier lines show without scrolling.
 const LINES_IN_SIGHT: usize = 3;
+/// Lines before these are laid out only when they are scrolled to.
+const LINES_LAID_OUT: usize = 10;
 
 pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
-    let last = stepper.lines.len().saturating_sub(1);
-    let step = reader.reading.steps.get(&reader.path).map_or(0, |&step| step.min(last));
+    let (step, last) = reader.place_in(stepper);
     let Some(line) = stepper.lines.get(step) else { return Html::default() };
     let on_step = reader.on(|path, line| Gesture::Step { path, line });
     let as_tree = reader.reading.as_tree;
@@ -24,7 +25,7 @@ pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
     });
     let go_back = move |event| _ = go_back.emit(event);
     html! {
-        <div class={classes!("stepper", (step < last).then_some("unfinished"))} role="group" aria-label="Derivation" tabindex="-1"
+        <div class="stepper" role="group" aria-label="Derivation" tabindex="-1"
             data-step={step.to_string()} data-last={last.to_string()}>
             <div class="stepper-bar">
                 if last > 0 {
@@ -69,7 +70,7 @@ pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
 
 fn earlier(index: usize, line: &Line, step: usize) -> Html {
     html! {
-        <li key={index} class="line" data-line={index.to_string()}>
+        <li key={index} class={classes!("line", (index + LINES_LAID_OUT < step).then_some("far"))} data-line={index.to_string()}>
             <span class="number">{index + 1}</span>
             <Math formula={line.formula.clone()} display=true urgent={index + LINES_IN_SIGHT >= step} />
             <span class="by">{&line.by}</span>

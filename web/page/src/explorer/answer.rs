@@ -1,7 +1,8 @@
 //! The answer, and word of how the work on it is going.
 
+use super::fields::MOST_PREVIEWS;
 use super::session::{Session, Shown, Status};
-use crate::blocks::{self, Reader, tone_class};
+use crate::blocks::{self, Progress, Reader, tone_class};
 use crate::classroom::Practise;
 use crate::controls::capitalized;
 use crate::services::engine::Stopped;
@@ -16,7 +17,7 @@ pub fn draw(session: &Session, link: &Link) -> Html {
     let question = outline.filter(|_| link.display != Display::Page).map(|(_, it)| question(it));
     html! {
         <>
-            <div class="status">{status(session, link)}</div>
+            <div class={classes!("status", state.shown.is_some().then_some("floating"))}>{status(session, link)}</div>
             if let Some(shown) = &state.shown {
                 {answer(shown, session, question)}
                 if link.display == Display::Page {
@@ -63,8 +64,13 @@ fn answer(shown: &Shown, session: &Session, question: Option<Html>) -> Html {
     let Shown { view, reading, .. } = shown;
     let session = session.clone();
     let reader = Reader::new(reading.clone(), Callback::from(move |it| session.perform(it)));
+    let progress = match Progress::through(&view.blocks, &reader) {
+        Progress::NoDerivation => None,
+        Progress::Finished => Some("finished"),
+        Progress::Unfinished => Some("unfinished"),
+    };
     html! {
-        <article>
+        <article data-progress={progress}>
             <h1 class={classes!((view.title.is_none() && question.is_some()).then_some("unseen"))}>{view.title.clone().unwrap_or_else(|| capitalized(&view.question))}</h1>
             {for view.notes.iter().map(|note| html! { <p class="note">{note}</p> })}
             {question.unwrap_or_default()}
@@ -85,5 +91,12 @@ fn question(outline: &Outline) -> Html {
         };
         html! { <><span>{word}</span><Math formula={formula.clone()} display=true /></> }
     };
-    html! { <p class="question">{for outline.terms.iter().enumerate().map(term)}</p> }
+    html! {
+        <p class="question">
+            {for outline.terms.iter().enumerate().take(MOST_PREVIEWS).map(term)}
+            if outline.terms.len() > MOST_PREVIEWS {
+                <span>{"and more"}</span>
+            }
+        </p>
+    }
 }

@@ -1,6 +1,6 @@
 //! The problem, edited in fields or as one text.
 
-use super::fields::{Fields, text_area};
+use super::fields::{Fields, MOST_PREVIEWS, text_area};
 use super::{mistake, rules};
 use crate::controls::{capitalized, toggle};
 use crate::help;
@@ -91,7 +91,7 @@ fn text(EditorProps { problem, outline, mistake, .. }: &EditorProps, app: &App) 
             if let Some(mistake) = mistake {
                 {mistake::draw(mistake, problem, true)}
             }
-            <div class="preview">{for outline.iter().flat_map(|outline| &outline.terms).map(display)}</div>
+            <div class="preview">{for outline.iter().flat_map(|outline| &outline.terms).take(MOST_PREVIEWS).map(display)}</div>
         </div>
     }
 }

@@ -14,6 +14,9 @@ use yew::prelude::*;
 const CHARACTERS_PER_ROW: usize = 40;
 const MOST_ROWS: usize = 16;
 
+/// Of a long list of terms, only the first are typeset.
+pub const MOST_PREVIEWS: usize = 24;
+
 #[derive(Properties, PartialEq)]
 pub struct FieldsProps {
     pub form: Form,
@@ -51,10 +54,11 @@ pub fn Fields(FieldsProps { form, problem, outline, mistake, on_form }: &FieldsP
             }
         }));
         let (id, value) = (format!("field-{index}"), &form.values[index]);
+        let is_menu = matches!(entry, Entry::OneOf(_));
         let terms = outline.iter().flat_map(|outline| outline.terms.iter().enumerate());
-        let previews = terms.filter(|&(term, _)| form.kind.term_field(term) == index);
+        let previews = terms.filter(|&(term, _)| form.kind.term_field(term) == index).take(MOST_PREVIEWS);
         html! {
-            <div key={*label} class={classes!("field", (*entry != Entry::Term).then_some("short"))}>
+            <div key={*label} class={classes!("field", (*entry != Entry::Term).then_some("short"), is_menu.then_some("menu"))}>
                 <label for={id.clone()}>{*label}</label>
                 if let Entry::OneOf(words) = entry {
                     {menu(id, words, value, on_text)}

@@ -14,7 +14,6 @@ use yew::prelude::*;
 pub fn enter(app: &App) {
     app.go(Link { display: Display::Presentation, ..app.link() });
     fill_screen();
-    browser::window().scroll_to_with_x_and_y(0.0, 0.0);
 }
 
 /// Where the browser cannot or will not, the presentation fills the window instead.
@@ -52,6 +51,7 @@ pub fn Bar() -> Html {
     let (app, detailed) = (use_app(), use_state(|| false));
     use_effect_with((), |()| {
         browser::find(&browser::root(), "main").inspect(|main| _ = main.focus());
+        browser::window().scroll_to_with_x_and_y(0.0, 0.0);
         || {
             if browser::document().fullscreen_element().is_some() {
                 browser::document().exit_fullscreen();

@@ -83,7 +83,10 @@ impl Frame {
                 element.set_inner_html(&markup);
                 self.bytes += markup.len();
             }
-            None => element.set_text_content(Some(&formula.text)),
+            None => {
+                element.set_inner_html("<code></code>");
+                element.first_child().inspect(|code| code.set_text_content(Some(&formula.text)));
+            }
         }
         _ = element.remove_attribute("aria-busy");
         self.elements.push(element.clone());
