@@ -30,7 +30,15 @@ const PARTS: [(&str, Part); 6] = [
     ("wasm", gallery::record),
 ];
 
+/// On a smaller stack, `answer` maps one of its own for each call, which is start-up.
+const STACK: usize = 512 << 20;
+
 fn main() -> Result<()> {
+    let thread = std::thread::Builder::new().stack_size(STACK).spawn(run)?;
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+fn run() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let (length, name) = match arguments[..] {

@@ -5,8 +5,8 @@ use crate::peers::{self, Timed};
 use crate::table::{Table, duration, lead};
 use crate::timing::{median, seconds};
 use anyhow::{Result, ensure};
+use cpu_time::ProcessTime;
 use rippler_core::{Options, answer};
-use std::time::Instant;
 
 const HEADER: &[&str] = &["System", "Answered", "Median", "Slowest", "Rippler's lead", "Aim"];
 
@@ -49,7 +49,7 @@ fn problems(file: &str, length: Length) -> Vec<&str> {
 
 fn ours(problems: &[&str], pose: fn(&str) -> String) -> Result<Vec<Timed>> {
     let time = |problem: &&str| {
-        let (problem, options, start) = (pose(problem), Options::default(), Instant::now());
+        let (problem, options, start) = (pose(problem), Options::default(), ProcessTime::now());
         let first = answer(&problem, &options);
         ensure!(first.status() != "error", "{problem}: {first}");
         // A search that fails may take seconds, so it is not repeated.

@@ -1,21 +1,22 @@
 //! Times a piece of work.
 
+use cpu_time::ProcessTime;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 
-/// The median seconds of one run, after one that warms up. Each of three rounds lasts long enough
-/// for the clock. `xtask/scripts/bench/engine.ts` times WebAssembly in the same way.
+/// The processor's seconds for one run: the median of three rounds that each last at least 20 ms.
+/// `xtask/scripts/bench/engine.ts` times WebAssembly in the same way.
 pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
-    black_box(work());
-    let round = |_| {
-        let (start, mut runs) = (Instant::now(), 0);
-        while runs == 0 || start.elapsed() < Duration::from_millis(20) {
-            black_box(work());
-            runs += 1;
-        }
-        start.elapsed().as_secs_f64() / f64::from(runs)
+    let mut round = |runs: u32| {
+        let start = ProcessTime::now();
+        (0..runs).for_each(|_| drop(black_box(work())));
+        start.elapsed().as_secs_f64()
     };
-    median((0..3).map(round))
+    // Finding how many runs make a round also warms the caches.
+    let mut runs = 1;
+    while round(runs) < 0.02 {
+        runs *= 2;
+    }
+    median([(); 3].map(|()| round(runs) / f64::from(runs)))
 }
 
 pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {

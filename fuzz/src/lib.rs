@@ -27,7 +27,8 @@ pub fn tip(input: &[u8]) {
     };
     match display::read(input) {
         Err(mistake) => points_into(text, &mistake),
-        Ok(problem) if problem == text => {}
+        // It was not taken for TIP.
+        Ok(problem) if problem.ends_with(text) => {}
         Ok(problem) => drop(display::outline(&problem).expect(&problem)),
     }
 }

@@ -15,16 +15,20 @@ interface Run {
 async function runAll(problems: string[]): Promise<Run[]> {
   const engine = (await import(new URL("engine.js", location.href).href)) as typeof Engine;
   await engine.default();
-  const round = (problem: string) => {
+  const round = (problem: string, runs: number) => {
     const start = performance.now();
-    let runs = 0;
-    for (; runs === 0 || performance.now() - start < 20; runs++) engine.answer(problem);
-    return (performance.now() - start) / runs / 1000;
+    for (let run = 0; run < runs; run++) engine.answer(problem);
+    return (performance.now() - start) / 1000;
   };
-  return problems.map((problem) => {
-    const answer = engine.answer(problem);
-    const [, seconds] = [1, 2, 3].map(() => round(problem)).sort((a, b) => a - b);
-    return { problem, answer, seconds };
+  // This first pass also has the browser optimise what is hot, as it would in a session.
+  const rounds = problems.map((problem) => {
+    let runs = 1;
+    while (round(problem, runs) < 0.02) runs *= 2;
+    return { problem, runs };
+  });
+  return rounds.map(({ problem, runs }) => {
+    const [, seconds] = [1, 2, 3].map(() => round(problem, runs) / runs).sort((a, b) => a - b);
+    return { problem, answer: engine.answer(problem), seconds };
   });
 }
 
