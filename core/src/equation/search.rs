@@ -1,7 +1,7 @@
 //! The meta-level search: which method to try on a line, and what to do when it leads nowhere.
 
 use super::goal::Goal;
-use super::methods::{Commitment, METHODS};
+use super::methods::{Commitment, METHODS, obstacle};
 use super::moves::Move;
 use super::roots;
 use crate::budget::Budget;
@@ -103,15 +103,13 @@ impl<'a> Solver<'a> {
         }
         let formula = |guard: &Guard| guard.formula.clone();
         let key = (equation.clone(), scope.guards.iter().map(formula).collect());
-        let mut furthest = None;
+        let (goal, mut furthest) = (Goal::new(self, equation, scope, trail), None);
         if !self.failures.borrow().contains(&key) {
             self.depth.set(self.depth.get() + 1);
-            furthest = self.try_methods(&Goal::new(self, equation, scope, trail));
+            furthest = self.try_methods(&goal);
             self.depth.set(self.depth.get() - 1);
         }
-        let outcome = furthest.unwrap_or_else(|| {
-            Outcome::stopped(equation, prose!["No method makes progress with ", equation, "."])
-        });
+        let outcome = furthest.unwrap_or_else(|| Outcome::stopped(equation, obstacle(&goal)));
         if outcome.obstacle.is_some() {
             self.failures.borrow_mut().insert(key);
         }
@@ -156,6 +154,7 @@ impl<'a> Solver<'a> {
         let last = derivation.steps.last_mut()?;
         let Inference::Equation(inference) = &last.inference else { return None };
         if let Some(obstacle) = inference.inner().and_then(|inner| inner.obstacle.clone()) {
+            let obstacle = prose![obstacle, " Here ", inference.definition()?, "."];
             derivation.ending = Ending::Stopped(obstacle.clone());
             return Some(Outcome { derivation, candidates: Vec::new(), obstacle: Some(obstacle) });
         }

@@ -1,7 +1,7 @@
 //! The cases that each kind of inference leads to.
 
-use super::scope::{Scope, condition, negation, truth};
-use crate::algebra::{coefficients, multiplicands, relation, simplify, sum_of, tidy};
+use super::scope::{Scope, condition, negation, parameters, truth};
+use crate::algebra::{coefficients, expand_functions, multiplicands, relation, simplify, sum_of, tidy};
 use crate::derivation::equation::{Case, Guard, Inference, Origin, Solution, Solved, conjuncts};
 use crate::term::{Name, Substitution, Term};
 
@@ -121,7 +121,7 @@ impl Scope {
     /// A value as a textbook would print it: a family as its first member plus its period.
     pub fn neat(&self, value: &Term) -> Term {
         let Some(integer) = self.integers.iter().rev().find(|n| value.contains(n)) else {
-            return tidy(value, &self.known);
+            return self.shortest(value);
         };
         match coefficients(value, integer, &self.known).as_deref() {
             Some([first, period]) if !first.contains(integer) && !period.contains(integer) => {
@@ -130,6 +130,17 @@ impl Scope {
             }
             _ => simplify(value, &self.known),
         }
+    }
+
+    /// Multiple angles are taken apart if that shortens the value, as it does sin 2a / sin a.
+    fn shortest(&self, value: &Term) -> Term {
+        let plain = tidy(value, &self.known);
+        let is_wave = |part: &&Term| matches!(part.name().as_str(), "sin" | "cos") && !parameters(part).is_empty();
+        if plain.subterms().filter(is_wave).count() < 2 {
+            return plain;
+        }
+        let expanded = tidy(&expand_functions(&plain, &self.known), &self.known);
+        if expanded.size() < plain.size() { expanded } else { plain }
     }
 
     /// The scope in one case of a step.

@@ -108,6 +108,17 @@ impl Inference {
         }
     }
 
+    /// How the unknown of the inner equation and the old one are related.
+    pub fn definition(&self) -> Option<Term> {
+        match self {
+            Inference::ChangeOfUnknown { meaning, inner, .. } => {
+                Some(Term::new("=", [inner.unknown.clone(), meaning.clone()]))
+            }
+            Inference::Substitution { form, .. } => Some(form.right()),
+            _ => None,
+        }
+    }
+
     /// The algebraic match on which it rests.
     pub fn found(&self) -> Option<&algebraic::Match> {
         match self {

@@ -9,6 +9,7 @@ use crate::term::{Rule, Substitution, Term};
 use num_traits::ToPrimitive;
 
 pub const MULTIPLE_ANGLES: &str = "Multiple angles";
+const QUOTIENTS: &str = "Sines and cosines";
 const LARGEST_MULTIPLE: i64 = 12;
 
 /// Functions whose arguments are all whole multiples of one angle.
@@ -75,6 +76,18 @@ fn is_quotient(rule: &Rule) -> bool {
     rule.left.arguments()[0].is_leaf()
 }
 
+/// Tangents and the like of unrelated angles, by way of sines and cosines of the same angles.
+pub fn quotients<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let applies = goal.has_only_offenders(&CIRCULAR) && !goal.has_only_offenders(&["sin", "cos"]);
+    // Beside tan x itself and a constant, the addition formulae give plainer roots.
+    let is_plain = |offender: &Term| offender.arguments() == [goal.unknown().clone()];
+    let applies = applies && (goal.summands().len() <= 2 || !goal.offenders().iter().any(is_plain));
+    (applies && Angles::of(goal, goal.offenders()).is_none()).then_some(())?;
+    let theory = RuleSet::Angles.theory();
+    let identities = goal.exhaust(goal.simplified(), &theory.rules, |rule, _| is_quotient(rule))?;
+    cleared(goal, goal.begin().rewrite(QUOTIENTS, goal.simplified().clone(), identities)?)
+}
+
 /// The addition formulae, where the angles are not multiples of one.
 pub fn addition<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let is_circular = |offender: &&Term| {
@@ -120,7 +133,7 @@ pub fn multiples<'a>(goal: &'a Goal) -> Option<Move<'a>> {
             || rule.left.name() != "tan" && values.apply(&rule.left.arguments()[0]) != angles.unit
     };
     let identities = goal.exhaust(&arranged, &RuleSet::Angles.theory().rules, admits)?;
-    let by = if angles.largest() > 1 { MULTIPLE_ANGLES } else { "Sines and cosines" };
+    let by = if angles.largest() > 1 { MULTIPLE_ANGLES } else { QUOTIENTS };
     let taken = goal.begin().rewrite(by, arranged, identities)?;
     if has_fractions(goal, taken.line()) { cleared(goal, taken) } else { Some(taken) }
 }

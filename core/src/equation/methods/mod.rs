@@ -19,6 +19,8 @@ mod simplification;
 mod sum_to_product;
 mod swapping;
 
+pub use decision::obstacle;
+
 use super::goal::Goal;
 use super::moves::Move;
 use super::search::Effort::{self, Particular, Thorough, Usual};
@@ -73,6 +75,7 @@ pub const METHODS: &[Method] = &[
     method(removal::moduli, Final, Usual),
     method(change_of_unknown::radical, Tentative, Usual),
     method(removal::radicals, Tentative, Usual),
+    method(removal::fractional_power, Tentative, Usual),
     method(homogenization::complementary_inverses, Tentative, Usual),
     method(removal::inverse_function, Tentative, Usual),
     method(sum_to_product::factorise, Tentative, Usual),
@@ -81,6 +84,7 @@ pub const METHODS: &[Method] = &[
     method(homogenization::hyperbolic, Tentative, Usual),
     method(homogenization::divide_by_cosine, Tentative, Usual),
     method(sum_to_product::products_to_sums, Tentative, Usual),
+    method(angles::quotients, Tentative, Usual),
     method(angles::addition, Tentative, Usual),
     method(angles::multiples, Tentative, Usual),
     method(homogenization::pythagoras, Tentative, Usual),

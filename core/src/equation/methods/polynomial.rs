@@ -31,13 +31,17 @@ impl Polynomial {
         Some(Polynomial(terms))
     }
 
+    pub fn degree(&self) -> Option<i64> {
+        self.0.first().map(|(degree, _)| *degree)
+    }
+
     /// Its `N` coefficients, the leading one first, if its degree is one less than that.
     pub fn coefficients<const N: usize>(&self) -> Option<[Term; N]> {
         let coefficient = |place: usize| {
             let term = self.0.iter().find(|(degree, _)| *degree == (N - 1 - place) as i64);
             term.map_or(Term::integer(0), |(_, coefficient)| coefficient.clone())
         };
-        (self.0.first()?.0 == N as i64 - 1).then(|| std::array::from_fn(coefficient))
+        (self.degree()? == N as i64 - 1).then(|| std::array::from_fn(coefficient))
     }
 }
 
@@ -94,7 +98,11 @@ pub fn quadratic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 /// right side is a square too where m is a root of a cubic, the resolvent.
 pub fn quartic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let [leading, rest @ ..] = Polynomial::of(goal)?.coefficients::<5>()?;
-    (parameters(goal.equation) == [goal.unknown().clone()]).then_some(())?;
+    // With parameters or several surds the roots would fill pages.
+    let mut irrational: Vec<_> = goal.equation.subterms().filter(|part| !part.is_leaf() && part.name().starts_with(char::is_alphabetic)).collect();
+    irrational.sort();
+    irrational.dedup();
+    (irrational.len() <= 1 && parameters(goal.equation) == [goal.unknown().clone()]).then_some(())?;
     let [a, b, c, d] = rest.map(|coefficient| goal.tidy(&(coefficient / &leading)));
     let (x, one) = (goal.unknown(), Term::integer(1));
     let monic = written((0..5).rev().zip([&one, &a, &b, &c, &d].map(Term::clone)), x);

@@ -12,6 +12,7 @@ use crate::equation::goal::{
 };
 use crate::equation::moves::{Move, Needs};
 use crate::term::{Substitution, Term};
+use num_traits::{One, Signed};
 
 pub fn fractions<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let divides = |factor: &Term| factor.name() == "/" && goal.varies(factor);
@@ -68,16 +69,26 @@ pub fn logarithm<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     applies.then(|| strip(goal, &["ln", "log"], "Removing a logarithm"))?
 }
 
+/// Raises both sides to a power, where the root is not a square root.
+pub fn fractional_power<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let is_root = |term: &Term| term.name() == "^" && as_radical(term).is_some_and(|(_, times)| times.numer().is_one());
+    strip_if(goal, is_root, "Raising to a power")
+}
+
+fn strip<'a>(goal: &'a Goal, functions: &[&str], by: &str) -> Option<Move<'a>> {
+    strip_if(goal, |term| functions.contains(&term.name().as_str()), by)
+}
+
 /// Puts one summand alone on the left and uses its function's Isolation rule, though the unknown
 /// is on the right too.
-fn strip<'a>(goal: &'a Goal, functions: &[&str], by: &str) -> Option<Move<'a>> {
+fn strip_if<'a>(goal: &'a Goal, is_wanted: impl Fn(&Term) -> bool, by: &str) -> Option<Move<'a>> {
     let summands = goal.summands();
     let is_strippable = |summand: &&Summand| {
-        functions.contains(&summand.varying.name().as_str())
+        is_wanted(&summand.varying)
             && summand.coefficient.as_rational().is_some()
     };
     let size =
-        |summand: &&Summand| summand.coefficient.as_rational().map(|c| num_traits::Signed::abs(&c));
+        |summand: &&Summand| summand.coefficient.as_rational().map(|c| c.abs());
     let chosen = summands.iter().filter(is_strippable).min_by_key(size)?;
     let others = sum_of_summands(summands.iter().filter(|other| other.varying != chosen.varying));
     let right = crate::algebra::expand(&(-others / &chosen.coefficient), &goal.scope.known);

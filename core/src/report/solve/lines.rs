@@ -99,7 +99,7 @@ fn line(row: &Row) -> Line {
             folded = sections(step);
         }
         Kind::Back(step, inner) => {
-            facts.extend(inference(step).and_then(definition).map(|term| fact("Since", term)));
+            facts.extend(inference(step).and_then(Inference::definition).map(|term| fact("Since", term)));
             let rejected = inner.rejected.iter().map(|own| answer::rejection(own, &inner.unknown));
             facts.extend(rejected.map(|text| fact("Rejected", text)));
             facts.extend(
@@ -117,20 +117,9 @@ fn line(row: &Row) -> Line {
     Line { formula, by: row.by.clone(), details, tree: None }
 }
 
-/// How the new unknown and the old are related.
-fn definition(inference: &Inference) -> Option<Term> {
-    match inference {
-        Inference::ChangeOfUnknown { meaning, inner, .. } => {
-            Some(relation("=", &inner.unknown, meaning))
-        }
-        Inference::Substitution { form, .. } => Some(form.right()),
-        _ => None,
-    }
-}
-
 fn step_facts(step: &Step, with_values: bool) -> Vec<Fact> {
     let Some(inference) = inference(step) else { return Vec::new() };
-    let mut facts = Vec::from_iter(definition(inference).map(|term| fact("Put", term)));
+    let mut facts = Vec::from_iter(inference.definition().map(|term| fact("Put", term)));
     match inference {
         Inference::Equivalence(instance) => facts.extend(instance_facts(instance, with_values)),
         Inference::Identities { identities, .. } => match &identities[..] {
