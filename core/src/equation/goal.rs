@@ -2,7 +2,9 @@
 
 use super::moves::Move;
 use super::search::{Solver, Visit};
-use crate::algebra::{Rational, multiplicands, product_of, relation, simplify, sum_of, tidy};
+use crate::algebra::{
+    Rational, multiplicands, product_of, relation, simplify, sum_of, summands, tidy,
+};
 use crate::check::equation::{Scope, Summand, gap};
 use crate::derivation::equation::{INTEGER, Instance};
 use crate::term::{Rule, Substitution, Term};
@@ -74,12 +76,12 @@ pub fn multiple(coefficient: &Term, term: &Term) -> Term {
     }
 }
 
-pub fn sum_of_summands<'a>(summands: impl IntoIterator<Item = &'a Summand>) -> Term {
+pub fn sum_of_summands<'a>(parts: impl IntoIterator<Item = &'a Summand>) -> Term {
     let terms = |summand: &Summand| match summand.varying.parts() {
-        ("1", []) => crate::algebra::summands(&summand.coefficient),
+        ("1", []) => summands(&summand.coefficient),
         _ => vec![multiple(&summand.coefficient, &summand.varying)],
     };
-    sum_of(summands.into_iter().flat_map(terms))
+    sum_of(parts.into_iter().flat_map(terms))
 }
 
 impl<'a> Goal<'a> {

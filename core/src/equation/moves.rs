@@ -1,8 +1,8 @@
 //! Writing down the steps of one use of a method.
 
-use super::goal::{Goal, equals_zero, has_minus, sum_of_summands};
+use super::goal::{Goal, equals_zero, has_minus, sum_of_summands, whole_number};
 use crate::algebra::relation;
-use crate::check::equation::{Scope, Summand, condition, truth};
+use crate::check::equation::{Summand, condition, truth};
 use crate::derivation::equation::{Case, Inference, Instance, Solved, algebraic};
 use crate::derivation::{self, Prose, Step, prose};
 use crate::term::Term;
@@ -132,9 +132,8 @@ pub enum Needs<'a> {
 
 impl<'a> Goal<'a> {
     pub fn needs(&'a self, conditions: &[Term], purpose: &'static str) -> Needs<'a> {
-        let Scope { known, .. } = self.scope;
         for formula in conditions {
-            let simplest = condition(formula, known);
+            let simplest = condition(formula, &self.scope.known);
             let test = match truth(&simplest) {
                 Some(true) => continue,
                 Some(false) => return Needs::Refuted,
@@ -160,7 +159,7 @@ fn degree(term: &Term, goal: &Goal) -> i64 {
         _ if !goal.varies(term) => 0,
         ("*", [left, right]) => degree(left, goal).saturating_add(degree(right, goal)),
         ("/", [above, below]) => degree(above, goal).saturating_sub(degree(below, goal)),
-        ("^", [_, exponent]) => super::goal::whole_number(exponent).unwrap_or(1),
+        ("^", [_, exponent]) => whole_number(exponent).unwrap_or(1),
         _ => 1,
     }
 }

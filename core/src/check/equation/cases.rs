@@ -1,7 +1,9 @@
 //! The cases that each kind of inference leads to.
 
 use super::scope::{Scope, condition, negation, parameters, truth};
-use crate::algebra::{coefficients, expand_functions, multiplicands, relation, simplify, sum_of, tidy};
+use crate::algebra::{
+    coefficients, expand_functions, multiplicands, relation, simplify, sum_of, tidy,
+};
 use crate::derivation::equation::{Case, Guard, Inference, Origin, Solution, Solved, conjuncts};
 use crate::term::{Name, Substitution, Term};
 
@@ -135,7 +137,9 @@ impl Scope {
     /// Multiple angles are taken apart if that shortens the value, as it does sin 2a / sin a.
     fn shortest(&self, value: &Term) -> Term {
         let plain = tidy(value, &self.known);
-        let is_wave = |part: &&Term| matches!(part.name().as_str(), "sin" | "cos") && !parameters(part).is_empty();
+        let is_wave = |part: &&Term| {
+            matches!(part.name().as_str(), "sin" | "cos") && !parameters(part).is_empty()
+        };
         if plain.subterms().filter(is_wave).count() < 2 {
             return plain;
         }

@@ -1,8 +1,8 @@
 //! What is known at one line of a solution.
 
 use crate::algebra::{
-    Assumptions, call, domain, expand, is_zero, multiplicands, power, product_of, relation,
-    simplify, sum_of, summands,
+    Assumptions, approximate, call, domain, expand, is_zero, multiplicands, power, product_of,
+    relation, simplify, sum_of, summands,
 };
 use crate::derivation::equation::{Guard, Origin, conjuncts};
 use crate::term::Term;
@@ -172,7 +172,7 @@ impl Scope {
 fn is_fractional(number: &Term) -> bool {
     match number.as_rational() {
         Some(number) => !number.is_integer(),
-        None => crate::algebra::approximate(number, &[])
+        None => approximate(number, &[])
             .is_some_and(|value| value.abs() < 1e6 && (value - value.round()).abs() > 1e-6),
     }
 }

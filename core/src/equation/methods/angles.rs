@@ -2,6 +2,7 @@
 
 use super::exponential::common_measure;
 use super::removal::cleared;
+use crate::algebra::Rational;
 use crate::check::equation::RuleSet;
 use crate::equation::goal::{CIRCULAR, Goal};
 use crate::equation::moves::Move;
@@ -29,7 +30,7 @@ impl Angles {
         let ratios: Vec<_> = functions.iter().map(ratio).collect::<Option<_>>()?;
         let measure = common_measure(&ratios);
         let multiple = |(function, ratio): (&Term, _)| {
-            let times: crate::algebra::Rational = ratio / &measure;
+            let times: Rational = ratio / &measure;
             Some((function.clone(), times.to_i64().filter(|times| *times > 0)?))
         };
         let multiples: Vec<_> =

@@ -6,10 +6,10 @@ use crate::equation::moves::Move;
 use crate::term::Term;
 
 pub fn attract<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    // Attraction gains nothing where logarithms are multiplied together, or have just been parted.
     let is_attractive =
         |part: &Term| matches!(part.name().as_str(), "ln" | "log" | "^" | "exp" | "sqrt");
     let offenders = goal.offenders_of(goal.equation);
+    // Logarithms that were taken apart on purpose are not joined again.
     if offenders.len() < 2
         || !offenders.iter().all(is_attractive)
         || goal.came_by(super::logarithmic::LAWS)

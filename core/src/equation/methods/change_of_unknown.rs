@@ -1,11 +1,11 @@
 //! Change of unknown: solving for a part of the equation first.
 
 use super::compiled;
-use crate::algebra::{Rational, divide, power, sum_of};
-use crate::check::equation::gap;
+use crate::algebra::{Rational, coefficients, divide, power, sum_of};
+use crate::check::equation::{RuleSet, gap};
 use crate::derivation::equation::{Inference, algebraic};
 use crate::equation::goal::{Goal, equals_zero, multiple, whole_number};
-use crate::equation::moves::Move;
+use crate::equation::moves::{Move, nonzero};
 use crate::term::Term;
 use num_integer::Integer;
 use std::rc::Rc;
@@ -60,7 +60,7 @@ fn is_linear(term: &Term, goal: &Goal) -> bool {
 /// The paper's way: the equation is matched against the general quadratic, whose unknown may take
 /// a whole term as its value.
 pub fn by_matching<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    let general = crate::check::equation::RuleSet::Methods.method("quadratic")?;
+    let general = RuleSet::Methods.method("quadratic")?;
     let (values, found) = compiled::matched(goal, &general)?;
     let (meaning, new) = (values.get(general.unknown.name())?, new_unknown(goal));
     let coefficient = |name: &str| values.get(name).filter(|value| value.name() != "0");
@@ -124,9 +124,9 @@ fn in_terms_of(goal: &Goal, term: &Term, part: &Term, value: &Term) -> Option<Te
     if !goal.varies(&replaced) {
         return Some(replaced);
     }
-    if let Some([shift, slope]) = crate::algebra::coefficients(part, unknown, known).as_deref() {
+    if let Some([shift, slope]) = coefficients(part, unknown, known).as_deref() {
         return goal
-            .holds(&crate::equation::moves::nonzero(slope))
+            .holds(&nonzero(slope))
             .then(|| term.replace_all(unknown, &((value - shift) / slope)));
     }
     let (quotient, remainder) = divide(term, part, unknown, known)?;

@@ -3,7 +3,6 @@
 use super::polynomial::Polynomial;
 use crate::algebra::{coefficients, sum_of, summands};
 use crate::check::equation::{RuleSet, Summand, gap, parameters};
-use crate::derivation::equation::Instance;
 use crate::equation::goal::{Goal, equals_zero, equation, sum_of_summands};
 use crate::equation::matcher;
 use crate::equation::moves::{Move, Needs};
@@ -74,8 +73,12 @@ fn by_some_rule<'a>(
     };
     let wanted = functions(&line.arguments()[0], collected);
     let theory = RuleSet::Collection.theory();
-    let mut rules =
-        theory.rules.iter().filter(|rule| functions(&rule.left, &Term::leaf(COLLECTED)) == wanted);
+    let count = |side: &Term| side.subterms().filter(|part| part.name() == COLLECTED).count();
+    let given =
+        goal.solver.theory.rules.iter().filter(|rule| count(&rule.right) < count(&rule.left));
+    let mut rules = given
+        .chain(&theory.rules)
+        .filter(|rule| functions(&rule.left, &Term::leaf(COLLECTED)) == wanted);
     rules.find_map(|rule| by_rule(goal, taken.clone(), line, rule, collected))
 }
 
@@ -119,8 +122,7 @@ fn by_rule<'a>(
         COLLECTED => (name.clone(), variable.clone()),
         _ => (name.clone(), values.apply(variable)),
     };
-    let identity =
-        Instance { rule: rule.clone(), substitution: variables.iter().map(value).collect() };
+    let identity = goal.instance(rule, variables.iter().map(value).collect())?;
 
     // The transform multiplies a side of the rule and adds to it.
     let side = Term::leaf("side of the rule");

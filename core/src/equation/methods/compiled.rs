@@ -47,7 +47,7 @@ pub fn built_in<'a>(
 /// Uses the first of the problem's own methods of which the equation is an instance.
 pub fn given_method<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let theory = goal.solver.theory;
-    // A method's own instances come first, or its roots would be handed back to it for ever.
+    // What a method leaves to be isolated must not be handed back to it.
     if theory.methods.is_empty() || goal.occurrences(goal.equation) < 2 && goal.trail.is_some() {
         return None;
     }

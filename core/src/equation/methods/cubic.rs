@@ -3,7 +3,7 @@
 use super::change_of_unknown::change;
 use super::compiled;
 use super::polynomial::{Polynomial, is_general, written};
-use crate::algebra::{coefficients, power};
+use crate::algebra::{call, coefficients, power, sum_of};
 use crate::check::equation::{RuleSet, gap, parameters};
 use crate::derivation::equation::{Inference, Instance};
 use crate::derivation::prose;
@@ -38,11 +38,8 @@ pub fn solve<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let theory = RuleSet::Substitution.theory();
     let expression = written([(3, Term::integer(1)), (1, h)], goal.unknown());
     let value = goal.simplify(&-g);
-    theory.rules.iter().find_map(|rule| {
-        let taken =
-            goal.begin().scale("Simplification", equals_zero(&monic), Term::integer(1) / &leading);
-        trigonometric_substitution(goal, taken, rule, &expression, &value)
-    })
+    let by_rule = |rule| trigonometric_substitution(goal, taken.clone(), rule, &expression, &value);
+    theory.rules.iter().find_map(by_rule)
 }
 
 /// Puts x = z + v, and solves for the v that leaves no term of the second highest degree.
@@ -81,8 +78,7 @@ fn trigonometric_substitution<'a>(
     let (x, scale, angle) = (goal.unknown(), Term::leaf("?w"), goal.scope.fresh(&["u", "t"]));
     let pattern = bindings([("U", x), ("W", &scale)]).apply(&rule.left.arguments()[0]);
     let found = matcher::find(&pattern, expression, x, &goal.scope.constant, goal.solver.budget)?;
-    let scale =
-        goal.tidy(&crate::algebra::call("abs", &found.transform.substitution().apply(&scale)));
+    let scale = goal.tidy(&call("abs", &found.transform.substitution().apply(&scale)));
     let substitution = bindings([("U", x), ("W", &scale), ("V", value), ("T", &angle)]);
     let form = Instance { rule: rule.clone(), substitution };
     match goal.needs(&[found.conditions.clone(), form.conditions()].concat(), "The substitution") {
@@ -101,7 +97,7 @@ fn trigonometric_substitution<'a>(
         multiple(&goal.tidy(cubic), &power(function, &Term::integer(3))),
         multiple(&goal.tidy(linear), function),
     ];
-    let inner = taken.solve_inner(&equation(&crate::algebra::sum_of(summands), value), &angle);
+    let inner = taken.solve_inner(&equation(&sum_of(summands), value), &angle);
     Some(
         taken.infer("Substitution", Inference::Substitution { form, inner, found: Rc::new(found) }),
     )

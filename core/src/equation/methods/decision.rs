@@ -56,15 +56,20 @@ pub fn by_inspection<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 /// Why no method applies, as far as can be told.
 pub fn obstacle(goal: &Goal) -> Prose {
     let stuck = prose!["No method makes progress with ", goal.equation, "."];
-    if let Some(degree) = Polynomial::of(goal).and_then(|all| all.degree()).filter(|degree| *degree > 4) {
-        return prose![stuck, format!(" No factor was found, and there is no formula for degree {degree}.")];
+    if let Some(degree) =
+        Polynomial::of(goal).and_then(|all| all.degree()).filter(|degree| *degree > 4)
+    {
+        return prose![
+            stuck,
+            format!(" No factor was found, and there is no formula for degree {degree}.")
+        ];
     }
     let positive = |base: &Term| relation(">", base, &Term::integer(0));
-    let is_doubtful = |power: &&Term| {
-        matches!(power.parts(), ("^", [base, exponent]) if goal.varies(exponent) && !goal.holds(&positive(base)))
-    };
+    let is_doubtful = |power: &&Term| matches!(power.parts(), ("^", [base, exponent]) if goal.varies(exponent) && !goal.holds(&positive(base)));
     match goal.offenders().iter().find(is_doubtful) {
-        Some(power) => prose![stuck, " It may help to assume ", positive(&power.arguments()[0]), "."],
+        Some(power) => {
+            prose![stuck, " It may help to assume ", positive(&power.arguments()[0]), "."]
+        }
         None => stuck,
     }
 }

@@ -3,10 +3,12 @@
 use super::change_of_unknown::{self, new_unknown};
 use super::logarithmic;
 use super::polynomial::written;
-use crate::algebra::{Rational, multiplicands, power, product_of};
+use crate::algebra::{Rational, approximate, multiplicands, power, product_of, summands};
 use crate::check::equation::{RuleSet, Summand};
 use crate::derivation::prose;
-use crate::equation::goal::{Goal, bindings, equals_zero, has_minus, multiple, split_rational};
+use crate::equation::goal::{
+    Goal, bindings, equals_zero, has_minus, multiple, split_rational, sum_of_summands,
+};
 use crate::equation::moves::Move;
 use crate::term::Term;
 use num_integer::Integer;
@@ -24,7 +26,7 @@ fn is_exponential(goal: &Goal, term: &Term) -> bool {
 pub fn take_logarithms<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     goal.offenders().iter().any(|offender| is_exponential(goal, offender)).then_some(())?;
     let rule = RuleSet::Removal.rule("logarithms")?;
-    let is_product = |side: &Term| crate::algebra::summands(side).len() == 1;
+    let is_product = |side: &Term| summands(side).len() == 1;
     let as_written = goal.equation.arguments().iter().all(is_product).then(|| {
         let instance = goal.instance(&rule, bindings([("U", goal.left()), ("V", goal.right())]))?;
         Some((Term::integer(1), instance))
@@ -100,7 +102,7 @@ impl Rate {
 
     fn is_falling(&self) -> bool {
         let part = |(base, exponent): (&Term, &Rational)| {
-            let base = crate::algebra::approximate(base, &[]).unwrap_or(2.0);
+            let base = approximate(base, &[]).unwrap_or(2.0);
             libm::log(base) * exponent.to_f64().unwrap_or(0.0)
         };
         self.0.iter().map(part).sum::<f64>() < 0.0
@@ -136,15 +138,12 @@ fn rates(goal: &Goal) -> Option<(Vec<(Term, Rate)>, Term)> {
                 .into_iter()
                 .partition(|part| goal.varies(&part.varying));
             let (times, _) = split_rational(&varying.first()?.coefficient);
-            let varying = goal.simplify(
-                &(crate::equation::goal::sum_of_summands(&varying) / Term::rational(&times)),
-            );
+            let varying = goal.simplify(&(sum_of_summands(&varying) / Term::rational(&times)));
             if *shared.get_or_insert_with(|| varying.clone()) != varying {
                 return None;
             }
             rate.add(&Rate::of_base(&base)?, &times);
-            coefficient =
-                coefficient * power(&base, &crate::equation::goal::sum_of_summands(&constant));
+            coefficient = coefficient * power(&base, &sum_of_summands(&constant));
         }
         terms.push((coefficient, rate));
     }

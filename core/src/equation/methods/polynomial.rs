@@ -2,7 +2,7 @@
 
 use super::change_of_unknown::{change, new_unknown};
 use super::{collection, compiled, cubic};
-use crate::algebra::{expand, power, sum_of, summands};
+use crate::algebra::{coefficients, expand, power, sum_of, summands};
 use crate::check::equation::{RuleSet, gap, parameters};
 use crate::derivation::equation::{Inference, Instance};
 use crate::derivation::prose;
@@ -79,16 +79,13 @@ pub fn disguised<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 
 /// The general quadratic is solved by Collection, and any other as an instance of it.
 pub fn quadratic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    let coefficients = Polynomial::of(goal)?.coefficients::<3>()?;
-    if is_general(&coefficients) {
+    if is_general(&Polynomial::of(goal)?.coefficients::<3>()?) {
         return collection::by_matching(goal);
     }
     let taken = goal.begin().standard_form();
-    let [c, b, a] = &crate::algebra::coefficients(
-        &taken.line().arguments()[0],
-        goal.unknown(),
-        &goal.scope.known,
-    )?[..] else {
+    let [c, b, a] =
+        &coefficients(&taken.line().arguments()[0], goal.unknown(), &goal.scope.known)?[..]
+    else {
         return None;
     };
     compiled::built_in(goal, taken, "quadratic", bindings([("a", a), ("b", b), ("c", c)]))
@@ -99,10 +96,15 @@ pub fn quadratic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 pub fn quartic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let [leading, rest @ ..] = Polynomial::of(goal)?.coefficients::<5>()?;
     // With parameters or several surds the roots would fill pages.
-    let mut irrational: Vec<_> = goal.equation.subterms().filter(|part| !part.is_leaf() && part.name().starts_with(char::is_alphabetic)).collect();
+    let mut irrational: Vec<_> = goal
+        .equation
+        .subterms()
+        .filter(|part| !part.is_leaf() && part.name().starts_with(char::is_alphabetic))
+        .collect();
     irrational.sort();
     irrational.dedup();
-    (irrational.len() <= 1 && parameters(goal.equation) == [goal.unknown().clone()]).then_some(())?;
+    (irrational.len() <= 1 && parameters(goal.equation) == [goal.unknown().clone()])
+        .then_some(())?;
     let [a, b, c, d] = rest.map(|coefficient| goal.tidy(&(coefficient / &leading)));
     let (x, one) = (goal.unknown(), Term::integer(1));
     let monic = written((0..5).rev().zip([&one, &a, &b, &c, &d].map(Term::clone)), x);

@@ -2,7 +2,7 @@
 
 use super::change_of_unknown::as_radical;
 use crate::algebra::{
-    Rational, as_fraction, call, factor, multiplicands, power, product_of, relation, sum_of,
+    Rational, as_fraction, call, expand, factor, multiplicands, power, product_of, relation, sum_of,
 };
 use crate::check::equation::{RuleSet, Summand, gap};
 use crate::derivation::equation::Instance;
@@ -71,7 +71,9 @@ pub fn logarithm<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 
 /// Raises both sides to a power, where the root is not a square root.
 pub fn fractional_power<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    let is_root = |term: &Term| term.name() == "^" && as_radical(term).is_some_and(|(_, times)| times.numer().is_one());
+    let is_root = |term: &Term| {
+        term.name() == "^" && as_radical(term).is_some_and(|(_, times)| times.numer().is_one())
+    };
     strip_if(goal, is_root, "Raising to a power")
 }
 
@@ -84,14 +86,12 @@ fn strip<'a>(goal: &'a Goal, functions: &[&str], by: &str) -> Option<Move<'a>> {
 fn strip_if<'a>(goal: &'a Goal, is_wanted: impl Fn(&Term) -> bool, by: &str) -> Option<Move<'a>> {
     let summands = goal.summands();
     let is_strippable = |summand: &&Summand| {
-        is_wanted(&summand.varying)
-            && summand.coefficient.as_rational().is_some()
+        is_wanted(&summand.varying) && summand.coefficient.as_rational().is_some()
     };
-    let size =
-        |summand: &&Summand| summand.coefficient.as_rational().map(|c| c.abs());
+    let size = |summand: &&Summand| summand.coefficient.as_rational().map(|c| c.abs());
     let chosen = summands.iter().filter(is_strippable).min_by_key(size)?;
     let others = sum_of_summands(summands.iter().filter(|other| other.varying != chosen.varying));
-    let right = crate::algebra::expand(&(-others / &chosen.coefficient), &goal.scope.known);
+    let right = expand(&(-others / &chosen.coefficient), &goal.scope.known);
     let line = equation(&chosen.varying, &right);
     let instance = goal.first_instance(&RuleSet::Isolation.theory().rules, &line)?;
     let factor = Term::integer(1) / &chosen.coefficient;

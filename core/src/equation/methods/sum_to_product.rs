@@ -5,7 +5,7 @@ use super::collection::waves_in;
 use crate::algebra::{call, expand, multiplicands, power, product_of, sum_of};
 use crate::check::equation::{RuleSet, Summand};
 use crate::derivation::equation::Instance;
-use crate::equation::goal::{Goal, bindings, equals_zero, whole_number};
+use crate::equation::goal::{Goal, bindings, equals_zero, sum_of_summands, whole_number};
 use crate::equation::moves::Move;
 use crate::term::Term;
 
@@ -144,7 +144,7 @@ pub fn products_to_sums<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         }
         taken = taken.rewrite(TO_SUMS, arranged, identities)?;
         summands = goal.summands_of(taken.line());
-        taken = taken.written(|_| equals_zero(&crate::equation::goal::sum_of_summands(&summands)));
+        taken = taken.written(|_| equals_zero(&sum_of_summands(&summands)));
     }
     taken.steps.first()?;
     let unit = |functions: &[Term]| Angles::of(goal, functions).map(|angles| angles.unit);

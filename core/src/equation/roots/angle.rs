@@ -1,7 +1,7 @@
 //! Recognising a sum of inverse circular functions as a simpler angle.
 
 use crate::algebra::{
-    Rational, approximate, call, expand_functions, is_zero, simplify, sum_of, summands,
+    Rational, approximate, call, expand, expand_functions, is_zero, simplify, sum_of, summands,
 };
 use crate::check::equation::{Scope, parameters};
 use crate::equation::goal::split_rational;
@@ -21,7 +21,7 @@ pub fn simplest(value: &Term, scope: &Scope) -> Term {
     if value.subterms().filter(is_inverse).count() < 2 {
         return value.clone();
     }
-    let terms = summands(&crate::algebra::expand(value, &scope.constant));
+    let terms = summands(&expand(value, &scope.constant));
     let (angles, rest): (Vec<_>, Vec<_>) = terms
         .into_iter()
         .partition(|term| is_inverse(&&split_rational(term).1) && parameters(term).is_empty());

@@ -1,6 +1,8 @@
 //! Merging the families of periodic roots.
 
-use crate::algebra::{Rational, coefficients, expand, multiplicands, simplify, sum_of, summands};
+use crate::algebra::{
+    Rational, coefficients, expand, multiplicands, simplify, sum_of, summands, tidy,
+};
 use crate::check::equation::Scope;
 use crate::derivation::equation::Solution;
 use crate::equation::goal::split_rational;
@@ -72,7 +74,7 @@ impl Family {
         let phase = &self.phase - (&self.phase / &self.period - half).ceil() * &self.period;
         let first = Term::rational(&phase) * &pi + &self.shift;
         let first = match phase.is_zero() {
-            true => crate::algebra::tidy(&first, &outside.constant),
+            true => tidy(&first, &outside.constant),
             false => simplify(&first, &outside.constant),
         };
         let step =

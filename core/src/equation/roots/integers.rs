@@ -136,8 +136,10 @@ pub fn with_whole_bounds(when: Vec<Term>, integers: &[Term], scope: &Scope) -> V
     // No integer is −1/4.
     let is_always_true = |formula: &Term| {
         let edge = |n| bounds(&Term::new("=", formula.arguments()), n, scope);
-        formula.name() == "!=" && integers.iter().map(edge).any(|(low, high)| low == high && is_clear(low))
+        formula.name() == "!="
+            && integers.iter().map(edge).any(|(low, high)| low == high && is_clear(low))
     };
     let open = when.into_iter().filter(|formula| !is_always_true(formula));
-    open.map(|formula| integers.iter().find_map(|n| whole(&formula, n)).unwrap_or(formula)).collect()
+    open.map(|formula| integers.iter().find_map(|n| whole(&formula, n)).unwrap_or(formula))
+        .collect()
 }

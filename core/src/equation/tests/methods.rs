@@ -155,6 +155,12 @@ fn given_rules_collect_and_isolate() {
 }
 
 #[test]
+fn the_matcher_fits_a_given_collection_rule() {
+    let rule = "rule f(U) + g(U) => sinh(U)\n";
+    assert_solves(&[(&format!("{rule}solve 3*g(x) + 1 + 3*f(x) = 1 for x"), "Collection", "0")]);
+}
+
+#[test]
 fn says_how_far_it_got() {
     let (solved, _) = solved("(x - 2)*(x - cos(x)) = 0");
     let obstacle = solved.obstacle.expect("x = cos x has no closed form").to_string();

@@ -2,12 +2,12 @@
 
 use super::rows::{Kind, Row, inference, rows};
 use super::{algebraic, answer, formulas};
-use crate::algebra::{Assumptions, relation};
+use crate::algebra::{Assumptions, relation, simplify};
 use crate::check::equation::Scope;
 use crate::derivation::equation::{Case, INTEGER, Inference, Instance, Solution, Solved};
 use crate::derivation::{Derivation, Prose, Step, prose};
 use crate::report::blocks::{arrow, fact, list, notice, section};
-use crate::term::{Substitution, Term};
+use crate::term::{Name, Substitution, Term};
 use rippler_view::{Block, Fact, Line, Stepper, Tone};
 
 const MOST_LINES: usize = 400;
@@ -99,7 +99,9 @@ fn line(row: &Row) -> Line {
             folded = sections(step);
         }
         Kind::Back(step, inner) => {
-            facts.extend(inference(step).and_then(Inference::definition).map(|term| fact("Since", term)));
+            facts.extend(
+                inference(step).and_then(Inference::definition).map(|term| fact("Since", term)),
+            );
             let rejected = inner.rejected.iter().map(|own| answer::rejection(own, &inner.unknown));
             facts.extend(rejected.map(|text| fact("Rejected", text)));
             facts.extend(
@@ -142,9 +144,8 @@ fn step_facts(step: &Step, with_values: bool) -> Vec<Fact> {
             facts.push(fact("Why", why));
         }
         Inference::Compiled { general, instance } => {
-            let is_shown = |(name, value): &(&_, &Term)| {
-                general.equation().contains(&Term::leaf(Clone::clone(*name)))
-                    && value.name() != *name
+            let is_shown = |(name, value): &(&Name, &Term)| {
+                general.equation().contains(&Term::leaf(name.as_str())) && value.name() != *name
             };
             let values: Substitution =
                 instance.iter().filter(is_shown).map(|(n, v)| (n.clone(), v.clone())).collect();
@@ -154,7 +155,7 @@ fn step_facts(step: &Step, with_values: bool) -> Vec<Fact> {
             ]);
         }
         Inference::Rearrangement { factor } if step.remarks.is_empty() && factor.name() != "1" => {
-            let factor = crate::algebra::simplify(factor, &Assumptions::default());
+            let factor = simplify(factor, &Assumptions::default());
             facts.extend((factor.name() != "1").then(|| fact("Multiplied by", factor)));
         }
         _ => {}

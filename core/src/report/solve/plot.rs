@@ -2,6 +2,7 @@
 
 use super::answer::{decimal, free_parameters, progression};
 use crate::algebra::{Assumptions, Value, approximate, holds};
+use crate::check::equation::parameters;
 use crate::derivation::equation::{Solution, Solved};
 use crate::derivation::prose;
 use crate::report::Inquiry;
@@ -74,11 +75,8 @@ fn is_true(formula: &Term, at: &Point) -> bool {
 }
 
 fn is_allowed(assumptions: &Assumptions, at: &Point) -> bool {
-    let is_settled = |fact: &&Term| {
-        crate::check::equation::parameters(fact)
-            .iter()
-            .all(|name| at.iter().any(|(own, _)| own == name))
-    };
+    let is_settled =
+        |fact: &&Term| parameters(fact).iter().all(|name| at.iter().any(|(own, _)| own == name));
     assumptions.facts().iter().filter(is_settled).all(|fact| is_true(fact, at))
 }
 
