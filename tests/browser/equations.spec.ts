@@ -37,8 +37,9 @@ test("the quadratic formula is derived step by step", async ({ page }) => {
   await expectWellSet(page);
   await expectAccessible(page);
 
-  await next("a * (x + b / (2 * a))^2 = (b^2 - 4 * a * c) / (4 * a)");
-  await next("(x + b / (2 * a))^2 = (b^2 - 4 * a * c) / (4 * a^2)");
+  await next("a * (x + b / (2 * a))^2 + c = b^2 / (4 * a)");
+  await next("a * (x + b / (2 * a))^2 = b^2 / (4 * a) - c");
+  await next("(x + b / (2 * a))^2 = (b^2 / (4 * a) - c) / a");
   await next("(x + b / (2 * a))^2 = (b^2 - 4 * a * c) / (2 * a)^2");
   const root = "sqrt(b^2 - 4 * a * c)";
   await next(`x + b / (2 * a) = ${root} / (2 * a) or x + b / (2 * a) = -${root} / (2 * a)`);

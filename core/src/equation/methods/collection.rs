@@ -127,7 +127,8 @@ fn by_rule<'a>(
     // The transform multiplies a side of the rule and adds to it.
     let side = Term::leaf("side of the rule");
     let parts = coefficients(&found.transform.apply(&side), &side, &goal.scope.known)?;
-    let (added, multiplier) = (parts.first()?, goal.tidy(parts.get(1)?));
+    let multiplier = goal.tidy(parts.get(1)?);
+    let added = &goal.simplify(&found.transform.apply(&Term::integer(0)));
     let arranged = equation(&(&multiplier * identity.left() + added), right);
     let core = goal.simplify(&(&multiplier * identity.right()));
     let rest = summands(added).into_iter().filter(|summand| summand.name() != "0");

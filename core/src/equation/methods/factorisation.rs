@@ -32,8 +32,9 @@ pub fn has_factors(goal: &Goal, term: &Term) -> bool {
 /// Factorises the last line, whose right side is zero, and equates each factor to zero.
 pub fn factorised<'a>(goal: &Goal, taken: Move<'a>) -> Option<Move<'a>> {
     let all = factors(&gap(taken.line()), &goal.scope.known)?;
-    let (kept, dropped): (Vec<_>, Vec<_>) =
+    let (mut kept, dropped): (Vec<_>, Vec<_>) =
         all.into_iter().partition(|(factor, times)| *times > 0 && !parameters(factor).is_empty());
+    kept.sort_by_key(|(factor, _)| matches!(factor.name().as_str(), "+" | "-"));
     let raised = |(factor, times): (Term, i32)| match times {
         1 => factor,
         _ => power(&factor, &Term::integer(times)),

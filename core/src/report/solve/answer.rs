@@ -87,13 +87,20 @@ pub fn root(solution: &Solution, unknown: &Term) -> Prose {
     prose![value(solution, unknown), conditions(&solution.when, " if ")]
 }
 
-/// Six significant figures, without the zeros that would end them.
-pub fn decimal(number: f64) -> String {
+fn decimal(number: f64) -> String {
+    rounded(number, 6)
+}
+
+/// To so many significant figures, without the zeros that would end them.
+pub fn rounded(number: f64, figures: usize) -> String {
+    let after_first = figures - 1;
     let text = match number.abs() {
         size if size < 1e-300 => return "0".into(),
-        size if !(1e-5..1e9).contains(&size) => format!("{number:.5e}").replace('e', " × 10^"),
+        size if !(1e-5..1e9).contains(&size) => {
+            format!("{number:.after_first$e}").replace('e', " × 10^")
+        }
         size => {
-            let places = (5 - libm::log10(size).floor() as i32).max(0) as usize;
+            let places = (after_first as i32 - libm::log10(size).floor() as i32).max(0) as usize;
             let text = format!("{number:.places$}");
             if places > 0 { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
         }

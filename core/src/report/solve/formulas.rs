@@ -6,6 +6,9 @@ use crate::syntax::print::Decoration;
 use crate::term::Term;
 use rippler_view::Formula;
 
+/// Cases with more symbols than this between them are set one above another.
+const LONGEST_ROW: usize = 48;
+
 /// The line, and the conditions that all its cases share, which it leaves out.
 pub fn line(cases: &[Case], unknown: &Term, shows_conditions: bool) -> (Formula, Vec<Term>) {
     let mut shared = cases.first().map(|case| case.conditions.clone()).unwrap_or_default();
@@ -17,9 +20,14 @@ pub fn line(cases: &[Case], unknown: &Term, shows_conditions: bool) -> (Formula,
     if cases.is_empty() {
         words(&mut whole, "", "no root");
     }
+    let size = |case: &Case| {
+        let own = case.conditions.iter().filter(|condition| !shared.contains(condition));
+        own.chain([&case.equation]).map(Term::size).sum::<usize>()
+    };
+    let is_stacked = cases.len() > 1 && cases.iter().map(size).sum::<usize>() > LONGEST_ROW;
     for (number, case) in cases.iter().enumerate() {
         if number > 0 {
-            words(&mut whole, r"\quad\allowbreak", "or");
+            words(&mut whole, if is_stacked { r"\\[1ex]" } else { r"\quad\allowbreak" }, "or");
             whole.latex += r"\quad ";
         }
         if case.equation.is_leaf() {
@@ -33,6 +41,9 @@ pub fn line(cases: &[Case], unknown: &Term, shows_conditions: bool) -> (Formula,
             words(&mut whole, r"\;\allowbreak", if number == 0 { " where " } else { "and " });
             term(&mut whole, condition, unknown);
         }
+    }
+    if is_stacked {
+        whole.latex = format!(r"\begin{{gathered}}{}\end{{gathered}}", whole.latex);
     }
     for plain in [&mut whole.text, &mut whole.speech] {
         *plain = plain.trim().replace("  ", " ");

@@ -11,6 +11,7 @@ use crate::term::{Name, Substitution, Term};
 use rippler_view::{Block, Fact, Line, Stepper, Tone};
 
 const MOST_LINES: usize = 400;
+const LONGEST_SUMMARY: usize = 130;
 
 pub fn stepper(derivation: &Derivation, unknown: &Term) -> Block {
     Block::Stepper(Stepper {
@@ -40,7 +41,9 @@ pub fn solution(solved: &Solved) -> Block {
     let is_new = rows.last().is_some_and(|last| {
         last.cases.len() != roots.len() || !roots.iter().all(|root| last.cases.contains(root))
     });
-    if solved.obstacle.is_none() && is_new {
+    // The table of roots shows a long answer better than a line could.
+    let is_short = Case::line(&roots).size() <= LONGEST_SUMMARY || !solved.rejected.is_empty();
+    if solved.obstacle.is_none() && is_new && is_short {
         lines.push(last_line(solved, &roots));
     }
     Block::Stepper(Stepper { givens, lines, ending: Vec::new() })

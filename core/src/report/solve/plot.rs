@@ -1,6 +1,6 @@
 //! The two sides of the equation as curves, with the roots marked where they meet.
 
-use super::answer::{decimal, free_parameters, progression};
+use super::answer::{free_parameters, progression, rounded};
 use crate::algebra::{Assumptions, Value, approximate, holds};
 use crate::check::equation::parameters;
 use crate::derivation::equation::{Solution, Solved};
@@ -31,7 +31,12 @@ pub fn plot(solved: &Solved, assumptions: &Assumptions, inquiry: Inquiry) -> Opt
         solved.solutions.iter().flat_map(|solution| members(solution, &at)).collect();
     roots.sort_by(f64::total_cmp);
     roots.dedup_by(|left, right| (*left - *right).abs() < 1e-9 * (1.0 + left.abs()));
-    let x_range = x_range(solved, &roots);
+    // A rejected candidate is kept in view, to show that the sides do not meet there.
+    let mut sights: Vec<_> =
+        solved.rejected.iter().flat_map(|own| members(&own.candidate, &at)).collect();
+    sights.extend(&roots);
+    sights.sort_by(f64::total_cmp);
+    let x_range = x_range(solved, &sights);
     roots.retain(|root| (x_range.0..=x_range.1).contains(root));
 
     let height = |side: &Term, x: f64| {
@@ -43,7 +48,7 @@ pub fn plot(solved: &Solved, assumptions: &Assumptions, inquiry: Inquiry) -> Opt
     let sides = solved.equation().arguments();
     let samples: Vec<Vec<_>> =
         sides.iter().map(|side| xs.iter().map(|&x| (x, height(side, x))).collect()).collect();
-    let mark = |&x: &f64| Some(PlotMark { at: (x, height(&sides[1], x)?), label: decimal(x) });
+    let mark = |&x: &f64| Some(PlotMark { at: (x, height(&sides[1], x)?), label: rounded(x, 3) });
     let marks: Vec<_> = roots.iter().take(MOST_MARKS).filter_map(mark).collect();
     let y_range = y_range(&samples, &marks)?;
     let curve = |(side, samples): (&Term, &Vec<_>)| Curve {
