@@ -102,31 +102,32 @@ impl Context<'_> {
     }
 
     pub fn sum(self, terms: impl IntoIterator<Item = Expression>) -> Expression {
-        let terms: Vec<_> = terms.into_iter().filter(|term| !term.is_zero()).collect();
-        if let [only] = &terms[..] {
-            return only.clone();
-        }
-        let mut parts = Vec::new();
-        for term in &terms {
+        let mut terms = terms.into_iter().filter(|term| !term.is_zero()).fuse();
+        let (first, second) = match (terms.next(), terms.next()) {
+            (Some(first), Some(second)) => (first, second),
+            (only, _) => return only.unwrap_or(Expression::ZERO),
+        };
+        let mut parts = Vec::with_capacity(8);
+        for term in [first, second].into_iter().chain(terms) {
             if term.is_undefined() {
-                return term.clone();
+                return term;
             }
-            parts.extend(term.spread().terms().iter().map(|t| (t.monomial(), t.coefficient())));
+            parts.extend_from_slice(term.spread().terms());
         }
-        if !self.spend(parts.iter().map(|(_, coefficient)| coefficient.weight()).sum()) {
+        if !self.spend(parts.iter().map(|part| part.coefficient().weight()).sum()) {
             return Expression::ONE;
         }
-        parts.sort_by(|left, right| left.0.cmp(&right.0));
-        let mut collected = Vec::new();
-        for like in parts.chunk_by(|left, right| left.0 == right.0) {
-            let mut total = Number::ZERO;
-            for (_, coefficient) in like {
-                total = &total + coefficient;
+        parts.sort_by(|left, right| left.as_monomial().cmp(&right.as_monomial()));
+        let mut collected = Vec::with_capacity(parts.len());
+        for like in parts.chunk_by(|left, right| left.as_monomial() == right.as_monomial()) {
+            let mut total = like[0].coefficient();
+            for part in &like[1..] {
+                total = &total + &part.coefficient();
                 if total.bits() > MOST_BITS || !self.spend(total.weight()) {
                     return self.give_up();
                 }
             }
-            collected.extend((!total.is_zero()).then(|| like[0].0.with_coefficient(total)));
+            collected.extend((!total.is_zero()).then(|| like[0].with_coefficient(total)));
         }
         match collected.len() {
             0 | 1 => collected.pop().unwrap_or(Expression::ZERO),
@@ -140,8 +141,14 @@ impl Context<'_> {
             if factor.is_undefined() {
                 return factor;
             }
-            coefficient = &coefficient * &factor.coefficient();
-            powers.extend(factor.powers());
+            match factor {
+                Expression::Number(number) => coefficient = &coefficient * &number,
+                Expression::Product(number, own) => {
+                    coefficient = &coefficient * &number;
+                    powers.extend_from_slice(&own);
+                }
+                kernel => powers.push((kernel, Expression::ONE)),
+            }
             if coefficient.bits() > MOST_BITS || !self.spend(coefficient.weight()) {
                 return self.give_up();
             }
@@ -169,6 +176,9 @@ impl Context<'_> {
 
     /// Sorts the powers. If some have one base, or are numbers with one exponent, joins those.
     fn merge_powers(self, powers: &mut [Power]) -> Option<Vec<Expression>> {
+        if powers.len() < 2 {
+            return None;
+        }
         powers.sort();
         if powers.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             let merge = |like: &[Power]| match like {

@@ -17,6 +17,14 @@ pub enum Expression {
     Sum(Rc<[Expression]>),
 }
 
+/// A summand without its coefficient, borrowed, and ordered as the expression for it would be.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum Monomial<'a> {
+    One,
+    Kernel(&'a Expression),
+    Powers(&'a [Power]),
+}
+
 /// A base and its exponent.
 pub type Power = (Expression, Expression);
 
@@ -119,6 +127,11 @@ impl Expression {
     pub fn with_coefficient(&self, coefficient: Number) -> Expression {
         match self {
             _ if self.coefficient() == coefficient => self.clone(),
+            _ if coefficient.is_zero() => Expression::ZERO,
+            Expression::Product(_, powers) => match &powers[..] {
+                [(base, exponent)] if exponent.is_one() && coefficient.is_one() => base.clone(),
+                _ => Expression::Product(coefficient, powers.clone()),
+            },
             _ => Expression::assembled(coefficient, self.powers()),
         }
     }
@@ -126,6 +139,17 @@ impl Expression {
     /// The term without its coefficient.
     pub fn monomial(&self) -> Expression {
         self.with_coefficient(Number::ONE)
+    }
+
+    pub fn as_monomial(&self) -> Monomial<'_> {
+        match self {
+            Expression::Number(_) => Monomial::One,
+            Expression::Product(_, powers) => match &powers[..] {
+                [(base, exponent)] if exponent.is_one() => Monomial::Kernel(base),
+                _ => Monomial::Powers(powers),
+            },
+            _ => Monomial::Kernel(self),
+        }
     }
 
     /// Each summand multiplied by a number.
@@ -150,10 +174,8 @@ impl Expression {
 
     /// A multiple of a sum, multiplied out.
     pub fn spread(&self) -> Expression {
-        match self {
-            Expression::Product(coefficient, _) if self.monomial().is_sum() => {
-                self.monomial().scaled(coefficient)
-            }
+        match self.as_monomial() {
+            Monomial::Kernel(sum) if sum.is_sum() => sum.scaled(&self.coefficient()),
             _ => self.clone(),
         }
     }

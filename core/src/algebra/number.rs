@@ -3,7 +3,7 @@
 use super::Rational;
 use crate::term::Term;
 use num_bigint::BigInt;
-use num_integer::Integer;
+use num_integer::{Integer, Roots};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -32,6 +32,12 @@ impl Number {
 
     fn reduced(mut above: i128, mut below: i128) -> Number {
         if below != 1 {
+            // Narrow division is several times quicker.
+            if let (Ok(above), Ok(below)) = (i32::try_from(above), i32::try_from(below)) {
+                let (above, below) = (i64::from(above), i64::from(below));
+                let common = above.gcd(&below) * below.signum();
+                return Number::Small(above / common, below / common);
+            }
             let common = above.gcd(&below) * below.signum();
             (above, below) = (above / common, below / common);
         }
@@ -60,6 +66,8 @@ impl Number {
     pub fn to_term(&self) -> Term {
         match self {
             Number::Small(whole @ 0.., 1) => Term::leaf(smol_str::format_smolstr!("{whole}")),
+            Number::Small(above, 1) if *above != i64::MIN => -Number::from(-above).to_term(),
+            Number::Small(_, 2..) => self.numerator().to_term() / self.denominator().to_term(),
             _ => Term::rational(&self.to_rational()),
         }
     }
@@ -160,6 +168,9 @@ impl Number {
 
     /// The cost of arithmetic on it, in units of one operation on small numbers.
     pub fn weight(&self) -> usize {
+        if matches!(self, Number::Small(..)) {
+            return 1;
+        }
         let words = self.bits() as usize / 64;
         1 + if self.is_integer() { words + words * words / 64 } else { 8 * words + words * words }
     }
@@ -201,6 +212,11 @@ impl Number {
     pub fn root(&self, index: u32) -> Option<Number> {
         if self.is_negative() || (self.bits() > 1 && u64::from(index) > self.bits()) {
             return None;
+        }
+        if let Number::Small(above @ ..=0xffff_ffff, below @ ..=0xffff_ffff) = self {
+            let exact =
+                |whole: &i64| Some(whole.nth_root(index)).filter(|r| r.pow(index) == *whole);
+            return Some(Number::Small(exact(above)?, exact(below)?));
         }
         let exact = |whole: BigInt| Some(whole.nth_root(index)).filter(|r| r.pow(index) == whole);
         let (above, below) = self.to_rational().into_raw();

@@ -39,11 +39,16 @@ impl Expression {
     }
 
     fn is_root_of_sum(&self) -> bool {
-        self.powers().iter().any(|(base, times)| base.is_sum() && *times == Expression::HALF)
+        let is_root = |(base, times): &Power| base.is_sum() && *times == Expression::HALF;
+        matches!(self, Expression::Product(_, powers) if powers.iter().any(is_root))
     }
 
     /// Whether the summand of highest degree has a minus sign. In b² - 4ac that is b².
     pub fn leads_with_minus(&self) -> bool {
+        let negatives = self.terms().iter().filter(|term| term.coefficient().is_negative()).count();
+        if negatives == 0 || negatives == self.terms().len() {
+            return negatives > 0;
+        }
         let terms = self.ordered_terms();
         let highest = terms.iter().take_while(|term| term.degrees() == terms[0].degrees());
         let leading =
@@ -135,7 +140,11 @@ fn product(coefficient: &Number, powers: &[Power]) -> Term {
         above[0] = -&above[0];
     }
     let sides = [above, below].map(|side| side.into_iter().reduce(|left, right| left * right));
-    sides.into_iter().flatten().reduce(|above, below| above / below).unwrap_or(Term::leaf("1"))
+    sides
+        .into_iter()
+        .flatten()
+        .reduce(|above, below| above / below)
+        .unwrap_or_else(|| Term::leaf("1"))
 }
 
 /// Writes a power, taking in a coefficient that is a power of the same base: 2·2ⁿ is 2ⁿ⁺¹.
@@ -145,8 +154,8 @@ fn absorbing(
     numbers: &mut [Number; 2],
     side: usize,
 ) -> Term {
-    let (constant, rest) = exponent.split_constant();
     if let Some(root) = base.number().filter(|root| root.is_integer() && **root > Number::ONE)
+        && let (constant, rest) = exponent.split_constant()
         && !rest.is_zero()
     {
         for (place, direction) in [(side, 1), (1 - side, -1)] {

@@ -55,6 +55,17 @@ impl Expression {
         }
     }
 
+    /// Reading alone leaves these as simple as they can be.
+    fn is_expanded_polynomial(&self) -> bool {
+        self.terms().iter().all(|term| match term {
+            Expression::Product(_, powers) => powers.iter().all(|(base, times)| {
+                matches!(base, Expression::Name(_))
+                    && times.number().is_some_and(Number::is_integer)
+            }),
+            _ => matches!(term, Expression::Number(_) | Expression::Name(_)),
+        })
+    }
+
     /// Whether it is built from rationals and their roots alone.
     pub fn is_surd(&self) -> bool {
         !self.any(&mut |part| matches!(part, Expression::Name(_) | Expression::Call(..)))
@@ -72,7 +83,7 @@ pub fn shortest(forms: impl IntoIterator<Item = Expression>) -> Option<Expressio
 
 impl Context<'_> {
     pub fn simplified(self, value: &Expression) -> Expression {
-        if matches!(value, Expression::Number(_) | Expression::Name(_)) || !self.spend(1) {
+        if value.is_expanded_polynomial() || !self.spend(1) {
             return value.clone();
         }
         if let Some(formula) = self.simplified_formula(value) {

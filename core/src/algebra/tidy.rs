@@ -48,6 +48,10 @@ impl Context<'_> {
                 return self.map_parts(value, &|context, part| context.tidied(part));
             }
             Expression::Call(..) => return value.clone(),
+            // A multiple of π, or of a surd.
+            _ if value.is_constant() && value.size() <= 3 && !value.is_sum() => {
+                return value.clone();
+            }
             // An angle keeps its period apart: 2πn + 5π/6.
             Expression::Sum(terms) if terms.iter().any(|term| term.powers().contains(&PI)) => {
                 return value.clone();

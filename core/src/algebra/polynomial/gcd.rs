@@ -19,6 +19,14 @@ impl Ring<'_> {
         match left.precedence(right) {
             Ordering::Less => self.common_factor(right, left.parts()),
             Ordering::Greater => self.common_factor(left, right.parts()),
+            Ordering::Equal if left.lowest_power() + right.lowest_power() > 0 => {
+                let [first, second] =
+                    [left, right].map(|p| p.with_parts(p.parts()[p.lowest_power()..].into()));
+                let mut power =
+                    vec![Polynomial::ZERO; left.lowest_power().min(right.lowest_power())];
+                power.push(Polynomial::ONE);
+                self.multiply(&left.with_parts(power), &self.gcd(&first, &second))
+            }
             Ordering::Equal if self.are_coprime_in_main_kernel(left, right) => {
                 self.common_factor(&self.content(left), right.parts())
             }

@@ -74,6 +74,10 @@ impl Polynomial {
         &self.parts()[self.parts().len() - 1]
     }
 
+    fn lowest_power(&self) -> usize {
+        self.parts().iter().take_while(|part| part.is_zero()).count()
+    }
+
     fn with_parts(&self, mut parts: Vec<Polynomial>) -> Polynomial {
         match self {
             Polynomial::In(kernel, _) => Polynomial::assembled(kernel, parts),
