@@ -155,7 +155,7 @@ test("compare: each method has its card, and can be opened in full", async ({ pa
 });
 
 for (const name of [
-  "6-semantic/07-unsort",
+  "6-semantic/06-zero-product",
   "6-semantic/20-compare-algebra",
   "7-generalization/08-guessing-a-law",
   "7-generalization/09-patterns",
