@@ -6,6 +6,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import type { Page } from "@playwright/test";
+import { Exercise, savedText } from "./classroom";
 import { expect, headline, settled, test } from "./support";
 
 test.use({ serviceWorkers: "allow" });
@@ -66,6 +67,21 @@ test("after one visit, everything works with no server", async ({ page }) => {
   await page.locator(".example").first().click();
   await expect(page.getByRole("heading", { level: 1 })).toContainText("perturbed sum");
   await expect(headline(page)).toContainText("fertilization");
+});
+
+test("lessons, exercises and exports need no server either", async ({ page }) => {
+  stopServing();
+  await page.reload();
+  await page.getByRole("button", { name: "Export" }).click();
+  expect(await savedText(page, "SVG")).toContain("<use");
+  await page.keyboard.press("Escape");
+  await page.getByRole("button", { name: "Lessons" }).click();
+  await page.getByRole("link", { name: "What is a wave-front?" }).click();
+  const exercise = new Exercise(page, 1);
+  await exercise.box("h :: t", "front(h :: hole(t))");
+  await page.reload();
+  await exercise.press("Check");
+  await exercise.expectSolved();
 });
 
 test("an update waits to be asked for, spares other tabs, and keeps the work", async ({ page, context }) => {

@@ -2,9 +2,16 @@
 
 import { readFile } from "node:fs/promises";
 import type { Browser, Page } from "@playwright/test";
-import { chooseFile, Exercise, expectPresentable, FENCE, MARKUP, openSheet } from "./classroom";
-import { savedText } from "./classroom";
-import { expect, open, settled, test } from "./support";
+import {
+  chooseFile,
+  Exercise,
+  expectPresentable,
+  FENCE,
+  MARKUP,
+  openSheet,
+  savedText,
+} from "./classroom";
+import { expect, open, screenshot, settled, test } from "./support";
 
 const WORKSHEET = "tests/samples/worksheet-1.md";
 
@@ -97,6 +104,11 @@ test("a worksheet of the first release opens as a file, and is saved as it was",
   await chooseFile(page, "Open", WORKSHEET);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Every kind of block");
   await expect(page.locator(".exercise")).toHaveCount(5);
+  await settled(page);
+  await page.emulateMedia({ media: "print" });
+  await expect(page.getByRole("button", { name: "Check" })).toHaveCount(0);
+  await screenshot(page, "worksheet-printed");
+  await page.emulateMedia({ media: "screen" });
   await page.getByRole("button", { name: "Teachers" }).click();
   await chooseFile(page, "Open a file", WORKSHEET);
   await expect(page.locator(".preview-title")).toHaveText("Every kind of block");

@@ -227,7 +227,8 @@ impl<'a> Ripple<'a> {
             _ if !moves?.is_empty() => "It is not: there is still a legal move.",
             (0, 0) if self.best().is_none_or(|best| best.was_cut_short) => return Err(Exhausted),
             (0, 0) => {
-                let right = "Right: no move is left, and no other order of moves does better.";
+                let right =
+                    "Right: no move is left, and no other order of moves reaches the given.";
                 return Ok(state.finished(deed, right.into()));
             }
             _ => "This is a dead end, but there is a way through. Undo, and try another.",

@@ -84,6 +84,16 @@ pub fn in_successors(term: &Term, signature: &Signature) -> Term {
     }
 }
 
+/// `?f(x)` as `apply(?f, x)`, so that matching can give a function's name a value.
+fn with_names_as_leaves(term: &Term) -> Term {
+    if term.is_leaf() {
+        return term.clone();
+    }
+    let name = Term::leaf(term.name().clone());
+    let parts = [name].into_iter().chain(term.arguments().iter().map(with_names_as_leaves));
+    Term::new("apply", parts.collect::<Vec<_>>())
+}
+
 impl<'a> Answer<'a> {
     pub fn new(problem: &'a Problem) -> Answer<'a> {
         Answer { problem, engines: OnceCell::new() }
@@ -183,8 +193,12 @@ impl<'a> Answer<'a> {
                 _ => Mark::Unsure(self.excuse()),
             };
         };
-        let is_instance = Substitution::matching(&best, answer).is_some();
-        let is_more_general = Substitution::matching(answer, &best).is_some();
+        let [best, answer] = &[&best, answer].map(|term| match self.problem.question {
+            Question::Generalize { as_algebra: true, .. } => with_names_as_leaves(term),
+            _ => term.clone(),
+        });
+        let is_instance = Substitution::matching(best, answer).is_some();
+        let is_more_general = Substitution::matching(answer, best).is_some();
         let is_unify = matches!(self.problem.question, Question::Unify { .. });
         Mark::Wrong(prose![match (is_unify, is_instance, is_more_general) {
             (_, true, true) => return Mark::Right(prose!["Right."]),

@@ -60,8 +60,10 @@ impl Answer<'_> {
                 }
                 passed |= is_a_root == Ok(true);
             }
-            if !passed {
-                return Mark::Wrong(prose![root, " has no real value that Rippler could test."]);
+            if !passed && Point::default().value(root) == Err(NoValue::Undefined) {
+                return Mark::Wrong(prose![root, " has no real value."]);
+            } else if !passed {
+                return Mark::Unsure(prose!["Rippler found no point at which to test ", root, "."]);
             }
         }
         let solutions =

@@ -9,7 +9,7 @@ use crate::term::Term;
 /// Points at which the range is no shorter than empty. The names `i` to `n` are natural numbers;
 /// the others also take the values at which closed forms tend to break.
 fn points(series: &Term, assumptions: &[Term]) -> Vec<Point> {
-    let [_, _, from, to] = series.arguments() else { return Vec::new() };
+    let [body, index, from, to] = series.arguments() else { return Vec::new() };
     let names = parameters(series);
     let values = |number: usize| {
         let is_natural = matches!(names[number].name().as_str(), "i" | "j" | "k" | "l" | "m" | "n");
@@ -22,6 +22,9 @@ fn points(series: &Term, assumptions: &[Term]) -> Vec<Point> {
     };
     let ordered = [Term::new("<=", [from.clone(), Term::new("+", [to.clone(), Term::leaf("1")])])];
     let points = Point::default().extended(&names, values).into_iter();
+    // An empty sum of terms that mean nothing, such as `i / n` at `n = 0`, is not held to be 0.
+    let first = body.substitute_free(index, from);
+    let points = points.filter(|point| point.value(&first) != Err(NoValue::Undefined));
     points.filter(|point| point.meets(assumptions) && point.meets(&ordered)).collect()
 }
 

@@ -10,6 +10,7 @@ fn a_closed_form_is_tested_against_the_sum() {
     expect(sum, "answer sum(i, i, 0, n)", false, "holds no sum");
     expect(sum, "answer i * n", false, "does not depend on i");
     expect(sum, "answer 9^9^9^n", false, "too large");
+    expect("answer\nsum i / n for i from 1 to n", "answer (n + 1) / 2", true, "");
     expect(sum, "hint", false, "0, 1, 2, 3");
     expect("answer\nsum a^i for i from 0 to n", "answer (a^(n+1) - 1)/(a - 1)", false, "a = 1");
 }
@@ -20,6 +21,7 @@ fn roots_must_be_roots_and_all_of_them() {
     expect(square, "answer x = -2, x = sqrt(4)", true, "none is missing");
     expect(square, "answer 2", false, "there are others");
     expect(square, "answer 2, 3", false, "3 is not a root. Here the sides are 9 and 4");
+    expect(square, "answer sqrt(-4)", false, "no real value");
     expect(square, "claim", false, "There is a solution");
     expect("answer\nsolve x^2 = -1", "claim", true, "no solution");
     let sine = "answer\nsolve sin(x) = 0";
@@ -35,6 +37,10 @@ fn a_counterexample_is_evaluated() {
     expect(flawed, "answer X = 2, Y = 1", true, "is false");
     expect(flawed, "answer X = 1, Y = 1", false, "no counterexample");
     expect(flawed, "answer X = 1", false, "Give a value for Y");
+    expect(flawed, "answer X = a, Y = 0", false, "a is no definite value");
+    expect(flawed, "answer X = f(0), Y = 0", false, "f(0) is no definite value");
+    expect("answer\nuse list\nprove rev(L) = L", "answer L = [a, b]", true, "is false");
+    expect("answer\nuse list\nprove not member(X, L)", "answer X = a, L = [b]", false, "is true");
     expect(flawed, "claim", false, "It is false");
     expect("answer\nuse nat\nprove X + 0 = X", "claim", true, "proves it");
     expect("answer\nuse list\nprove rev(L) = L", "answer L = 0", false, "sort");
@@ -45,6 +51,8 @@ fn a_counterexample_is_evaluated() {
 fn values_must_rewrite_to_the_target() {
     let narrow = "answer\nuse nat\nnarrow X + Y to 2";
     expect(narrow, "answer X = 1, Y = 1", true, "rewrites to");
+    let undeclared = "answer\nrule f(g(X)) => X\nnarrow f(Y) to a";
+    expect(undeclared, "answer Y = g(a)", true, "rewrites to");
     expect(narrow, "answer X = 1, Y = 2", false, "does not rewrite");
     expect("answer\nuse nat\nnarrow s(X) + Y to 0", "claim", true, "no solution");
 }
@@ -56,6 +64,9 @@ fn patterns_are_right_up_to_renaming() {
     expect(unify, "answer f(a, g(b))", false, "not the most general");
     expect(unify, "claim", false, "There is a solution");
     expect("answer\nunify X with f(X)", "claim", true, "Right");
+    let functions = "answer\ngeneralize sin(x) + 1, cos(x) + 2 as algebra";
+    expect(functions, "answer ?g(x) + C", true, "Right");
+    expect(functions, "answer A + C", false, "more in common");
     let generalize = "answer\ngeneralize f(a, a), f(b, b)";
     expect(generalize, "answer f(X, X)", true, "Right");
     expect(generalize, "answer f(X, Y)", false, "more in common");

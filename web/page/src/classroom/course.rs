@@ -3,7 +3,7 @@
 use super::engine::{ask, use_engine};
 use super::open_file::OpenFile;
 use super::sheet::{Player, SheetBody, spans, title};
-use super::{LESSONS, TEACH, failure, link_to, progress};
+use super::{LESSONS, TEACH, Title, failure, link_to, progress};
 use crate::services::{App, browser, use_app};
 use rippler_view::classroom::{Call, Part, Reply, Sheet, Work};
 use rippler_view::link::{Display, Link};
@@ -91,7 +91,7 @@ pub fn Course(CourseProps { display }: &CourseProps) -> Html {
     };
     html! {
         <>
-            <h1>{"Lessons"}</h1>
+            <Title text="Lessons" />
             <p>{"A short course on rippling. Every example is live, and the engine judges every \
                  exercise, so any right answer counts."}</p>
             {match &*course {
@@ -147,7 +147,6 @@ pub fn Lesson(LessonProps { name, display }: &LessonProps) -> Html {
     let setter = loaded.setter();
     use_effect_with(name.clone(), move |name| {
         let name = name.clone();
-        browser::window().scroll_to_with_x_and_y(0.0, 0.0);
         spawn_local(async move { setter.set(Some(lesson(&name).await)) });
     });
     let found = loaded.as_ref().and_then(|lesson| lesson.as_ref().ok());
@@ -158,12 +157,12 @@ pub fn Lesson(LessonProps { name, display }: &LessonProps) -> Html {
     else {
         let excuse =
             if let Some(Err(reason)) = &*loaded { failure(reason) } else { asked.excuse() };
-        return html! { <><p class="crumbs">{all_lessons}</p><h1>{"Lesson"}</h1>{excuse}</> };
+        return html! { <><p class="crumbs">{all_lessons}</p><Title text="Lesson" />{excuse}</> };
     };
     html! {
         <>
             <p class="crumbs">{all_lessons}{format!(" · Lesson {} of {}", place + 1, names.len())}</p>
-            <h1>{title(sheet)}</h1>
+            <Title text={title(sheet).to_owned()} />
             <SheetBody sheet={sheet.clone()} player={Player::Student} />
             <nav class="row sheet-foot" aria-label="Lessons">
                 if let Some(name) = place.checked_sub(1).and_then(|before| names.get(before)) {

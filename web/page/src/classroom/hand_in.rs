@@ -2,7 +2,7 @@
 
 use super::engine::use_engine;
 use super::sheet::{Player, SheetBody, title};
-use super::{HANDED_IN, TEACH, WORKSHEET, failure, link_to, progress};
+use super::{HANDED_IN, TEACH, Title, WORKSHEET, failure, link_to, progress};
 use crate::controls::CopyButton;
 use crate::services::browser::{self, value_of};
 use crate::services::storage;
@@ -23,7 +23,7 @@ pub fn Worksheet(WorksheetProps { text }: &WorksheetProps) -> Html {
     let (asked, redraw) = (use_engine(Call::Read(text.to_string())), use_force_update());
     let name = use_state(|| storage::load(progress::NAME).unwrap_or_default());
     let Some(Reply::Sheet(sheet)) = asked.reply() else {
-        return html! { <><h1>{"Worksheet"}</h1>{asked.excuse()}</> };
+        return html! { <><Title text="Worksheet" />{asked.excuse()}</> };
     };
     let handed_in = Link {
         choices: progress::load().to_choices(sheet.exercises().map(|one| one.key.as_str())),
@@ -37,7 +37,7 @@ pub fn Worksheet(WorksheetProps { text }: &WorksheetProps) -> Html {
     };
     html! {
         <>
-            <h1>{title(sheet)}</h1>
+            <Title text={title(sheet).to_owned()} />
             <SheetBody sheet={sheet.clone()} player={Player::Student} on_move={move |()| redraw.force_update()} />
             if sheet.exercises().next().is_some() {
                 <section class="hand-in" aria-labelledby="hand-in">
@@ -85,12 +85,12 @@ pub struct HandedInProps {
 pub fn HandedIn(HandedInProps { link }: &HandedInProps) -> Html {
     let asked = use_engine(Call::Read(link.problem.clone()));
     let Some(Reply::Sheet(sheet)) = asked.reply() else {
-        return html! { <><h1>{"Handed-in work"}</h1>{asked.excuse()}</> };
+        return html! { <><Title text="Handed-in work" />{asked.excuse()}</> };
     };
     let name = link.pinned.get(NAME).filter(|name| !name.is_empty());
     html! {
         <>
-            <h1>{title(sheet)}</h1>
+            <Title text={title(sheet).to_owned()} />
             <dl class="facts handed-in">
                 <dt>{"Handed in by"}</dt><dd>{name.map_or("No name was given", String::as_str)}</dd>
                 <dt>{"Worksheet code"}</dt><dd><code>{&sheet.code}</code></dd>

@@ -11,6 +11,7 @@ mod progress;
 mod sheet;
 mod teach;
 
+use crate::services::browser;
 use rippler_view::link::Link;
 use yew::prelude::*;
 
@@ -30,6 +31,8 @@ pub struct ClassroomProps {
 #[component]
 pub fn Classroom(ClassroomProps { link }: &ClassroomProps) -> Html {
     let (text, display) = (AttrValue::from(link.problem.clone()), link.display);
+    let page = (link.screen.clone(), link.choices.get(course::LESSON).cloned());
+    use_effect_with(page, |_| browser::window().scroll_to_with_x_and_y(0.0, 0.0));
     let screen = match (link.screen.as_str(), link.choices.get(course::LESSON)) {
         (LESSONS, None) => html! { <course::Course {display} /> },
         (LESSONS, Some(name)) => {
@@ -40,12 +43,27 @@ pub fn Classroom(ClassroomProps { link }: &ClassroomProps) -> Html {
         (TEACH, _) => html! { <teach::Teach {text} /> },
         _ => html! {
             <>
-                <h1>{"Unknown page"}</h1>
+                <Title text="Unknown page" />
                 {failure("This link was made by a newer version of Rippler than this one.")}
             </>
         },
     };
     html! { <div class="classroom">{screen}</div> }
+}
+
+#[derive(Properties, PartialEq)]
+struct TitleProps {
+    text: String,
+}
+
+/// A screen's heading, which names the browser's tab too.
+#[component]
+fn Title(TitleProps { text }: &TitleProps) -> Html {
+    use_effect_with(text.clone(), |text| {
+        browser::document().set_title(&format!("{text} · Rippler"));
+        || browser::document().set_title("Rippler")
+    });
+    html! { <h1>{text}</h1> }
 }
 
 /// A worksheet, as its file holds it.

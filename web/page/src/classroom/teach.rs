@@ -4,7 +4,7 @@ use super::engine::{located, use_engine};
 use super::hand_in::shared;
 use super::open_file::OpenFile;
 use super::sheet::{Player, SheetBody, title};
-use super::{TEACH, WORKSHEET, link_to};
+use super::{TEACH, Title, WORKSHEET, link_to};
 use crate::export::file_name;
 use crate::services::browser::{self, value_of};
 use crate::services::{App, storage, use_app};
@@ -93,7 +93,7 @@ pub fn Teach(props: &TeachProps) -> Html {
     html! {
         <div class="teach">
             <div class="desk">
-                <h1>{"Write a worksheet"}</h1>
+                <Title text="Write a worksheet" />
                 <p>
                     {"Type your notes and problems here, or use “Add to a worksheet” under any \
                       answer in the explorer. The link holds the whole worksheet."}
@@ -164,7 +164,10 @@ fn format_help() -> Html {
                 {". A problem stands between one of these lines and a line of "}<code>{"```"}</code>{"."}
             </p>
             <dl class="facts">{for BLOCKS.map(block)}</dl>
-            <p>{"Add "}<code>{"no-hints"}</code>{" after an exercise's kind to withhold its hints."}</p>
+            <p>
+                {"After an exercise's kind, "}<code>{"no-hints"}</code>{" withholds its hints, and "}
+                <code>{"without plus-s"}</code>{" withholds the rules that it names."}
+            </p>
         </details>
     }
 }
