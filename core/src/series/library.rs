@@ -55,13 +55,14 @@ impl Form {
         Substitution::from_iter([(self.parts()[1].name().clone(), index.clone())])
     }
 
-    /// A quick test that rules out most forms. A constant would match within any summand, so it is
-    /// kept for those that are constant.
-    pub fn may_match(&self, body: &Term, index: &Term) -> bool {
-        let [own, own_index, ..] = self.parts();
-        own.size() <= body.size()
+    /// A quick test that rules out most forms.
+    pub fn may_match(&self, body: &Term) -> bool {
+        self.parts()[0].size() <= body.size()
             && self.symbols.iter().all(|symbol| body.any(&|part| part.name() == symbol))
-            && own.contains(own_index) == body.has_free(index)
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.factors.is_empty()
     }
 }
 

@@ -187,7 +187,9 @@ impl<'a> Summation<'a> {
                 Point::default().whole_number(bound).is_some_and(|own| own.abs() <= LARGEST_BOUND);
             let has_letter = bound.any(&|part| part.is_leaf() && !part.is_numeral());
             if !is_small && !has_letter {
-                let name = Term::fresh(stem, &[&series.term()]);
+                // The letters from i to n stand for natural numbers, and others for integers.
+                let is_natural = self.setting.assumptions.is_nonnegative(bound);
+                let name = Term::fresh(if is_natural { stem } else { "p" }, &[&series.term()]);
                 series = Series::of(&series.term().replace_all(bound, &name)).unwrap_or(series);
                 names.push((name, bound.clone()));
             }

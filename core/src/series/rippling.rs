@@ -64,7 +64,7 @@ impl Alternative<'_> {
 impl<'a> Planner<'a> {
     /// The best matches against a standard form. Its bounds are seen to afterwards.
     pub fn matches_against_form(&self, goal: &Series, form: &'a Form) -> Vec<Match<'a>> {
-        if !form.may_match(&goal.body, &goal.index) {
+        if !form.may_match(&goal.body) {
             return Vec::new();
         }
         // The goal's own capitals are parameters, and must not be taken for the form's variables.

@@ -8,7 +8,7 @@ mod samples;
 mod tests;
 
 pub use point::Point;
-pub use samples::{Kind, parameters, samples};
+pub use samples::{Kind, parameters, samples, wider_samples};
 
 use super::{Flaw, require, rewriting};
 use crate::derivation::series::{self, spelled_out};

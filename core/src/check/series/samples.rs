@@ -37,16 +37,25 @@ pub fn parameters(series: &Term) -> Vec<(Term, Kind)> {
     found
 }
 
-const MOST_POINTS: usize = 160;
+const MOST_POINTS: usize = 200;
 
 /// Points that meet the assumptions, and at which the range is no shorter than empty. Those that
-/// come first are unremarkable; the rest hold the values at which formulas tend to break, and those
-/// near which the `conditions` change.
-pub fn samples(series: &Term, assumptions: &[Term], conditions: &[Term]) -> Vec<Point> {
+/// come first are unremarkable; the rest hold the values at which formulas tend to break.
+pub fn samples(series: &Term, assumptions: &[Term]) -> Vec<Point> {
+    samples_near(series, assumptions, Vec::new())
+}
+
+/// As [`samples`], with larger values too, and those near which the `conditions` change.
+pub fn wider_samples(series: &Term, assumptions: &[Term], conditions: &[Term]) -> Vec<Point> {
+    let mut landmarks = vec![8.0, 12.0];
+    conditions.iter().for_each(|condition| find_landmarks(condition, &mut landmarks));
+    samples_near(series, assumptions, landmarks)
+}
+
+fn samples_near(series: &Term, assumptions: &[Term], mut landmarks: Vec<f64>) -> Vec<Point> {
     let whole = Term::new("and", [std::slice::from_ref(series), assumptions].concat());
     let parameters = parameters(&whole);
-    let mut landmarks = Vec::new();
-    [&whole].into_iter().chain(conditions).for_each(|term| find_landmarks(term, &mut landmarks));
+    find_landmarks(&whole, &mut landmarks);
     let is_angle = |name: &Term| {
         series.any(&|part| matches!(part.name().as_str(), "sin" | "cos") && part.contains(name))
     };
@@ -100,7 +109,7 @@ fn find_landmarks(term: &Term, landmarks: &mut Vec<f64>) {
         _ => &[],
     });
     let mut pending: Vec<&Term> = marking.take(32).collect();
-    while let Some(part) = pending.pop().filter(|_| landmarks.len() < 6) {
+    while let Some(part) = pending.pop().filter(|_| landmarks.len() < 8) {
         match Point::default().value(part) {
             Ok(value) if value.real.abs() > 4.0 => landmarks.push(libm::round(value.real).abs()),
             Ok(_) => {}

@@ -70,10 +70,21 @@ pub fn controls(report: &SumReport) -> Vec<Block> {
             let is_chosen =
                 route.perturbation.map_or(used == Method::Perturbate(way), |own| own == way);
             let action = begin_with(SumMethod::Perturbate.name(), way.name(), "", "");
-            button(format!("Perturbate, {}", way.name()), action, is_chosen)
+            let label = match way {
+                Perturbation::OneStep => "One step",
+                Perturbation::TwoStep => "Two steps",
+                Perturbation::Mutual => "Mutual",
+            };
+            button(label, action, is_chosen)
         };
         rows.push(Perturbation::ALL.map(way).into());
     }
+    rows.into_iter().map(Block::Controls).collect()
+}
+
+/// A button for each method that could stand beside the one that was used.
+pub fn comparisons(report: &SumReport) -> Option<Block> {
+    let used = report.result().map(|_| report.outcome.plan.method)?;
     let compared = rival(&report.inquiry).and_then(|route| route.method);
     let others = SumMethod::ALL
         .into_iter()
@@ -83,6 +94,5 @@ pub fn controls(report: &SumReport) -> Vec<Block> {
         let action = choose(&[(COMPARE, if is_chosen { "" } else { method.name() })]);
         button(format!("Compare with {}", plan::title(method).to_lowercase()), action, is_chosen)
     };
-    rows.extend(report.result().map(|_| others.map(compare).collect()));
-    rows.into_iter().map(Block::Controls).collect()
+    Some(Block::Controls(others.map(compare).collect()))
 }

@@ -90,7 +90,8 @@ impl Report for SumReport<'_> {
         blocks.extend(self.conventions());
         blocks.extend(self.detour());
         blocks.extend(choices::controls(self));
-        blocks.push(section("Proof plan", Tone::Neutral, true, vec![plan::outline(plan)]));
+        let overview = [plan::outline(plan)].into_iter().chain(choices::comparisons(self));
+        blocks.push(section("Proof plan", Tone::Neutral, true, overview.collect()));
         blocks.extend(match choices::rival(&self.inquiry) {
             Some(route) => vec![plan::side_by_side(plan, &self.summation.by(&route).plan, &route)],
             None => plan::details(&self.summation, plan),

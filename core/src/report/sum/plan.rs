@@ -7,6 +7,7 @@ use crate::problem::SumMethod;
 use crate::report::blocks::{inlines, notice, paragraph, section, stepper};
 use crate::report::solve::lines;
 use crate::series::{Method, Plan, Route, Summation};
+use crate::term::Term;
 use rippler_view::{Block, Card, Table, Tone};
 
 /// No reader follows more of a plan than this.
@@ -48,13 +49,19 @@ fn branches(plan: &Plan) -> impl Iterator<Item = &Plan> {
     plan.subplans.iter().chain(&plan.cases)
 }
 
+/// Its result, apart from the cases.
+fn usual(plan: &Plan) -> &Term {
+    let before_cases = plan.derivation.transitions().last().filter(|_| !plan.cases.is_empty());
+    before_cases.map_or(plan.last(), |(before, _)| before)
+}
+
 /// One row for each method that was used, and for each that failed on the whole sum.
 pub fn outline(plan: &Plan) -> Block {
     fn add(plan: &Plan, stem: &str, twig: &str, rows: &mut Vec<Vec<Prose>>) {
         let Derivation { title, start, .. } = &plan.derivation;
         let outcome = plan
             .obstacle()
-            .map_or_else(|| plan.last().into(), |why| prose!["Fails. ", why.clone()]);
+            .map_or_else(|| usual(plan).into(), |why| prose!["Fails. ", why.clone()]);
         let sum = if title.is_empty() { start.into() } else { prose![title.clone(), ": ", start] };
         rows.push(vec![
             format!("{stem}{twig}{}", name(plan.method)).replace(' ', "\u{a0}").into(),

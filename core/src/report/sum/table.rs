@@ -148,7 +148,7 @@ fn cell(value: &Result<Value, NoValue>) -> Prose {
         Some(exact) => exact.into(),
         None => match value.to_f64() {
             float if !float.is_finite() => "too large".into(),
-            float if float.abs() < 5e-7 => "0.000000".into(),
+            float if float.abs() < 5e-7 => "0".into(),
             float if float.abs() < 1e9 => format!("{float:.6}").replace('-', "−").into(),
             float => format!("{float:.6e}").replace('-', "−").into(),
         },

@@ -94,8 +94,17 @@ fn without_turns(term: &Term, angle: &Term, sign: i64, field: &Field) -> Term {
 impl Planner<'_> {
     /// Cases that between them hold every point at which `result` may lack a value and the series
     /// have one.
-    pub(super) fn singular_cases(&self, series: &Series, result: &Term) -> Attempt<Vec<Case>> {
+    pub(super) fn singular_cases(
+        &self,
+        series: &Series,
+        result: &Term,
+        inequalities: &[Term],
+    ) -> Attempt<Vec<Case>> {
         let mut cases = Vec::new();
+        for inequality in inequalities {
+            let unproved = || prose!["It gives ", result, ", but only if ", inequality, "."];
+            cases.extend(self.breaches(series, inequality).ok_or_else(unproved)?);
+        }
         let mut hazards = divisors(result);
         for part in result.subterms() {
             let ("^", [base, times]) = part.parts() else { continue };
@@ -130,6 +139,22 @@ impl Planner<'_> {
             .into_iter()
             .for_each(|case| distinct.extend((!distinct.contains(&case)).then_some(case)));
         Ok(distinct)
+    }
+
+    /// The cases in which an inequality between whole numbers, on which a step relied, just fails.
+    /// One in a single count fails only at its first values, which the tests try one by one.
+    fn breaches(&self, series: &Series, inequality: &Term) -> Option<Vec<Case>> {
+        let gap = match inequality.parts() {
+            (">=", [above, below]) | ("<=", [below, above]) => above - below,
+            (">", [above, below]) | ("<", [below, above]) => offset(&(above - below), -1),
+            _ => return None,
+        };
+        if self.assumptions.is_nonnegative(&gap) || self.first_values(&gap).is_some() {
+            return Some(Vec::new());
+        }
+        let nearest = offset(&gap, 1);
+        self.assumptions.is_nonnegative(&nearest).then_some(())?;
+        self.zeros(series, &Quotient::read(&nearest, self.assumptions)?)
     }
 
     /// The cases n = 0, n = 1, … in which an exponent such as n − 2 is negative.
@@ -190,7 +215,9 @@ impl Planner<'_> {
             .or_else(|| {
                 // Whole numbers are left to the test against direct summation, which tries the small
                 // ones; and a binomial is zero only at the poles of the summand that gave it.
-                let is_whole = names.iter().all(|name| self.assumptions.is_integer(name));
+                let is_curve = kernels.len() > 1 && kernels.iter().all(Term::is_leaf);
+                let is_whole =
+                    !is_curve && names.iter().all(|name| self.assumptions.is_integer(name));
                 (is_whole || factor.to_term().name() == "binom").then(Vec::new)
             })
             .or_else(|| self.zeros_by_solver(factor, names.first()?))

@@ -10,14 +10,17 @@ use super::plan::{Method, Plan, Route, Series, identity, offset};
 use super::planner::{Attempt, Planner, stopped};
 use super::term_by_term::MOST_CASES;
 use crate::algebra::{Assumptions, all_of, collected, relation};
-use crate::check::series::{Kind, Point, against_direct_summation, parameters, samples};
+use crate::check::series::{
+    Kind, Point, Trial, against_direct_summation, parameters, samples, wider_samples,
+};
 use crate::derivation::series::Inference;
 use crate::derivation::{self, Prose, Step, prose};
 use crate::term::Term;
 use cover::{Case, Fix};
+use std::cell::OnceCell;
 
 const MOST_LEVELS: usize = 4;
-/// Only values up to this get a case because a test fails, so the largest sample stays a fair test.
+/// Only values up to this get a case because a test fails, so larger samples stay a fair test.
 const LARGEST_EXCEPTION: i64 = 8;
 const MOST_EXCEPTIONS: usize = 9;
 
@@ -48,7 +51,7 @@ impl Setting {
             relation(">=", &series.to, &collected(&offset(&series.from, -1), &assumptions));
         let ordered = (assumptions.decide(&ordered) != Some(true)).then_some(ordered);
         ordered.iter().for_each(|fact| assumptions.assume(fact));
-        let points = samples(&series.term(), &facts, &[]);
+        let points = samples(&series.term(), &facts);
         Setting { series, facts, ordered, assumptions, points, level: 0 }
     }
 
@@ -70,44 +73,43 @@ impl Setting {
         (plan, agreed)
     }
 
+    /// Gives the plan its cases, and says at how many points it then agrees with direct summation.
     fn settle(&self, planner: Planner, plan: &mut Plan) -> Attempt<usize> {
-        let usual = plan.last().clone();
+        let (series, usual) = (self.series.term(), plan.last().clone());
+        let mut conditions = plan.derivation.conditions();
+        conditions.retain(|condition| condition.name().starts_with(['<', '>']));
         let mut branches = Vec::new();
         if plan.method != Method::TermByTerm {
-            for case in planner.singular_cases(&self.series, &usual)? {
+            for case in planner.singular_cases(&self.series, &usual, &conditions)? {
                 self.add_case(planner, plan, &mut branches, &case)?;
             }
         }
-        let (series, mut conditions) = (self.series.term(), plan.derivation.conditions());
-        conditions.retain(|condition| condition.name().starts_with(['<', '>']));
-        let more = (!conditions.is_empty()).then(|| samples(&series, &self.facts, &conditions));
-        let points = more.as_ref().unwrap_or(&self.points);
-        for _ in 0..=MOST_EXCEPTIONS {
-            let result =
-                branches.iter().rev().fold(usual.clone(), |rest, (test, value): &(Term, Term)| {
-                    Term::new("if", [test.clone(), value.clone(), rest])
-                });
-            let trial = against_direct_summation(&series, &result, points);
-            if trial.failures.is_empty() {
-                if trial.agreed == 0 && plan.method != Method::TermByTerm {
+        // A form that has had to be mended is tested further out.
+        let wider = OnceCell::new();
+        for exceptions in 0..=MOST_EXCEPTIONS {
+            let points = match exceptions == 0 && conditions.is_empty() {
+                true => &self.points,
+                false => wider.get_or_init(|| wider_samples(&series, &self.facts, &conditions)),
+            };
+            let case = |rest, (test, value): &(Term, Term)| {
+                Term::new("if", [test.clone(), value.clone(), rest])
+            };
+            let result = branches.iter().rev().fold(usual.clone(), case);
+            let Trial { agreed, failures } = against_direct_summation(&series, &result, points);
+            let Some(failure) = failures.first() else {
+                if agreed == 0 && plan.method != Method::TermByTerm {
                     return Err(prose![
                         "It gives ",
                         result,
                         ", which could not be tested against direct summation."
                     ]);
                 }
-                plan.derivation
-                    .steps
-                    .extend((!branches.is_empty()).then(|| cases_step(plan.cases.iter(), result)));
-                return Ok(trial.agreed);
-            }
-            let (wrong, before) = (|| disagreement(&usual, &trial.failures[0]), branches.len());
-            self.add_case(
-                planner,
-                plan,
-                &mut branches,
-                &exception(&trial.failures).ok_or_else(wrong)?,
-            )?;
+                let step = (!branches.is_empty()).then(|| cases_step(&plan.cases, result));
+                plan.derivation.steps.extend(step);
+                return Ok(agreed);
+            };
+            let (wrong, before) = (|| disagreement(&usual, failure), branches.len());
+            self.add_case(planner, plan, &mut branches, &exception(&failures).ok_or_else(wrong)?)?;
             if branches.len() == before {
                 return Err(wrong());
             }
@@ -198,10 +200,10 @@ impl Setting {
     }
 }
 
-fn cases_step<'p>(cases: impl Iterator<Item = &'p Plan>, result: Term) -> Step {
+fn cases_step(cases: &[Plan], result: Term) -> Step {
     let step = Step::new("cases", derivation::Inference::Series(Inference::Cases), result);
     let why = "The general form fails at these values, so each is summed by itself.";
-    Step { subderivations: cases.map(|case| case.derivation.clone()).collect(), ..step }
+    Step { subderivations: cases.iter().map(|case| case.derivation.clone()).collect(), ..step }
         .remark("Why", why.into())
 }
 

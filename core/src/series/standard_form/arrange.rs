@@ -22,7 +22,7 @@ impl<'a> Planner<'a> {
         let (field, summand) = goal.summand().ok()?;
         if let Some(constant) = summand.rational().filter(|value| !value.has(&field.name)) {
             let series = goal.series.with_body(constant.factored());
-            let form = forms.iter().find(|form| form.may_match(&series.body, &series.index))?;
+            let form = forms.iter().find(|form| form.is_constant())?;
             plan.restate("simplify", series.term(), "The summand is constant.".into());
             return Some((series, form));
         }

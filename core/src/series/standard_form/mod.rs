@@ -49,7 +49,10 @@ impl<'a> Planner<'a> {
         annotation: Option<&str>,
     ) -> Attempt {
         let (mut blocked, mut failed, mut tries) = (None, None, 0);
-        for form in forms {
+        // A constant matches somewhere in almost any summand, so it is not tried unless it is asked for.
+        let varies = series.body.has_free(&series.index);
+        for form in forms.iter().filter(|form| !(varies && form.is_constant()) || forms.len() == 1)
+        {
             let mut matches = self.matches_against_form(series, form);
             keep_wanted(&mut matches, annotation);
             for found in matches {

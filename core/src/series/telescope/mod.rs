@@ -82,7 +82,7 @@ impl Planner<'_> {
         difference
             .any(&|part| matches!(part.name().as_str(), "!" | "binom" | "harmonic"))
             .then_some(())?;
-        let point = samples(&series.term(), self.assumptions.facts(), &[]).into_iter().next()?;
+        let point = samples(&series.term(), self.assumptions.facts()).into_iter().next()?;
         let (from, to) = point.range(&series.from, &series.to).filter(|(from, to)| from < to)?;
         let is_undefined = |index| point.at_index(&series.index, index).is_undefined(difference);
         let moved = |end: &Term, steps| collected(&offset(end, steps), self.assumptions);

@@ -6,7 +6,7 @@ use crate::syntax::vocabulary::{greek_name, is_greek_name};
 pub fn name(name: &str, applied: bool) -> String {
     match name {
         "…" => return r"\ldots ".into(),
-        "imaginary" => return r"\mathrm{i}".into(),
+        "imaginary" => return r"\sqrt{-1}".into(),
         "true" | "false" => return format!(r"\mathsf{{{name}}}"),
         _ if name.chars().all(|c| c.is_ascii_digit() || c == '.') => return name.into(),
         _ => {}

@@ -1,0 +1,85 @@
+import type { Locator, Page } from "@playwright/test";
+import {
+  answer,
+  currentLine,
+  expect,
+  expectAccessible,
+  expectWellSet,
+  headline,
+  move,
+  open,
+  screenshot,
+  settled,
+  stepper,
+  test,
+} from "./support";
+
+const formula = (page: Page, text: string): Locator =>
+  answer(page).locator(`.math[data-text="${text}"]`).first();
+
+async function press(page: Page, name: string): Promise<void> {
+  await answer(page).getByRole("button", { name, exact: true }).click();
+  await settled(page);
+}
+
+test("sums i·aⁱ by perturbation, and steps through its ripple", async ({ page }) => {
+  await open(page, "sum i * a^i for i from 0 to n by perturbate");
+  await expect(headline(page)).toContainText("one-step perturbation");
+  const general = "a * (n * a^(n + 1) - (n + 1) * a^n + 1) / (a - 1)^2";
+  await expect(formula(page, `sum(i * a^i, i, 0, n) = if(a = 1, n * (n + 1) / 2, ${general})`)).toBeVisible();
+
+  const ripple = stepper(answer(page));
+  const fronts = [
+    "sum(front(s(hole(i))) * a^front(s(hole(i))), i, 0, n)",
+    "sum(front(hole(i * a^front(s(hole(i)))) + a^s(i)), i, 0, n)",
+    "front(hole(sum(i * a^front(s(hole(i))), i, 0, n)) + sum(a^s(i), i, 0, n))",
+    "front(hole(sum(i * front(a * hole(a^i)), i, 0, n)) + sum(a^s(i), i, 0, n))",
+    "front(hole(sum(front(a * hole(i * a^i)), i, 0, n)) + sum(a^s(i), i, 0, n))",
+    "front(a * hole(sum(i * a^i, i, 0, n)) + sum(a^s(i), i, 0, n))",
+  ];
+  for (const right of fronts) {
+    await move(ripple, "next");
+    const line = `sum(i * a^i, i, 0, n) + s(n) * a^s(n) = 0 * a^0 + ${right}`;
+    await expect(currentLine(ripple)).toHaveAttribute("data-text", line);
+    await expect(currentLine(ripple).locator(".wave-front").first()).toBeVisible();
+  }
+  await move(ripple, "next");
+  await expect(currentLine(ripple)).toHaveAttribute("data-text", /^S \+ /);
+  await expectWellSet(page);
+  await expectAccessible(page);
+});
+
+test("begins with another method, and compares two derivations", async ({ page }) => {
+  await open(page, "sum i * a^i for i from 0 to n");
+  await expect(headline(page)).toContainText("by its conjugate");
+  await press(page, "Telescope");
+  await expect(headline(page)).toContainText("by telescoping");
+  await expect(answer(page).getByText("Verify the upper difference")).toBeVisible();
+  await press(page, "Compare with perturbate");
+  await expect(answer(page).getByText("Two derivations")).toBeVisible();
+  await expect(answer(page).getByText("The perturbation equation for")).toBeVisible();
+  await expectWellSet(page);
+  await screenshot(page, "series-compared");
+});
+
+test("shows a failed attempt, and moves on", async ({ page }) => {
+  await open(page, "sum i for i from 0 to n by perturbate");
+  await expect(headline(page)).toContainText("by a standard form");
+  await expect(answer(page).getByText("cancels from the equation").first()).toBeVisible();
+  await answer(page).getByText("Failed attempt: perturbate, one-step").click();
+  await expect(answer(page).getByText("The perturbation equation for").first()).toBeVisible();
+  await screenshot(page, "series-failed");
+});
+
+test("a slider moves the table to a special value", async ({ page }) => {
+  await open(page, "sum a^i for i from 0 to n");
+  const table = answer(page).getByRole("table").filter({ hasText: "Direct sum" });
+  const lastSum = table.getByRole("row").last().locator(".math").last();
+  await expect(lastSum).toHaveAttribute("data-text", "255");
+  const slider = answer(page).getByRole("slider").nth(-2);
+  await slider.press("ArrowLeft");
+  await settled(page);
+  await slider.press("ArrowLeft");
+  await expect(lastSum).toHaveAttribute("data-text", "8");
+  await expect(table.getByText("✓")).toHaveCount(8);
+});
