@@ -12,7 +12,7 @@ mod tests;
 pub use patterns::{Pattern, Survey, survey};
 
 use crate::term::{Name, Substitution, Term, is_variable_name};
-use indexmap::IndexMap;
+use indexmap::{Equivalent, IndexMap};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smol_str::format_smolstr;
 
@@ -138,6 +138,16 @@ struct Pass<'a> {
     names: Names<'a>,
 }
 
+/// A key of [`Pass::variables`] that is looked up without being built.
+#[derive(Hash)]
+struct Targets<'a>(bool, &'a [&'a Term]);
+
+impl Equivalent<(bool, Box<[Term]>)> for Targets<'_> {
+    fn equivalent(&self, (is_function, values): &(bool, Box<[Term]>)) -> bool {
+        self.0 == *is_function && self.1.iter().copied().eq(values)
+    }
+}
+
 impl Pass<'_> {
     /// The paper's three cases, on the last row.
     fn antiunify(&mut self) -> Term {
@@ -154,6 +164,8 @@ impl Pass<'_> {
         {
             let names = row.iter().map(|term| Term::leaf(term.name().clone())).collect();
             self.variable(true, names).name().clone()
+        } else if let Some(known) = self.variables.get(&Targets(false, row)) {
+            return known.clone();
         } else {
             return self.variable(false, row.iter().copied().cloned().collect());
         };
