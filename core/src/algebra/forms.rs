@@ -6,7 +6,6 @@ use super::expression::Expression;
 use super::fraction::Fraction;
 use super::identities::Reach;
 use super::polynomial::{Polynomial, Ring};
-use super::{power, sum_of};
 use crate::term::Term;
 
 pub fn expand(term: &Term, assumptions: &Assumptions) -> Term {
@@ -43,49 +42,12 @@ pub fn as_fraction(term: &Term, assumptions: &Assumptions) -> Option<(Term, Term
     })
 }
 
-/// The greatest common divisor of two numerators, up to a number.
-pub fn gcd(left: &Term, right: &Term, assumptions: &Assumptions) -> Option<Term> {
-    Context::run(assumptions, |context| {
-        let both = context.fractions(&[&context.read(left), &context.read(right)], false)?;
-        let common = Ring(context).gcd(both[0].numerator(), both[1].numerator());
-        let common = context.expanded_polynomial(&common);
-        Some(if common.leads_with_minus() { common.negated() } else { common }.to_term())
-    })
-}
-
 /// The coefficients of a polynomial in `kernel`, from the lowest power. Zero has none.
 pub fn coefficients(term: &Term, kernel: &Term, assumptions: &Assumptions) -> Option<Vec<Term>> {
     Context::run(assumptions, |context| {
         let coefficients = context.coefficients(&context.read(term), &context.read(kernel))?;
         Some(coefficients.iter().map(|part| context.expanded_fraction(part).to_term()).collect())
     })
-}
-
-/// A polynomial in `kernel`, written with each power once, the highest first.
-pub fn collect(term: &Term, kernel: &Term, assumptions: &Assumptions) -> Term {
-    let collected = Context::run(assumptions, |context| {
-        let variable = context.read(kernel);
-        let coefficients = context.coefficients(&context.read(term), &variable)?;
-        let parts = coefficients.iter().enumerate().rev().filter(|(_, part)| !part.is_zero());
-        let summands = parts.flat_map(|(times, part)| {
-            let part = context.expanded_fraction(part);
-            let power =
-                if times == 1 { kernel.clone() } else { power(kernel, &Term::integer(times)) };
-            let multiple = |part: &Expression| match part.is_one() {
-                true => power.clone(),
-                false => part.to_term() * &power,
-            };
-            match times {
-                0 => super::summands(&part.to_term()),
-                _ if part.looks_negative() && (part.is_sum() || part.negated().is_one()) => {
-                    vec![-multiple(&part.negated())]
-                }
-                _ => vec![multiple(&part)],
-            }
-        });
-        Some(sum_of(summands))
-    });
-    collected.unwrap_or_else(|| term.clone())
 }
 
 /// Whether it can be shown to be zero wherever it is defined.
@@ -98,22 +60,8 @@ pub fn equal(left: &Term, right: &Term, assumptions: &Assumptions) -> bool {
     left == right || is_zero(&(left - right), assumptions)
 }
 
-/// For a hypergeometric term t, the polynomials in `index` whose quotient is t(index + 1)/t(index).
-pub fn shift_ratio(term: &Term, index: &Term, assumptions: &Assumptions) -> Option<(Term, Term)> {
-    let next = term.substitute_free(index, &(index + Term::leaf("1")));
-    Context::run(assumptions, |context| {
-        let mut ratio = context.over(&context.read(&next), &context.read(term));
-        if ratio.mentions(&["!", "binom"]) {
-            ratio = context.with_functions_expanded(&ratio, Reach::Formal);
-        }
-        let (ratio, index) = (context.generic_fraction(&ratio)?, context.read(index));
-        let [above, below] = context.sides(&ratio);
-        is_rational_in(&ratio, &index).then(|| (above.to_term(), below.to_term()))
-    })
-}
-
 /// Whether no other kernel hides this one.
-pub(super) fn is_rational_in(fraction: &Fraction, kernel: &Expression) -> bool {
+fn is_rational_in(fraction: &Fraction, kernel: &Expression) -> bool {
     let kernels = [fraction.numerator(), fraction.denominator()].map(Polynomial::kernels);
     kernels.iter().flatten().all(|other| **other == *kernel || !other.contains(kernel))
 }

@@ -12,6 +12,7 @@ mod build;
 mod calculus;
 mod context;
 mod counting;
+mod division;
 mod domain;
 mod evaluate;
 mod expression;
@@ -20,7 +21,6 @@ mod fraction;
 mod functions;
 mod identities;
 mod kernels;
-mod linear;
 mod logic;
 mod number;
 mod polynomial;
@@ -41,15 +41,13 @@ pub use build::{
     all_of, any_of, call, multiplicands, power, product_of, relation, sum_of, summands,
 };
 pub use calculus::differentiate;
+pub use division::divide;
 pub use domain::domain;
 pub use evaluate::{NoValue, Value, approximate, evaluate, holds};
 pub use forms::{
-    as_fraction, coefficients, collect, equal, expand, expand_functions, factor, factors, gcd,
-    is_zero, shift_ratio,
+    as_fraction, coefficients, equal, expand, expand_functions, factor, factors, is_zero,
 };
-pub use linear::{divide, partial_fractions, solve_linear};
 pub use quotient::{Quotient, collected};
-pub use signs::Signs;
 pub use simplify::simplify;
 pub use tidy::tidy;
 

@@ -12,6 +12,8 @@ use crate::term::Term;
 
 /// The work allowed for the forms of one way of writing the functions.
 const TRIAL_WORK: usize = 300_000;
+/// A rational function longer than this may read better as partial fractions.
+const LONG_FRACTION: usize = 24;
 /// Logarithms are joined only if their product has no more bits than this.
 const JOINED_BITS: u64 = 14;
 const PI: Power = (Expression::PI, Expression::ONE);
@@ -160,6 +162,15 @@ impl Context<'_> {
             });
         }
         forms.extend([self.over_one_line(fraction), self.expanded_fraction(fraction)]);
+        if let [kernel] = &below.kernels()[..]
+            && kernels.iter().all(|own| own == kernel)
+            && below.degree(kernel) > 2
+            && forms[0].length() > LONG_FRACTION
+        {
+            forms.extend(
+                self.attempt(TRIAL_WORK, |inner| inner.partial_fractions(fraction, kernel)),
+            );
+        }
         for function in ["cos", "sin"] {
             let [first, second] = [above, below].map(|side| self.without_squared(function, side));
             if first != *above || second != *below {

@@ -268,7 +268,7 @@ impl Ring<'_> {
             _ => {
                 let half = self.power(base, times / 2);
                 let square = self.multiply(&half, &half);
-                if times % 2 == 0 { square } else { self.multiply(&square, base) }
+                if times.is_multiple_of(2) { square } else { self.multiply(&square, base) }
             }
         }
     }

@@ -115,6 +115,7 @@ fn tidies_answers() {
         5*pi/6 + 2*pi*n ~> 2*pi*n + 5*pi/6
         ln(2) + ln(3) ~> ln(6)
         3/4 - 1/(2*n + 2) - 1/(2*n + 4) ~> n*(3*n + 5)/(4*(n + 1)*(n + 2))
+        (3*n^4 + 12*n^3 + 18*n^2 + 12*n + 4)/(n^2*(n + 1)^2*(n + 2)^2) ~> 1/n^2 + 1/(n + 1)^2 + 1/(n + 2)^2
         n*n! + n! - 1 ~> (n + 1)! - 1
         fib(n) + fib(n + 1) - 1 ~> fib(n + 2) - 1
         n*a^(n - 1) ~> n*a^(n - 1)",
@@ -162,23 +163,19 @@ fn takes_polynomials_apart() {
         |term, known| list(coefficients(term, &read("5^x"), known)),
         "5^(2*x) - 5^(x + 1) ~> f(0, -5, 1)",
     );
-    gives(|term, known| collect(term, &x, known), "a*x + 1 - x^2 + b*x ~> -x^2 + (a + b)*x + 1");
+    let split = |term: &Term, known: &Assumptions| {
+        context::Context::rewrite(term, known, |c, value| {
+            c.partial_fractions(&c.fraction(&value).unwrap(), &c.read(&x)).unwrap()
+        })
+    };
     gives(
-        |term, known| list(partial_fractions(term, &x, known)),
-        "1/(x*(x + 2)) ~> f(1/(2*x), -1/(2*(x + 2)))\n x^3/(x - 1)^2 ~> f(x + 2, 3/(x - 1), 1/(x - 1)^2)",
+        split,
+        "1/(x*(x + 2)) ~> 1/(2*x) - 1/(2*(x + 2))
+        x^3/(x - 1)^2 ~> x + 2 + 3/(x - 1) + 1/(x - 1)^2",
     );
     let pair = |pair: Option<(Term, Term)>| list(pair.map(<[Term; 2]>::from));
     gives(|term, known| pair(divide(term, &read("x - a"), &x, known)), "x^2 ~> f(x + a, a^2)");
     gives(|term, known| pair(as_fraction(term, known)), "1/x + 1/2 ~> f(x + 2, 2*x)");
-    gives(
-        |term, known| pair(shift_ratio(term, &read("i"), known)),
-        "binom(2*i, i)/4^i ~> f(2*i + 1, 2*i + 2)\n i^i ~> none",
-    );
-    gives(|term, known| gcd(term, &read("x^2 - a^2"), known).unwrap(), "x^3 - a^3 ~> x - a");
-    gives(
-        |term, known| list(solve_linear(term.arguments(), &[read("x"), read("y")], known)),
-        "f(x + y - a, x - y) ~> f(a/2, a/2)\n f(x + y, x + y - 1) ~> none\n f(x*y) ~> none",
-    );
 }
 
 #[test]

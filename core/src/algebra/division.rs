@@ -1,42 +1,11 @@
-//! Linear algebra over fractions in the parameters, and what rests on it.
+//! Long division and partial fractions, with fractions in the parameters as coefficients.
 
 use super::Assumptions;
 use super::context::Context;
 use super::expression::Expression;
-use super::forms::is_rational_in;
 use super::fraction::Fraction;
-use super::polynomial::{Kernel, Polynomial, Ring};
+use super::polynomial::{Polynomial, Ring};
 use crate::term::Term;
-
-/// Values of the unknowns that make each term zero, for all but special values of the parameters.
-/// An unknown that is left free is 0.
-pub fn solve_linear(
-    terms: &[Term],
-    unknowns: &[Term],
-    assumptions: &Assumptions,
-) -> Option<Vec<Term>> {
-    Context::run(assumptions, |context| {
-        let read = |terms: &[Term]| terms.iter().map(|t| context.read(t)).collect::<Vec<_>>();
-        let (values, unknowns) = (read(terms), read(unknowns));
-        let row = |fraction: &Fraction| {
-            let (mut rest, mut row) = (fraction.numerator().clone(), Vec::new());
-            for unknown in &unknowns {
-                let part = rest.coefficient(unknown, 1);
-                let is_linear = rest.degree(unknown) <= 1
-                    && is_rational_in(fraction, unknown)
-                    && unknowns.iter().all(|other| part.degree(other) == 0);
-                row.push(is_linear.then(|| Fraction::from(part))?);
-                rest = rest.coefficient(unknown, 0);
-            }
-            row.push(rest.negated().into());
-            Some(row)
-        };
-        let fractions = context.fractions(&values.iter().collect::<Vec<_>>(), true)?;
-        let rows = fractions.iter().map(row).collect::<Option<_>>()?;
-        let solution = Ring(context).eliminate(rows, unknowns.len())?;
-        Some(solution.iter().map(|value| context.expanded_fraction(value).to_term()).collect())
-    })
-}
 
 /// Quotient and remainder of two polynomials in `variable`.
 pub fn divide(
@@ -55,20 +24,14 @@ pub fn divide(
     })
 }
 
-/// Summands: the polynomial part, if any, then a fraction for each power of each irreducible
-/// factor of the denominator. They add up to the term for all but special values of the parameters.
-pub fn partial_fractions(
-    term: &Term,
-    variable: &Term,
-    assumptions: &Assumptions,
-) -> Option<Vec<Term>> {
-    Context::run(assumptions, |context| {
-        let (ring, kernel) = (Ring(context), Kernel::new(context.read(variable)));
-        let fraction =
-            context.fraction(&context.read(term)).filter(|f| is_rational_in(f, &kernel))?;
+impl Context<'_> {
+    /// The polynomial part, plus a fraction for each power of each irreducible factor of the
+    /// denominator. With other kernels too, this holds for all but special values of them.
+    pub fn partial_fractions(self, fraction: &Fraction, kernel: &Expression) -> Option<Expression> {
+        let ring = Ring(self);
         let below = fraction.denominator();
         let parts = |p: &Polynomial| {
-            p.coefficients(&kernel).into_iter().map(Fraction::from).collect::<Vec<_>>()
+            p.coefficients(kernel).into_iter().map(Fraction::from).collect::<Vec<_>>()
         };
         let (quotient, remainder) =
             ring.long_division(parts(fraction.numerator()), &parts(below))?;
@@ -76,35 +39,31 @@ pub fn partial_fractions(
         let (_, factors) = ring.factorization(below);
         let powers =
             factors.iter().flat_map(|(factor, most)| (1..=*most).map(move |times| (factor, times)));
-        let powers: Vec<_> = powers.filter(|(factor, _)| factor.degree(&kernel) > 0).collect();
+        let powers: Vec<_> = powers.filter(|(factor, _)| factor.degree(kernel) > 0).collect();
         let mut columns = Vec::new();
         for (factor, times) in &powers {
             let cofactor = parts(&ring.quotient(below, &ring.power(factor, *times))?);
             let shifted = |shift| [vec![Fraction::ZERO; shift], cofactor.clone()].concat();
-            columns.extend((0..factor.degree(&kernel)).map(shifted));
+            columns.extend((0..factor.degree(kernel)).map(shifted));
         }
         let count = columns.len();
-        context.spend(count * count).then_some(())?;
+        self.spend(count * count).then_some(())?;
         columns.push(remainder);
         let row = |power| {
             columns.iter().map(|c| c.get(power).cloned().unwrap_or(Fraction::ZERO)).collect()
         };
         let mut solution = ring.eliminate((0..count).map(row).collect(), count)?.into_iter();
 
-        let mut summands = vec![context.in_powers(&quotient, &kernel)];
+        let mut summands = vec![self.in_powers(&quotient, kernel)];
         for (factor, times) in powers {
-            let above: Vec<_> = solution.by_ref().take(factor.degree(&kernel)).collect();
-            let above = context.fraction(&context.in_powers(&above, &kernel))?;
+            let above: Vec<_> = solution.by_ref().take(factor.degree(kernel)).collect();
+            let above = self.fraction(&self.in_powers(&above, kernel))?;
             let below = Fraction::from(ring.power(factor, times)).inverse()?;
-            summands.push(context.factored(&ring.times(&above, &below)));
+            summands.push(self.factored(&ring.times(&above, &below)));
         }
-        Some(
-            summands.iter().filter(|summand| !summand.is_zero()).map(Expression::to_term).collect(),
-        )
-    })
-}
+        Some(self.sum(summands))
+    }
 
-impl Context<'_> {
     fn in_powers(self, coefficients: &[Fraction], variable: &Expression) -> Expression {
         self.sum(coefficients.iter().zip(0..).map(|(part, times)| {
             self.times(&self.expanded_fraction(part), &self.power(variable, &times.into()))
