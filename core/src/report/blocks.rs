@@ -22,11 +22,6 @@ pub fn decorated(term: &Term, decorate: &dyn Fn(&[usize], &Term) -> Vec<Decorati
     }
 }
 
-/// A term short enough for a sentence.
-pub fn abridged(term: &Term) -> Term {
-    print::abridged(term, 40)
-}
-
 pub fn inlines(text: &Prose) -> rippler_view::Prose {
     let inline = |piece: &Piece| match piece {
         Piece::Text(text) => Inline::Text(text.clone()),

@@ -1,10 +1,10 @@
 //! Says why a front is blocked.
 
-use super::blocks::{abridged, arrow, fact, inlines, paragraph, section};
+use super::blocks::{arrow, brief, fact, paragraph, section, table};
 use crate::derivation::{Prose, prose};
 use crate::ripple::{Attempt, BlockedFront, Refusal};
 use crate::term::Term;
-use rippler_view::{Block, Table, Tone};
+use rippler_view::{Block, Tone};
 use serde_json::{Value, json};
 
 const MOST_FRONTS: usize = 8;
@@ -45,12 +45,12 @@ pub fn blocked_fronts(goal: &Term, fronts: &[BlockedFront], open: bool) -> Vec<B
         let body = match above {
             Some(above) if front.attempts.is_empty() => paragraph(prose![
                 "No rule has a left side like ",
-                abridged(above),
+                brief(above),
                 ", so nothing can move this front."
             ]),
             _ => attempts_table(front.attempts.iter().map(|attempt| (attempt, verdict(attempt)))),
         };
-        let title = prose!["Blocked: ", abridged(&front.front.to_term())];
+        let title = prose!["Blocked: ", brief(&front.front.to_term())];
         section(title, Tone::Warning, open, vec![body])
     };
     let mut blocks: Vec<Block> = fronts.iter().take(MOST_FRONTS).map(explained).collect();
@@ -65,10 +65,9 @@ pub fn attempts_table<'a>(attempts: impl Iterator<Item = (&'a Attempt, Prose)>) 
     let row = |(attempt, why): (&Attempt, Prose)| {
         let (left, right) = attempt.rule.sides(attempt.reversed);
         let rule = prose![&attempt.rule.name, ": ", arrow(left, right)];
-        vec![inlines(&rule), inlines(&why)]
+        vec![rule, why]
     };
-    let header = ["Rule", "Why it fails"].map(|title| inlines(&title.into())).into();
-    Block::Table(Table { header, rows: attempts.map(row).collect() })
+    table(&["Rule", "Why it fails"], attempts.map(row))
 }
 
 pub fn blocked_json(fronts: &[BlockedFront]) -> Value {

@@ -5,7 +5,7 @@ use super::{INDUCTION, refutation_blocks};
 use crate::derivation::proof::Proof;
 use crate::derivation::{Prose, prose};
 use crate::induction::{Outcome, Suggestion};
-use crate::report::blocks::{abridged, brief, button, choose, inlines, notice, paragraph, section};
+use crate::report::blocks::{brief, button, choose, inlines, notice, paragraph, section};
 use crate::term::Term;
 use rippler_view::{Block, Card, Control, Tone};
 
@@ -15,7 +15,7 @@ const MOST_CALLS: usize = 4;
 pub fn analysis(Suggestion { unflawed, flawed, .. }: &Suggestion) -> Prose {
     let listed = |calls: &[Term]| {
         let mut distinct = Vec::new();
-        for call in calls.iter().map(abridged) {
+        for call in calls.iter().map(brief) {
             distinct.extend(
                 Some(call).filter(|call| distinct.len() < MOST_CALLS && !distinct.contains(call)),
             );

@@ -1,7 +1,7 @@
 //! How a ripple ends, in words.
 
 use crate::derivation::{Prose, prose};
-use crate::report::blocks::{abridged, display, notice, paragraph};
+use crate::report::blocks::{brief, display, notice, paragraph};
 use crate::report::refusal::blocked_fronts;
 use crate::ripple::{BlockedFront, Ripple, Rippling, Use};
 use crate::term::Term;
@@ -77,10 +77,8 @@ pub fn ending(rippling: Rippling, ripple: &Ripple) -> Vec<Block> {
         substitution if substitution.is_empty() => Prose::default(),
         substitution => prose![" with ", substitution],
     };
-    let held = found
-        .instances
-        .iter()
-        .map(|used| prose![abridged(&rippling.givens[used.given]), with(used)]);
+    let held =
+        found.instances.iter().map(|used| prose![brief(&rippling.givens[used.given]), with(used)]);
     let held = Prose::joined(held, ", and ");
     let blocked = |open| blocked_fronts(goal.erase(), &in_the_way(rippling, ripple), open);
     if found.is_strong {

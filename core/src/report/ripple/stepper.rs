@@ -96,7 +96,7 @@ fn refused(rippling: Rippling, goal: &Annotated) -> Option<Block> {
         let (Some(refusal), Some(at)) = (&attempt.refusal, goal.at(&attempt.place)) else {
             continue;
         };
-        let why = prose!["At ", blocks::abridged(&at.to_term()), ", ", reason(refusal)];
+        let why = prose!["At ", blocks::brief(&at.to_term()), ", ", reason(refusal)];
         let is_listed = |(earlier, said): &(&Attempt, _)| {
             (&earlier.rule.name, earlier.reversed, said)
                 == (&attempt.rule.name, attempt.reversed, &why)
