@@ -75,7 +75,7 @@ test("an interval that is assumed cuts the families down", async ({ page }) => {
   await page.getByText("Tell the solver more").click();
   await page.getByLabel("Assume", { exact: true }).fill("x >= 0, x < pi");
   await page.keyboard.press("Enter");
-  await expect(headline(page).locator(".math")).toHaveAttribute("data-text", "x = pi / 3");
+  await expect(headline(page).locator(".math").last()).toHaveAttribute("data-text", "x = pi / 3");
 });
 
 test("an equation that is not solved shows how far the solver got", async ({ page }) => {

@@ -7,7 +7,7 @@ use crate::term::Term;
 use rippler_view::Formula;
 
 /// Cases with more symbols than this between them are set one above another.
-const LONGEST_ROW: usize = 48;
+const LONGEST_ROW: usize = 32;
 
 /// The line, and the conditions that all its cases share, which it leaves out.
 pub fn line(cases: &[Case], unknown: &Term, shows_conditions: bool) -> (Formula, Vec<Term>) {
