@@ -75,8 +75,11 @@ test("a derivation of 500 steps shows its latest lines, and scrolls back to the 
   await move(stepper(page), "last");
   await expect(currentLine(stepper(page))).toBeInViewport();
   await expect(page.locator("[data-line='498'] .katex")).toBeInViewport();
-  await page.locator("[data-line='0']").scrollIntoViewIfNeeded();
-  await expect(page.locator("[data-line='0'] .katex")).toBeInViewport();
+  expect(await page.locator(".line").count()).toBeLessThan(40);
+  await expect(async () => {
+    await page.locator(".earlier").evaluate((lines) => lines.scrollTo(0, -lines.scrollHeight));
+    await expect(page.locator("[data-line='0'] .katex")).toBeInViewport({ timeout: 1_000 });
+  }).toPass();
   await page.locator("[data-line='0']").click();
   await expect(stepper(page)).toHaveAttribute("data-step", "0");
 });

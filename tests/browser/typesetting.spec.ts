@@ -66,6 +66,8 @@ async function goHalfway(page: Page): Promise<void> {
   }
 }
 
+const KINDS = /^(match|ripple|prove|sum|solve|narrow|unify|generalize|patterns|compare)\b/m;
+
 const examples = gallery();
 for (const group of new Set(examples.map(({ group }) => group))) {
   const members = examples.filter((example) => example.group === group);
@@ -87,7 +89,7 @@ for (const group of new Set(examples.map(({ group }) => group))) {
 
   test(`each kind of question in ${group} is accessible: wide, narrow and presented`, async ({ page }) => {
     test.slow();
-    const kind = (problem: string) => [...problem.matchAll(/^[a-z]+/gm)].at(-1)?.[0] ?? "";
+    const kind = (problem: string) => KINDS.exec(problem)?.[0] ?? "other";
     const firsts = new Map(members.toReversed().map(({ problem }) => [kind(problem), problem]));
     for (const [name, problem] of firsts) {
       await open(page, problem);

@@ -1,6 +1,7 @@
 //! Draws the [`Block`]s of an answer, whatever the question was.
 
 mod controls;
+mod earlier;
 mod picker;
 mod plot;
 mod progress;

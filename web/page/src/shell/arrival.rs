@@ -1,13 +1,16 @@
 //! Shows what the address says: on loading, on Back and Forward, and when it is edited.
 
 use crate::services::{App, browser, storage};
+use crate::typeset;
 use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
 use rippler_view::form::KINDS;
 use rippler_view::link::Link;
 use rippler_view::worker::Opening;
 use wasm_bindgen_futures::spawn_local;
 
 pub fn listen(app: &App, arrived: impl FnOnce() + 'static) -> EventListener {
+    Timeout::new(0, typeset::warm_up).forget();
     let first = app.clone();
     spawn_local(async move {
         arrive(&first).await;

@@ -36,6 +36,11 @@ thread_local! {
     static CACHE: RefCell<Cache> = RefCell::default();
 }
 
+/// Builds KaTeX's tables ahead of need, so that no one task has both that and an answer to do.
+pub fn warm_up() {
+    markup(r"\wavefront{s(\wavehole{x})}", false);
+}
+
 /// KaTeX's HTML and MathML, or `None` for what cannot be typeset.
 pub fn markup(latex: &str, display: bool) -> Option<Rc<str>> {
     if latex.len() > LONGEST_LATEX || depth(latex) > DEEPEST_LATEX {

@@ -1,0 +1,106 @@
+//! The lines above the current one. Of a long derivation, only those near sight are drawn.
+
+use crate::services::browser::around;
+use crate::typeset::Math;
+use rippler_view::{Formula, Line};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry, IntersectionObserverInit};
+use yew::prelude::*;
+
+/// Lines are drawn, and dropped, in runs of this many.
+const RUN: usize = 6;
+/// So many of the latest lines are always drawn…
+const ALWAYS_DRAWN: usize = 12;
+/// …and so many are typeset at once, for they show without scrolling.
+const IN_SIGHT: usize = 3;
+
+/// The room kept for a line that has not yet been drawn.
+const LINE_PIXELS: f64 = 42.0;
+
+pub fn draw(lines: &[Line], on_step: &Callback<usize>) -> Html {
+    let go_back = on_step.filter_reform(|event: MouseEvent| {
+        around(&event, "[data-line]")?.get_attribute("data-line")?.parse().ok()
+    });
+    let run = |(number, run): (usize, &[Line])| {
+        let first = number * RUN;
+        let after = (lines.len() - first - run.len()).min(ALWAYS_DRAWN);
+        let lines: Vec<_> = run.iter().map(|line| (line.formula.clone(), line.by.clone())).collect();
+        html! { <Run key={number} {first} {lines} {after} /> }
+    };
+    html! {
+        <div class="earlier" role="group" aria-label="Earlier lines" tabindex="0"
+            onclick={move |event| _ = go_back.emit(event)}>
+            <div>{for lines.chunks(RUN).enumerate().map(run)}</div>
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct RunProps {
+    first: usize,
+    /// Each with the rule that gave it.
+    lines: Vec<(Formula, String)>,
+    /// How many of the earlier lines follow, up to [`ALWAYS_DRAWN`].
+    after: usize,
+}
+
+#[component]
+fn Run(RunProps { first, lines, after }: &RunProps) -> Html {
+    let (node, is_near) = (use_node_ref(), use_state_eq(|| false));
+    let height = use_mut_ref(|| RUN as f64 * LINE_PIXELS);
+    let is_far_back = *after == ALWAYS_DRAWN;
+    let (setter, measured) = (is_near.setter(), height.clone());
+    use_effect_with((node.clone(), is_far_back), move |(node, is_far_back)| {
+        let watch = node.cast().filter(|_| *is_far_back).and_then(|run| {
+            Watch::new(&run, move |entry| {
+                measured.replace(entry.bounding_client_rect().height());
+                setter.set(entry.is_intersecting());
+            })
+        });
+        move || drop(watch)
+    });
+    let line = |(index, (formula, by)): (usize, &(Formula, String))| {
+        html! {
+            <li key={index} class="line" data-line={(first + index).to_string()}>
+                <span class="number">{first + index + 1}</span>
+                <Math formula={formula.clone()} display=true urgent={lines.len() - index + after <= IN_SIGHT} />
+                <span class="by">{by}</span>
+            </li>
+        }
+    };
+    let is_drawn = !is_far_back || *is_near;
+    html! {
+        <ol ref={node} style={(!is_drawn).then(|| format!("height:{}px", height.borrow().round() as u32))}>
+            if is_drawn {
+                {for lines.iter().enumerate().map(line)}
+            }
+        </ol>
+    }
+}
+
+/// Tells when a run comes near the visible part of the earlier lines, and when it leaves.
+struct Watch {
+    observer: IntersectionObserver,
+    _handler: Closure<dyn Fn(js_sys::Array)>,
+}
+
+impl Watch {
+    fn new(run: &Element, tell: impl Fn(IntersectionObserverEntry) + 'static) -> Option<Watch> {
+        let _handler = Closure::<dyn Fn(js_sys::Array)>::new(move |entries: js_sys::Array| {
+            entries.iter().for_each(|entry| tell(entry.unchecked_into()));
+        });
+        let options = IntersectionObserverInit::new();
+        options.set_root(run.closest(".earlier").ok()?.as_ref());
+        options.set_root_margin("150% 0px");
+        let handler = _handler.as_ref().unchecked_ref();
+        let observer = IntersectionObserver::new_with_options(handler, &options).ok()?;
+        observer.observe(run);
+        Some(Watch { observer, _handler })
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+    }
+}
