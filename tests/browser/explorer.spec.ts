@@ -100,7 +100,7 @@ test("fronts travel, unless the reader prefers reduced motion", async ({ page })
   const at = (share: number) =>
     traveller.evaluateAll((boxes, share) => {
       for (const animation of document.getAnimations()) animation.currentTime = share * 1e6;
-      return Math.max(...boxes.map((box) => box.getBoundingClientRect().width));
+      return boxes.reduce((sum, box) => sum + box.getBoundingClientRect().width, 0);
     }, share);
   const [start, middle, end] = [await at(0), await at(0.5), await at(0.99)];
   expect(Math.abs(end - start)).toBeGreaterThan(20);

@@ -19,7 +19,8 @@ impl Kind {
     /// Which field holds this one of an [`Outline`](crate::Outline)'s terms. The last field for
     /// terms may hold several.
     pub fn term_field(&self, term: usize) -> usize {
-        term.min(self.fields.iter().filter(|field| field.entry == Entry::Term).count() - 1)
+        let holds_terms = |field: &Field| matches!(field.entry, Entry::Term | Entry::Optional);
+        term.min(self.fields.iter().rposition(holds_terms).unwrap_or(0))
     }
 }
 

@@ -46,3 +46,11 @@ fn a_statement_goes_above_the_question() {
     assert_eq!(with_statement("use nat\nprove A", "lemma B"), "use nat\nlemma B\nprove A");
     assert_eq!(with_statement("x = 1", "assume a > 0"), "assume a > 0\nx = 1");
 }
+
+#[test]
+fn each_term_of_an_outline_has_its_field() {
+    let fields = |text| [0, 1, 2].map(|term| kind_of(text).unwrap().term_field(term));
+    assert_eq!(fields("ripple a toward b, c"), [0, 1, 1]);
+    assert_eq!(fields("generalize a, b, c as algebra"), [0, 0, 0]);
+    assert_eq!(fields("solve x = 1 for x"), [0, 1, 1]);
+}

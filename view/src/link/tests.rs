@@ -82,3 +82,14 @@ fn the_readers_choice_prevails_over_a_pinned_one() {
     let link = Link { choices: [("match".into(), "x".into())].into(), ..sample() };
     assert_eq!(link.request().choices["match"], "x");
 }
+
+#[test]
+fn an_edit_keeps_only_the_switches_and_the_view() {
+    let mut link = Link { as_text: true, ..Link::to("old") };
+    link.choose(RULES_OFF.into(), "W1".into());
+    link.choose("match".into(), "a".into());
+    link.pinned.insert("moves".into(), "b".into());
+    link.reading.steps.insert("0".into(), 2);
+    let choices = [(RULES_OFF.into(), "W1".into())].into();
+    assert_eq!(link.edited("new".into()), Link { choices, as_text: true, ..Link::to("new") });
+}

@@ -124,9 +124,7 @@ impl Printer<'_> {
         inside: impl FnOnce(&mut Self),
     ) {
         // Plain brackets space better, and let a line break inside them.
-        let is_tall =
-            |part: &Term| matches!(part.name().as_str(), "/" | "sum" | "binom" | "if" | "diff");
-        let tall = around.subterms().any(is_tall);
+        let tall = is_tall(around);
         self.push(if tall { r"\mathopen{}\left" } else { "" });
         self.push(open);
         inside(self);
@@ -271,7 +269,8 @@ impl Printer<'_> {
         let depth = self.path.len();
         self.push(r"\begin{cases}");
         loop {
-            self.layout(term, r"\displaystyle #1 & \text{if } #0 \\[0.6ex] ", Precedence::Atom);
+            self.layout(term, r"\displaystyle #1 & \text{if } #0 ", Precedence::Atom);
+            self.push(if is_tall(&term.arguments()[1]) { r"\\[2.2ex] " } else { r"\\[0.6ex] " });
             let rest = &term.arguments()[2];
             if !matches!(rest.parts(), ("if", [_, _, _])) || !self.is_bare(2, rest) {
                 break;
@@ -331,6 +330,11 @@ fn precedence(term: &Term) -> Precedence {
         ("if", [_, _, _]) => Precedence::List,
         _ => Form::of(term).precedence(),
     }
+}
+
+fn is_tall(term: &Term) -> bool {
+    term.subterms()
+        .any(|part| matches!(part.name().as_str(), "/" | "sum" | "binom" | "if" | "diff"))
 }
 
 fn is_elementary(name: &str) -> bool {

@@ -24,7 +24,8 @@ pub fn draw(lines: &[Line], on_step: &Callback<usize>) -> Html {
     let run = |(number, run): (usize, &[Line])| {
         let first = number * RUN;
         let after = (lines.len() - first - run.len()).min(ALWAYS_DRAWN);
-        let lines: Vec<_> = run.iter().map(|line| (line.formula.clone(), line.by.clone())).collect();
+        let lines: Vec<_> =
+            run.iter().map(|line| (line.formula.clone(), line.by.clone())).collect();
         html! { <Run key={number} {first} {lines} {after} /> }
     };
     html! {

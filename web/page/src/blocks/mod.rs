@@ -16,7 +16,7 @@ use crate::services::browser::around;
 use crate::typeset::{display, prose};
 use picker::PlacePicker;
 use rippler_view::link::Reading;
-use rippler_view::{Action, Block, Card, Fact, Section, Table, Tone};
+use rippler_view::{Action, Block, Card, Fact, Inline, Section, Table, Tone};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -79,8 +79,13 @@ fn table(Table { header, rows }: &Table) -> Html {
             html! { <th scope="col">{prose(text)}</th> }
         }
     };
+    let cell = |text: &Vec<_>| match &text[..] {
+        // A cell has room for a fraction at its full size.
+        [Inline::Math(formula)] if formula.latex.contains(r"\frac") => display(formula),
+        text => prose(text),
+    };
     let row = |row: &Vec<Vec<_>>| {
-        html! { <tr>{for row.iter().map(|cell| html! { <td>{prose(cell)}</td> })}</tr> }
+        html! { <tr>{for row.iter().map(|text| html! { <td>{cell(text)}</td> })}</tr> }
     };
     html! {
         <div class="table" role="group" aria-label="Table" tabindex="0">
@@ -124,7 +129,8 @@ fn card(card: &Card, reader: &Reader) -> Html {
         })
     });
     let choice = card.action.is_some().then_some("choice");
-    let class = classes!("card", tone_class(card.tone), choice, card.selected.then_some("selected"));
+    let class =
+        classes!("card", tone_class(card.tone), choice, card.selected.then_some("selected"));
     html! {
         <div {class} {onclick}>
             if card.action.is_some() {

@@ -1,7 +1,7 @@
 //! The reader's place in an answer, and what they can do from there.
 
-use rippler_view::{Action, Section, Stepper};
 use rippler_view::link::Reading;
+use rippler_view::{Action, Section, Stepper};
 use std::rc::Rc;
 use yew::Callback;
 

@@ -56,7 +56,8 @@ pub fn Fields(FieldsProps { form, problem, outline, mistake, on_form }: &FieldsP
         let (id, value) = (format!("field-{index}"), &form.values[index]);
         let is_menu = matches!(entry, Entry::OneOf(_));
         let terms = outline.iter().flat_map(|outline| outline.terms.iter().enumerate());
-        let previews = terms.filter(|&(term, _)| form.kind.term_field(term) == index).take(MOST_PREVIEWS);
+        let previews =
+            terms.filter(|&(term, _)| form.kind.term_field(term) == index).take(MOST_PREVIEWS);
         html! {
             <div key={*label} class={classes!("field", (*entry != Entry::Term).then_some("short"), is_menu.then_some("menu"))}>
                 <label for={id.clone()}>{*label}</label>
