@@ -66,7 +66,7 @@ test("another induction can be chosen, and shows where it blocks", async ({ page
   await choices.locator(".card", { hasText: "No rule can move" }).first().getByRole("button").click();
   await settled(page);
   await expect(headline(page)).not.toContainText("two-step");
-  await expect(answer(page)).toContainText(/blocked|case split/i);
+  await expect(part(answer(page), "With no critic")).toContainText("The ripple is blocked");
   await screenshot(page, "induction-chosen");
 
   await page.getByRole("button", { name: "Let the planner choose" }).click();
@@ -97,7 +97,7 @@ test("a false conjecture gets a counterexample, with both sides evaluated", asyn
 });
 
 test("a failed search shows its furthest attempt, and warns of the definitions", async ({ page }) => {
-  const rules = "rule f(0) => 0\nrule f(s(X)) => f(g(X))\nrule g(0) => 0\nrule g(s(X)) => X";
+  const rules = "rule f(0) => 0\nrule f(s(X)) => f(g(X))";
   await open(page, `data nat = 0 | s(nat)\n${rules}\nprove f(X) = 0`);
   await expect(answer(page)).toContainText("not seen to terminate");
   await expect(headline(page)).toContainText("No proof was found");

@@ -98,9 +98,8 @@ impl<'a> Evaluator<'a> {
     /// Applies a law of implication at `place`, if one fits.
     fn connect(&self, record: &mut Derivation, place: Position) -> Result<(), Exhausted> {
         let (whole, laws) = (record.last(), &self.definitions.laws["->"]);
-        let matched = |law| {
-            Some((law, Substitution::matching(&Rule::sides(law, false).0, whole.at(&place)?)?))
-        };
+        let matched =
+            |law: &'a Rule| Some((law, Substitution::matching(&law.left, whole.at(&place)?)?));
         if let Some((law, substitution)) = laws.iter().find_map(matched) {
             self.build(place.len() + law.right.size())?;
             record.steps.push(Step::rewrite(whole, place, law, substitution));

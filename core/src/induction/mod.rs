@@ -30,7 +30,7 @@ pub use testing::Trial;
 use crate::budget::Budget;
 use crate::check::proof::{self as kernel, claim};
 use crate::derivation::proof::{Lemma, Proof, Refutation};
-use crate::derivation::{Prose, prose};
+use crate::derivation::{Derivation, Ending, Prose, prose};
 use crate::problem::{Fact, Theory};
 use crate::term::Term;
 use definitions::Definitions;
@@ -53,6 +53,8 @@ pub struct Outcome {
     pub verdict: Verdict,
     /// The inductions that the conjecture suggests, the best first.
     pub inductions: Vec<Suggestion>,
+    /// How far the chosen induction gets with no critic, if that is not all the way.
+    pub unaided: Option<Proof>,
     /// The offered lemmas that were not proved, each with its counterexample if it has one.
     pub declined: Vec<(Fact, Option<Box<Refutation>>)>,
     /// What is amiss in the definitions that the conjecture leads to.
@@ -105,6 +107,7 @@ pub fn prove(
     let unknown = |why: String| Outcome {
         verdict: Verdict::Unknown(why.into(), None),
         inductions: Vec::new(),
+        unaided: None,
         declined: Vec::new(),
         warnings: Vec::new(),
     };
@@ -147,6 +150,15 @@ pub fn prove(
     }
     let schemes = || inductions.iter().map(|own| &own.scheme);
     let chosen = schemes().find(|scheme| Some(scheme.key().as_str()) == induction);
+    let unaided = chosen.map(|scheme| {
+        let budget = &budget.share(budget.remaining() / 10);
+        search.furthest(
+            &statement,
+            Some(scheme),
+            Effort { splits: 0, ..Effort::new(budget, 0, false) },
+        )
+    });
+    let unaided = unaided.filter(|attempt| matches!(attempt.theorem.ending, Ending::Stopped(_)));
     let verdict = match search.decide(conjecture, chosen, budget) {
         Decision::Refuted(refutation) => Verdict::Refuted(refutation),
         Decision::Proved(theorem) => {
@@ -160,11 +172,15 @@ pub fn prove(
             }
         }
         Decision::Open(tests) => {
-            let attempt = search.furthest(&statement, chosen.or(schemes().next()), budget);
+            let attempt = search.furthest(
+                &statement,
+                chosen.or(schemes().next()),
+                Effort::new(budget, 0, false),
+            );
             Verdict::Unknown(why_not(chosen, inductions.is_empty(), tests), Some(attempt))
         }
     };
-    Outcome { verdict, inductions, declined, warnings }
+    Outcome { verdict, inductions, unaided, declined, warnings }
 }
 
 fn why_not(chosen: Option<&Scheme>, has_no_induction: bool, tests: usize) -> Prose {
@@ -183,7 +199,7 @@ fn why_not(chosen: Option<&Scheme>, has_no_induction: bool, tests: usize) -> Pro
 }
 
 enum Decision {
-    Proved(crate::derivation::Derivation),
+    Proved(Derivation),
     Refuted(Box<Refutation>),
     /// With the number of tests that it passed.
     Open(usize),
@@ -242,15 +258,12 @@ impl Search<'_> {
         Decision::Open(tests)
     }
 
-    /// The likeliest induction, with all the lemmas proved so far, each case as far as it goes.
-    fn furthest(&mut self, statement: &Term, scheme: Option<&Scheme>, budget: &Budget) -> Proof {
+    /// An induction, with all the lemmas proved so far, each case as far as it goes.
+    fn furthest(&mut self, statement: &Term, scheme: Option<&Scheme>, effort: Effort) -> Proof {
         self.planner.tries_every_case = true;
         let none = Scheme::on(Vec::new());
-        let attempt = self.planner.induction(
-            statement,
-            scheme.unwrap_or(&none),
-            Effort::new(budget, 0, false),
-        );
+        let attempt = self.planner.induction(statement, scheme.unwrap_or(&none), effort);
+        self.planner.tries_every_case = false;
         record::assemble(
             attempt.derivation(Prose::default(), statement.clone()),
             &self.planner.library.lemmas,

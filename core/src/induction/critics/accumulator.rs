@@ -1,4 +1,4 @@
-//! Generalisation by an accumulator: a front is on its way into an argument where no sink can
+//! Generalization by an accumulator: a front is on its way into an argument where no sink can
 //! take it, so the conjecture gets one there.
 
 use super::Action;
@@ -33,7 +33,7 @@ impl Planner<'_> {
                     };
                     let call = side.at(&place[..place.len() - 1])?;
                     let critique = Critique {
-                        critic: "generalisation by an accumulator",
+                        critic: "generalization by an accumulator",
                         blocked: blocked.clone(),
                         reading: prose![
                             "The rule for ",
@@ -163,7 +163,7 @@ impl Planner<'_> {
                 let mut critique = Critique {
                     critic: "lemma calculation",
                     blocked: goal.clone(),
-                    reading: prose!["The goal is not yet an instance of the generalisation."],
+                    reading: prose!["The goal is not yet an instance of the generalization."],
                     patch: prose!["Make it one by:"],
                     lemma: None,
                 };

@@ -62,7 +62,7 @@ impl Planner<'_> {
         let general = self
             .without_common_subterms(&context.opened(goal), effort)
             .filter(|_| !premises.is_empty());
-        // A premise that is true anyway may still be what lets a subterm be generalised.
+        // A premise that is true anyway may still be what lets a subterm be generalized.
         let for_general = general.map(|(general, _)| {
             let (theirs, conclusion) = sequent(&general);
             let kept = needed(&theirs, conclusion, &mut |premises, conclusion| {

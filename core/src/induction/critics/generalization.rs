@@ -1,4 +1,4 @@
-//! Generalisation of common subterms, and of variables apart. A test guards each step.
+//! Generalization of common subterms, and of variables apart. A test guards each step.
 
 use super::Action;
 use crate::check::proof::infer;
@@ -15,7 +15,7 @@ use std::cmp::Reverse;
 const MOST_OCCURRENCES: usize = 8;
 const LARGEST_GENERALIZED: usize = 150;
 
-/// A formula, and how it was generalised.
+/// A formula, and how it was generalized.
 type General = (Term, Prose);
 
 fn occurrences(formula: &Term, part: &Term) -> usize {
@@ -23,7 +23,7 @@ fn occurrences(formula: &Term, part: &Term) -> usize {
 }
 
 impl Planner<'_> {
-    /// The generalisations of `formula` that survive testing, the most general first. It comes last itself, if there is no other or all is being tried.
+    /// The generalizations of `formula` that survive testing, the most general first. It comes last itself, if there is no other or all is being tried.
     pub fn generalizations(&mut self, formula: &Term, effort: Effort) -> Vec<General> {
         let mut all = vec![(formula.clone(), Prose::default())];
         if formula.size() <= LARGEST_GENERALIZED {
@@ -48,11 +48,11 @@ impl Planner<'_> {
     ) -> Option<Attempt> {
         let apart = self.apart(statement, effort).map(|general| {
             let reading = "The induction puts a front on every occurrence, and some cannot move.";
-            (general, "generalisation of variables apart", reading)
+            (general, "generalization of variables apart", reading)
         });
         let common = self.without_common_subterms(statement, effort).map(|general| {
             let reading = "The fronts are stuck inside a subterm whose value does not matter.";
-            (general, "generalisation of a common subterm", reading)
+            (general, "generalization of a common subterm", reading)
         });
         // A subterm goes first if it takes its variables with it.
         let is_first = |((general, _), ..): &(General, _, _)| {

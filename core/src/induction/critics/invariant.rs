@@ -1,4 +1,4 @@
-//! Generalisation by an invariant: `rev(l)` cannot be generalised while the goal speaks of
+//! Generalization by an invariant: `rev(l)` cannot be generalized while the goal speaks of
 //! `len(l)`, but that is `len(rev(l))`.
 
 use super::Action;
@@ -30,11 +30,11 @@ impl Planner<'_> {
             let [measure, wanted] = invariant.arguments() else { continue };
             let holder = &wanted.arguments()[0];
             let mut critique = Critique {
-                critic: "generalisation by an invariant",
+                critic: "generalization by an invariant",
                 blocked: rewritten.clone(),
                 reading: prose![
                     holder,
-                    " cannot be generalised while the goal speaks of ",
+                    " cannot be generalized while the goal speaks of ",
                     measure,
                     "."
                 ],
@@ -54,7 +54,7 @@ impl Planner<'_> {
         Some(self.calculate(&rewritten, context, effort.patched())?.after(steps))
     }
 
-    /// Equations such as `len(l) = len(rev(l))`, if they let all their `rev(l)` be generalised.
+    /// Equations such as `len(l) = len(rev(l))`, if they let all their `rev(l)` be generalized.
     pub fn invariants(
         &mut self,
         goal: &Term,
@@ -68,12 +68,20 @@ impl Planner<'_> {
         calls.dedup();
         effort.budget.spend(calls.len().saturating_mul(goal.size())).ok()?;
         let (mut invariants, mut general) = (Vec::new(), goal.clone());
-        for &measure in calls.iter().filter(|call| call.arguments().len() == 1) {
+        let signature = &self.definitions.signature;
+        let is_measure = |call: &&&Term| {
+            let operator = signature.operator(call);
+            operator.is_some_and(|own| own.arguments.len() == 1 && own.result.name() != "formula")
+        };
+        for &measure in calls.iter().filter(is_measure) {
             let constant = &measure.arguments()[0];
             for &holder in calls.iter().filter(|call| **call != measure && call.contains(constant))
             {
                 let invariant = equation(measure.clone(), measure.with_arguments([holder.clone()]));
-                if self.tester.survives(&context.opened(&invariant), effort.budget) {
+                let mut holds =
+                    |formula: &Term| self.tester.survives(&context.opened(formula), effort.budget);
+                // What only gives the constant back, as `l ++ []` does, needs a simpler lemma.
+                if holds(&invariant) && !holds(&equation(holder.clone(), constant.clone())) {
                     general = general.replace_all(holder, constant);
                     invariants.push(invariant);
                     break;

@@ -111,7 +111,8 @@ impl Enumeration {
         };
         let most = (size + 1).saturating_sub(sorts.len());
         let mut tuples = Vec::new();
-        for own in (if rest.is_empty() { most.max(1) } else { 1 }..=most).rev() {
+        let least = if rest.is_empty() { most.max(1) } else { 1 };
+        for own in least..=most {
             let values = self.values(machine, first, own);
             if values.is_empty() || tuples.len() >= MOST_OF_A_SIZE {
                 continue;

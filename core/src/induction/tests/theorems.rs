@@ -55,23 +55,23 @@ fn each_critic_asks_for_the_textbook_lemma() {
         ("rev(rev(l)) = l", "lemma calculation", "rev(K ++ [H]) = H :: rev(K)"),
         ("even(X + X)", "lemma speculation", "X + s(Y) = s(X + Y)"),
         ("rotate(len(K), K ++ L) = L ++ K", "lemma speculation", "(X ++ Y) ++ Z = X ++ (Y ++ Z)"),
-        ("qrev(L, []) = rev(L)", "generalisation by an accumulator", "qrev(L, K) = rev(L) ++ K"),
+        ("qrev(L, []) = rev(L)", "generalization by an accumulator", "qrev(L, K) = rev(L) ++ K"),
         (
             "rotate(len(L), L) = L",
-            "generalisation by an accumulator",
+            "generalization by an accumulator",
             "rotate(len(L), L ++ K) = K ++ L",
         ),
         (
             "X + (X + X) = (X + X) + X",
-            "generalisation of variables apart",
+            "generalization of variables apart",
             "X + N + N = X + (N + N)",
         ),
         (
             "len(rev(K) ++ L) = len(rev(K)) + len(L)",
-            "generalisation of a common subterm",
+            "generalization of a common subterm",
             "len(M ++ L) = len(M) + len(L)",
         ),
-        ("take(len(L), rev(L)) = rev(L)", "generalisation by an invariant", "len(rev(L)) = len(L)"),
+        ("take(len(L), rev(L)) = rev(L)", "generalization by an invariant", "len(rev(L)) = len(L)"),
         ("sorted(isort(L))", "lemma calculation", "sorted(K) -> sorted(insert(H, K))"),
     ] {
         let proof = proof(conjecture);

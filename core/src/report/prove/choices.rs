@@ -13,22 +13,24 @@ const MOST_CALLS: usize = 4;
 
 /// What ripple analysis expects of an induction.
 pub fn analysis(Suggestion { unflawed, flawed, .. }: &Suggestion) -> Prose {
-    let listed = |calls: &[Term]| {
+    let listed = |calls: &[Term], word| {
         let mut distinct = Vec::new();
         for call in calls.iter().map(brief) {
             distinct.extend(
                 Some(call).filter(|call| distinct.len() < MOST_CALLS && !distinct.contains(call)),
             );
         }
-        Prose::joined(distinct, " and ")
+        Prose::joined(distinct, word)
     };
     match (unflawed.is_empty(), flawed.is_empty()) {
         (true, true) => prose!["It puts no front inside a defined function."],
-        (false, true) => prose!["A rule can move the front out of ", listed(unflawed), "."],
-        (true, false) => prose!["No rule can move the front out of ", listed(flawed), "."],
+        (false, true) => {
+            prose!["A rule can move the front out of ", listed(unflawed, " and "), "."]
+        }
+        (true, false) => prose!["No rule can move the front out of ", listed(flawed, " or "), "."],
         (false, false) => {
-            let stuck = prose![", but not out of ", listed(flawed), "."];
-            prose!["A rule can move the front out of ", listed(unflawed), stuck]
+            let stuck = prose![", but not out of ", listed(flawed, " or "), "."];
+            prose!["A rule can move the front out of ", listed(unflawed, " and "), stuck]
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::derivation::proof::{Inference, conclusion_place, inside, sequent, truth};
 use crate::derivation::{Derivation, Ending, Prose, Step, prose};
-use crate::report::blocks::{fact, formula, stepper_with};
+use crate::report::blocks::{fact, formula, section, stepper_with};
 use crate::term::Term;
-use rippler_view::Block;
+use rippler_view::{Block, Tone};
 
 /// A longer run is cut short on the page. The checker has seen all of it.
 pub const MOST_LINES: usize = 150;
@@ -17,7 +17,9 @@ pub fn stepper(start: &Term, steps: &[Step], hypotheses: &[Term]) -> Vec<Block> 
     match ripple {
         Some(first @ 1..) if !sequent(start).0.is_empty() => {
             let (before, from) = steps.split_at(first);
-            vec![run(start, before, &[]), run(&before[first - 1].after, from, hypotheses)]
+            let title = "Before the ripple, the goal is simplified";
+            let premises = section(title, Tone::Neutral, false, vec![run(start, before, &[])]);
+            vec![premises, run(&before[first - 1].after, from, hypotheses)]
         }
         _ => vec![run(start, steps, hypotheses)],
     }
@@ -27,11 +29,11 @@ fn run(start: &Term, steps: &[Step], hypotheses: &[Term]) -> Block {
     let (premises, mut record) = on_the_conclusion(start, steps).unwrap_or_else(|| {
         (Vec::new(), Derivation { steps: steps.to_vec(), ..Derivation::new(start.clone()) })
     });
-    let matches = steps.iter().filter_map(|step| match Inference::of(step)? {
+    let mut matches = steps.iter().filter_map(|step| match Inference::of(step)? {
         Inference::Match(givens) => Some(givens),
         _ => None,
     });
-    record.givens = matches.last().cloned().unwrap_or_default();
+    record.givens = matches.next_back().cloned().unwrap_or_default();
     // The marked goal says all that the plain one does.
     if record
         .steps

@@ -35,6 +35,17 @@ pub fn report<'a>(inquiry: Inquiry<'a>, conjecture: &'a Term) -> Box<dyn Report 
 }
 
 impl Proving<'_> {
+    /// The plan, and the other inductions. If the reader chose one that blocks, that comes first.
+    fn plan(&self, heading: &str, proof: &Proof) -> Vec<Block> {
+        let Outcome { inductions, unaided, .. } = &self.outcome;
+        let others = choices::inductions(&self.outcome, proof, self.inquiry.choice(INDUCTION));
+        let plan = Plan::new(proof, inductions).blocks(heading, unaided.is_none());
+        let Some(unaided) = unaided else { return plan.into_iter().chain(others).collect() };
+        let blocked =
+            Plan::new(unaided, inductions).theorem("With no critic, this induction blocks:", true);
+        others.into_iter().chain([blocked]).chain(plan).collect()
+    }
+
     fn proof_json(&self, proof: &Proof) -> Value {
         let lemmas = proof.lemmas.iter().map(|lemma| {
             json!({
@@ -105,20 +116,15 @@ impl Report for Proving<'_> {
         let warnings = warnings.iter().map(|warning| notice(Tone::Warning, warning.clone()));
         let mut blocks: Vec<Block> = warnings.collect();
         blocks.extend(choices::declined(&self.outcome));
-        let chosen = self.inquiry.choice(INDUCTION);
         match verdict {
             Verdict::Refuted(refutation) => blocks.extend(refutation_blocks(refutation)),
             Verdict::Proved(proof) => {
-                blocks.extend(Plan::new(proof, &self.outcome.inductions).blocks("Theorem:"));
-                blocks.extend(choices::inductions(&self.outcome, proof, chosen));
+                blocks.extend(self.plan("Theorem:", proof));
                 blocks.push(choices::offer(false));
                 blocks.push(trust::section(&self.inquiry.problem.theory, proof));
             }
             Verdict::Unknown(_, Some(attempt)) => {
-                blocks.extend(
-                    Plan::new(attempt, &self.outcome.inductions).blocks("Furthest attempt at"),
-                );
-                blocks.extend(choices::inductions(&self.outcome, attempt, chosen));
+                blocks.extend(self.plan("Furthest attempt at", attempt));
                 blocks.push(choices::offer(true));
             }
             Verdict::Unknown(_, None) => {}

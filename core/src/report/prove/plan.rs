@@ -103,12 +103,20 @@ impl<'a> Plan<'a> {
         Plan { proof, inductions, room: Cell::new(ROOM) }
     }
 
-    pub fn blocks(&self, heading: &str) -> Vec<Block> {
+    pub fn blocks(&self, heading: &str, open: bool) -> Vec<Block> {
+        let theorem = self.theorem(heading, open);
+        let lemmas = self.proof.lemmas.iter().map(|lemma| self.lemma(lemma));
+        std::iter::once(theorem).chain(lemmas).collect()
+    }
+
+    pub fn theorem(&self, heading: &str, open: bool) -> Block {
         let theorem = &self.proof.theorem;
-        let title = prose![heading, " ", brief(&theorem.start)];
-        let mut blocks = vec![section(title, tone(theorem), true, self.steps(theorem))];
-        blocks.extend(self.proof.lemmas.iter().map(|lemma| self.lemma(lemma)));
-        blocks
+        section(
+            prose![heading, " ", brief(&theorem.start)],
+            tone(theorem),
+            open,
+            self.steps(theorem),
+        )
     }
 
     fn derivations(&self) -> impl Iterator<Item = &Derivation> {

@@ -82,7 +82,9 @@ fn a_counterexample_has_both_sides_evaluated() {
 #[test]
 fn a_chosen_induction_is_followed_and_a_stale_one_ignored() {
     let problem = "use list\nprove len(K ++ L) = len(K) + len(L)";
-    assert!(says(&view(problem, &[("induction", "L")]), "Step case L = h :: l"));
+    let chosen = view(problem, &[("induction", "L")]);
+    assert!(says(&chosen, "With no critic, this induction blocks"));
+    assert!(says(&chosen, "no wave-rule applies to sink(k) ++ front(h :: hole(l))"));
     assert!(says(&view(problem, &[("induction", "Q:9")]), "Step case K = h :: k"));
 }
 
@@ -100,10 +102,10 @@ fn the_gallery_shows_every_critic() {
         "case split",
         "lemma calculation",
         "lemma speculation",
-        "generalisation of a common subterm",
-        "generalisation of variables apart",
-        "generalisation by an accumulator",
-        "generalisation by an invariant",
+        "generalization of a common subterm",
+        "generalization of variables apart",
+        "generalization by an accumulator",
+        "generalization by an invariant",
         "induction revision",
         "conjecture by testing",
     ] {
