@@ -60,17 +60,19 @@ test("rev(rev(l)) = l is proved, and the ripple of its lemma can be stepped thro
 });
 
 test("another induction can be chosen, and shows where it blocks", async ({ page }) => {
-  await open(page, "use nat\nprove even(X) -> even(X + Y) = even(Y)");
-  await expect(headline(page)).toContainText("two-step induction");
+  await open(page, "use list\nprove len(K ++ L) = len(K) + len(L)");
+  await expect(math(headline(page), "K")).toBeVisible();
   const choices = await unfold(page, "Try another induction");
-  await choices.locator(".card", { hasText: "No rule can move" }).first().getByRole("button").click();
+  await choices.locator(".card", { hasText: "but not out of" }).getByRole("button").click();
   await settled(page);
-  await expect(headline(page)).not.toContainText("two-step");
-  await expect(part(answer(page), "With no critic")).toContainText("The ripple is blocked");
+  const blocked = part(answer(page), "With no critic");
+  await expect(blocked).toContainText("The ripple is blocked");
+  await expect(math(blocked, "sink(k) ++ front(h :: hole(l))")).toBeVisible();
   await screenshot(page, "induction-chosen");
 
   await page.getByRole("button", { name: "Let the planner choose" }).click();
-  await expect(headline(page)).toContainText("two-step induction");
+  await expect(math(headline(page), "K")).toBeVisible();
+  await expect(answer(page)).not.toContainText("With no critic");
 });
 
 test("an offered lemma is proved and used, and a false one is refuted", async ({ page }) => {
