@@ -37,7 +37,7 @@ pub fn parameters(series: &Term) -> Vec<(Term, Kind)> {
     found
 }
 
-const MOST_POINTS: usize = 200;
+const MOST_POINTS: usize = 400;
 
 /// Points that meet the assumptions, and at which the range is no shorter than empty. Those that
 /// come first are unremarkable; the rest hold the values at which formulas tend to break.

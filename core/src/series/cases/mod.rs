@@ -89,7 +89,9 @@ impl Setting {
         for exceptions in 0..=MOST_EXCEPTIONS {
             let points = match exceptions == 0 && conditions.is_empty() {
                 true => &self.points,
-                false => wider.get_or_init(|| wider_samples(&series, &self.facts, &conditions)),
+                false => wider.get_or_init(|| {
+                    [self.points.clone(), wider_samples(&series, &self.facts, &conditions)].concat()
+                }),
             };
             let case = |rest, (test, value): &(Term, Term)| {
                 Term::new("if", [test.clone(), value.clone(), rest])
@@ -108,11 +110,15 @@ impl Setting {
                 plan.derivation.steps.extend(step);
                 return Ok(agreed);
             };
-            let (wrong, before) = (|| disagreement(&usual, failure), branches.len());
+            // Exceptions come first, since the tests of the other cases may have no value there.
+            let wrong = || disagreement(&usual, failure);
+            let later = (branches.split_off(exceptions), plan.cases.split_off(exceptions));
             self.add_case(planner, plan, &mut branches, &exception(&failures).ok_or_else(wrong)?)?;
-            if branches.len() == before {
+            if branches.len() == exceptions {
                 return Err(wrong());
             }
+            branches.extend(later.0);
+            plan.cases.extend(later.1);
         }
         Err(prose!["It gives ", usual, ", which has too many exceptions."])
     }

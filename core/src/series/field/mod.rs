@@ -72,6 +72,11 @@ impl<'a> Field<'a> {
         &self.index
     }
 
+    /// `None` once the budget has run out.
+    pub fn spend(&self, units: usize) -> Option<()> {
+        self.budget.spend(units).ok()
+    }
+
     pub fn kernel(&self, number: usize) -> Rc<Kernel> {
         self.kernels.borrow()[number].clone()
     }

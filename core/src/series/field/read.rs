@@ -24,6 +24,7 @@ impl Field<'_> {
             ("/", [a, b]) => self.times(&self.read(a)?, &self.read_raised(b, -1)?),
             ("^", [base, exponent]) => self.read_power(base, exponent),
             ("exp", [exponent]) => self.read_power(&Term::leaf("e"), exponent),
+            ("abs", [x]) if self.assumptions.is_nonnegative(x) => self.read(x),
             ("sqrt", [radicand]) => self.read_power(radicand, &half()),
             ("sinh", [x]) => self.read(&(half() * (call("exp", x) - call("exp", &-x)))),
             ("cosh", [x]) => self.read(&(half() * (call("exp", x) + call("exp", &-x)))),

@@ -21,7 +21,7 @@ pub fn undetermined(
         let row: Vec<Quotient> = row.iter().map(|own| own * &clearing).collect();
         rows.extend(power_by_power(field, &row)?);
     }
-    solve(rows, parts.len())
+    solve(field, rows, parts.len())
 }
 
 /// An equation between polynomials in the index, as one equation for each power.
@@ -34,7 +34,11 @@ pub fn power_by_power(field: &Field, row: &[Quotient]) -> Option<Vec<Vec<Quotien
 }
 
 /// Gaussian elimination. Each row ends in its right side.
-pub fn solve(mut rows: Vec<Vec<Quotient>>, unknowns: usize) -> Option<Vec<Quotient>> {
+pub fn solve(
+    field: &Field,
+    mut rows: Vec<Vec<Quotient>>,
+    unknowns: usize,
+) -> Option<Vec<Quotient>> {
     (unknowns <= MOST_UNKNOWNS).then_some(())?;
     let mut pivots = Vec::new();
     for column in 0..unknowns {
@@ -47,6 +51,7 @@ pub fn solve(mut rows: Vec<Vec<Quotient>>, unknowns: usize) -> Option<Vec<Quotie
             let factor = row[column].over(&pivot[column]).filter(|factor| !factor.is_lost())?;
             for (own, theirs) in row.iter_mut().zip(&pivot).filter(|(_, theirs)| !theirs.is_zero())
             {
+                field.spend(work(&factor, theirs) + own.size())?;
                 *own = &*own - &(&factor * theirs);
             }
         }
@@ -55,6 +60,7 @@ pub fn solve(mut rows: Vec<Vec<Quotient>>, unknowns: usize) -> Option<Vec<Quotie
     rows.iter().all(|row| row[unknowns].is_zero()).then_some(())?;
     let mut values = vec![Quotient::ZERO; unknowns];
     for (column, row) in pivots.into_iter().rev() {
+        field.spend(row.iter().zip(&values).map(|(own, value)| work(own, value)).sum())?;
         let known =
             row.iter().zip(&values).filter(|(own, value)| !own.is_zero() && !value.is_zero());
         let right =
@@ -62,6 +68,10 @@ pub fn solve(mut rows: Vec<Vec<Quotient>>, unknowns: usize) -> Option<Vec<Quotie
         values[column] = right.over(&row[column]).filter(|value| !value.is_lost())?;
     }
     Some(values)
+}
+
+fn work(left: &Quotient, right: &Quotient) -> usize {
+    left.size().saturating_mul(right.size()).min(1 << 20)
 }
 
 pub fn monomials<'a>(values: impl IntoIterator<Item = &'a Combination>) -> Vec<Monomial> {

@@ -46,7 +46,7 @@ pub fn with_remainder(
         powers = (&powers.0 * &next, &powers.1 * field.index());
     }
     row.extend(sides);
-    let values = solve(power_by_power(field, &row)?, count + simpler.len())?;
+    let values = solve(field, power_by_power(field, &row)?, count + simpler.len())?;
 
     let x = values[..count].iter().rev().fold(Quotient::ZERO, |x, own| &(&x * field.index()) + own);
     let left = simpler.iter().zip(&values[count..]).map(|(term, multiple)| term * multiple);

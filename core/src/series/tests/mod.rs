@@ -153,6 +153,8 @@ fn gives_special_values_their_own_cases() {
         ),
     ]);
     sums("sum binom(n - m, i) for i from 0 to n - m", "if(m = n + 1, 0, 2^(n - m))");
+    let half = json("sum a^(i / 2) for i from 0 to n");
+    assert!(half["result"].as_str().unwrap().starts_with("if(n = 0, 1, "), "{half}");
     sums("assume a > 1\nsum a^i for i from 0 to n", "(a^(n + 1) - 1) / (a - 1)");
     refuses("sum 1 / (sqrt(i + a + 1) + sqrt(i + 1)) for i from 0 to n", "No closed form");
     refuses("sum (i - 1)!^2 / ((i - a)! * (i + a)!) for i from 1 to n", "for the case a = 0");
