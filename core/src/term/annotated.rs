@@ -172,7 +172,12 @@ impl Annotated {
             return Annotated::plain(term);
         }
         let numbered = term.arguments().iter().enumerate();
-        let arguments: Rc<[Annotated]> = numbered.map(|(n, part)| annotate(n, part)).collect();
+        Annotated::kept(term, numbered.map(|(n, part)| annotate(n, part)).collect())
+    }
+
+    // Out of line, like `hiding`, so that each level of a deep term costs little stack.
+    #[inline(never)]
+    fn kept(term: &Term, arguments: Rc<[Annotated]>) -> Annotated {
         let erasures = arguments.iter().map(Annotated::erase);
         assert!(erasures.zip(term.arguments()).all(|(erasure, part)| erasure == part));
         let plain = arguments.iter().all(Annotated::is_plain);
@@ -181,6 +186,7 @@ impl Annotated {
     }
 
     /// `term` as a front around `inside`, which annotates its argument numbered `hole`.
+    #[inline(never)]
     pub fn hiding(direction: Direction, term: &Term, hole: usize, inside: Annotated) -> Annotated {
         assert!(!term.has_marks() && term.arguments()[hole] == inside.erasure);
         let mut inside = Some(inside);

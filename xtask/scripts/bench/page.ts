@@ -80,7 +80,7 @@ async function firstView(page: Page): Promise<Row[]> {
 async function stepThrough(): Promise<number[]> {
   const times = [];
   const next = () => document.querySelector<HTMLElement>("[data-move=next][aria-disabled=false]");
-  while (times.length < 12 && next()) {
+  while (times.length < 4 && next()) {
     await probe.frame();
     const start = performance.now();
     next()?.click();
@@ -109,7 +109,7 @@ async function gallery(page: Page, trial: boolean): Promise<Row[]> {
     const long = await takeLongTasks(page);
     if (long.length > 0) console.error(`${path}: long tasks: ${longest(long)}`);
     tasks.push(...long);
-    if (index % 10 === 0 || index === chosen.length - 1) {
+    if (index % 20 === 0 || index === chosen.length - 1) {
       memory.push(await megabytes(page));
       // The collection that this forces is not the page's doing.
       await takeLongTasks(page);
@@ -145,7 +145,7 @@ async function edits(page: Page, count: number): Promise<Row[]> {
   await openProblem(page, "use nat\nripple s(x) + y = s(z) toward x + y = z");
   // Every edit is answered, without the pause that the page allows a typist.
   await page.evaluate(() => {
-    const plain = window.setTimeout;
+    const plain = window.setTimeout.bind(window);
     Object.assign(window, { setTimeout: (handler: TimerHandler) => plain(handler, 0) });
   });
   const memory = [];

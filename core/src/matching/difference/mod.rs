@@ -135,19 +135,9 @@ impl Matches {
             let inside = self.annotate(below, inside, instance, fronts, substitution);
             return Annotated::hiding(Direction::Outward, pattern, hole, inside);
         }
-        if self.variables.opens_in_instance(instance) {
-            if self.variables == Variables::OfInstance {
-                substitution.bind(instance.name(), pattern);
-            }
-            return Annotated::sink(pattern);
-        }
-        if next >= place + pattern.size()
-            && (self.variables == Variables::OfPattern || instance.is_ground())
-        {
-            if self.variables == Variables::OfPattern && !pattern.is_ground() {
-                substitution.extend_to_match(pattern, instance);
-            }
-            return Annotated::plain(pattern);
+        let has_fronts = next < place + pattern.size();
+        if let Some(whole) = self.taken_whole(pattern, instance, has_fronts, substitution) {
+            return whole;
         }
         let mut below = place + 1;
         Annotated::keeping(pattern, |number, argument| {
@@ -155,5 +145,30 @@ impl Matches {
             below += argument.size();
             self.annotate(at, argument, &instance.arguments()[number], fronts, substitution)
         })
+    }
+
+    /// A sink, or a part with nothing in it to annotate. Out of line, to spare the stack.
+    #[inline(never)]
+    fn taken_whole(
+        &self,
+        pattern: &Term,
+        instance: &Term,
+        has_fronts: bool,
+        substitution: &mut Substitution,
+    ) -> Option<Annotated> {
+        if self.variables.opens_in_instance(instance) {
+            if self.variables == Variables::OfInstance {
+                substitution.bind(instance.name(), pattern);
+            }
+            return Some(Annotated::sink(pattern));
+        }
+        let of_pattern = self.variables == Variables::OfPattern;
+        if has_fronts || !(of_pattern || instance.is_ground()) {
+            return None;
+        }
+        if of_pattern && !pattern.is_ground() {
+            substitution.extend_to_match(pattern, instance);
+        }
+        Some(Annotated::plain(pattern))
     }
 }
