@@ -56,14 +56,21 @@ pub struct Grounds<'a> {
 
 impl Grounds<'_> {
     /// Replays each step, and evaluates each line at the first `most` of the `points` that meet
-    /// the derivation's conditions. Says how many values it compared.
+    /// the derivation's conditions and fall in none of its cases. Says how many values it compared.
     pub fn replay(
         &self,
         derivation: &Derivation,
         points: &[Point],
         most: usize,
     ) -> Result<usize, Flaw> {
-        let conditions = derivation.conditions();
+        let mut conditions = derivation.conditions();
+        let chain = std::iter::successors(Some(derivation.last()), |rest| rest.at(&[2]));
+        let tests = chain.take_while(|own| own.name() == "if").filter_map(|own| own.at(&[0]));
+        if let Some(Inference::Series(series::Inference::Cases)) =
+            derivation.steps.last().map(|step| &step.inference)
+        {
+            conditions.extend(tests.map(|test| Term::new("not", [test.clone()])));
+        }
         let is_usual = |point: &&Point| conditions.iter().all(|c| point.holds(c) != Ok(false));
         let points: Vec<Point> = points.iter().filter(is_usual).take(most).cloned().collect();
         self.replay_at(derivation, &points)

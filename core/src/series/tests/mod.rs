@@ -153,6 +153,7 @@ fn gives_special_values_their_own_cases() {
         ),
     ]);
     sums("sum binom(n - m, i) for i from 0 to n - m", "if(m = n + 1, 0, 2^(n - m))");
+    assert_eq!(json("sum (-1)^i * binom(n, i) * i^5 for i from 0 to n")["status"], "solved");
     let half = json("sum a^(i / 2) for i from 0 to n");
     assert!(half["result"].as_str().unwrap().starts_with("if(n = 0, 1, "), "{half}");
     sums("assume a > 1\nsum a^i for i from 0 to n", "(a^(n + 1) - 1) / (a - 1)");
