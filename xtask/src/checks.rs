@@ -26,7 +26,9 @@ pub enum Suite {
 pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
     let mut suites = if chosen.is_empty() { Suite::value_variants() } else { chosen }.to_vec();
     if suites.contains(&Suite::Rust) {
-        cmd!(shell, "cargo test --locked --workspace").run()?;
+        // The browser tests the web crates, which are slow to compile natively.
+        let web = ["--exclude=rippler-page", "--exclude=rippler-worker"];
+        cmd!(shell, "cargo test --locked --workspace {web...}").run()?;
         suites.retain(|&suite| suite != Suite::Rust);
     }
     if suites.is_empty() {
