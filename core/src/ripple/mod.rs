@@ -27,7 +27,9 @@ use crate::term::Term;
 
 /// Says whether a rule's condition is known to hold, where these indices are bound. It is not asked
 /// about `free_of`.
-pub type Judge<'a> = &'a dyn Fn(&Term, &[Term]) -> bool;
+pub type Verdict<'a> = dyn Fn(&Term, &[Term]) -> bool + 'a;
+
+pub type Judge<'a> = &'a Verdict<'a>;
 
 /// What a goal is rippled toward, and with.
 #[derive(Clone, Copy)]

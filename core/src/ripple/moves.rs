@@ -36,8 +36,10 @@ pub struct WaveRules {
     rules: Vec<Rc<Rule>>,
     /// For the top symbol of a side that can be matched: its rule, and whether it is reversed.
     by_head: FxHashMap<Name, Vec<(usize, bool)>>,
-    parsed: RefCell<FxHashMap<Correspondence, Result<Rc<[WaveRule]>, Refusal>>>,
+    parsed: RefCell<FxHashMap<Correspondence, Parse>>,
 }
+
+type Parse = Result<Rc<[WaveRule]>, Refusal>;
 
 /// A rule's side with the goal's fronts upon it.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -72,7 +74,7 @@ impl WaveRules {
         sides.map(|&(number, reversed)| (&self.rules[number], reversed))
     }
 
-    fn parse(&self, key: Correspondence) -> Result<Rc<[WaveRule]>, Refusal> {
+    fn parse(&self, key: Correspondence) -> Parse {
         let complete = |key: &Correspondence| {
             WaveRule::completing(&key.left, &key.right, &key.over_sinks).map(Rc::from)
         };

@@ -12,7 +12,7 @@ const MOST_COMBINED: usize = 32;
 
 /// A goal's annotations toward the givens, best first.
 pub enum Starts {
-    Matches(Matches),
+    Matches(Box<Matches>),
     /// For several givens, or for a goal that came annotated.
     Listed(Vec<Annotated>),
 }
@@ -71,7 +71,7 @@ impl Rippling<'_> {
             Query { instance, variables: Variables::Wildcards, ..query }.matches(self.budget)
         };
         if let [given] = self.givens {
-            return against(given).map(Starts::Matches);
+            return against(given).map(|matches| Starts::Matches(matches.into()));
         }
         let mut combined: Vec<Annotated> = Vec::new();
         for given in self.givens {

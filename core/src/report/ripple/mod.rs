@@ -15,7 +15,7 @@ use super::{Inquiry, Report, Unknown, refusal, steps_json};
 use crate::budget::Exhausted;
 use crate::check::{self, Flaw};
 use crate::derivation::{Prose, prose};
-use crate::ripple::{Ripple, Rippling, Starts, WaveRules};
+use crate::ripple::{Ripple, Rippling, Starts, Verdict, WaveRules};
 use crate::syntax;
 use crate::term::{Annotated, Substitution, Term};
 use num_bigint::BigUint;
@@ -33,7 +33,7 @@ pub struct Workshop<'a> {
     pub inquiry: Inquiry<'a>,
     givens: &'a [Term],
     rules: WaveRules,
-    judge: Box<dyn Fn(&Term, &[Term]) -> bool + 'a>,
+    judge: Box<Verdict<'a>>,
 }
 
 impl<'a> Workshop<'a> {

@@ -205,7 +205,7 @@ fn factors(
         _ => return None,
     };
     for &(number, times) in &monomial.kernels {
-        let factor = raised(field.kernel(number).term.clone(), times.into());
+        let factor = raised(field.kernel(number).term.clone(), times);
         factors.push(if times < 0 { &one / factor } else { factor });
     }
     factors.extend((!monomial.ratio.is_one()).then(|| power(&monomial.ratio.factored(), index)));

@@ -100,11 +100,7 @@ fn with_roots_apart(field: &Field, monic: &Quotient) -> Option<[Quotient; 2]> {
 
 /// Removes each pair of factors with f(i) = g(i + h) for a natural number h, and gives the
 /// polynomial c for which they make c(i + 1)/c(i).
-fn take_shifted_pairs(
-    field: &Field,
-    above: &mut Vec<Quotient>,
-    below: &mut Vec<Quotient>,
-) -> Quotient {
+fn take_shifted_pairs(field: &Field, above: &mut [Quotient], below: &mut [Quotient]) -> Quotient {
     let distance = |f: &Quotient, g: &Quotient| {
         let (ours, theirs) = (f.coefficients(&field.name)?, g.coefficients(&field.name)?);
         let degree = Some(ours.len() - 1).filter(|_| ours.len() == theirs.len())?;
