@@ -67,6 +67,7 @@ test("type a problem, choose another match, step to the end, and reopen the link
   const reopened = await visit(await page.evaluate(() => location.hash));
   expect(await currentLine(reopened)).toBe(await currentLine(page));
   expect(await reopened.$eval(".headline", (headline) => headline.textContent)).toMatch(/fertiliz/i);
+  expect(await reopened.$$(".why .math[data-fit]:not(.display)"), "formulas out of line").toHaveLength(0);
   await screenshot(reopened, "reopened");
 });
 

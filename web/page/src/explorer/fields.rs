@@ -17,6 +17,9 @@ const MOST_ROWS: usize = 16;
 /// Of a long list of terms, only the first are typeset.
 pub const MOST_PREVIEWS: usize = 24;
 
+/// Puts what was typed into its field of the form.
+type Edit = Box<dyn Fn(&mut Form, String)>;
+
 #[derive(Properties, PartialEq)]
 pub struct FieldsProps {
     pub form: Form,
@@ -37,7 +40,7 @@ pub fn Fields(FieldsProps { form, problem, outline, mistake, on_form }: &FieldsP
     // Two edits may come between one drawing and the next, and each must count.
     let latest = use_mut_ref(|| form.clone());
     latest.replace(form.clone());
-    let edit = |change: Box<dyn Fn(&mut Form, String)>| {
+    let edit = |change: Edit| {
         let latest = latest.clone();
         on_form.reform(move |text| {
             change(&mut latest.borrow_mut(), text);

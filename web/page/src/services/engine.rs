@@ -157,7 +157,11 @@ impl Engine {
                 report =
                     state.running.as_ref().and_then(|job| job.progress.clone()).zip(Some(activity));
             }
-            reply => _ = state.running.take().map(|job| job.reply.send(Ok(reply))),
+            reply => {
+                if let Some(job) = state.running.take() {
+                    _ = job.reply.send(Ok(reply));
+                }
+            }
         }
         drop(state);
         match report {
@@ -170,7 +174,9 @@ impl Engine {
     fn bury(&self, _: &Event) {
         let mut state = self.0.borrow_mut();
         if state.thread.take().is_some_and(|thread| thread.ready) {
-            _ = state.running.take().map(|job| job.reply.send(Err(Stopped::Died)));
+            if let Some(job) = state.running.take() {
+                _ = job.reply.send(Err(Stopped::Died));
+            }
             drop(state);
             self.advance();
         } else {

@@ -69,8 +69,9 @@ struct Overflow<'a> {
 impl Overflow<'_> {
     fn of(element: &HtmlElement) -> Option<Overflow<'_>> {
         let (room, width) = (element.client_width(), element.scroll_width());
-        // KaTeX's spacers stand out by a pixel or two.
-        if width <= room + 3 {
+        // KaTeX's spacers stand out by a pixel or two. A formula within a sentence has no room of
+        // its own, though Firefox gives it a width.
+        if room == 0 || width <= room + 3 {
             return None;
         }
         let style = browser::window().get_computed_style(element).ok()??;

@@ -11,8 +11,8 @@ use std::rc::{Rc, Weak};
 use web_sys::HtmlElement;
 
 /// What one frame may take on. The markup's size stands for the browser's work in laying it out.
-const FRAME_MILLISECONDS: f64 = 8.0;
-const FRAME_BYTES: usize = 24_000;
+const FRAME_MILLISECONDS: f64 = 4.0;
+const FRAME_BYTES: usize = 12_000;
 
 pub struct Job {
     element: HtmlElement,
