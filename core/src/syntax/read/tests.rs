@@ -168,10 +168,7 @@ fn printing_then_parsing_is_the_identity() {
 fn terms_are_typeset_and_spoken() {
     let typeset = |text| latex(&Term::from(text), &|_, _| Vec::new());
     assert_eq!(typeset("n * (n + 1) * (2 * n + 1) / 6"), r"\frac{n (n + 1) (2 n + 1)}{6}");
-    assert_eq!(
-        typeset("front(hole(a + b) * x)"),
-        r"\wavefront{\mathopen{}\left(\wavehole{a + b}\right)\mathclose{} \cdot x}"
-    );
+    assert_eq!(typeset("front(hole(a + b) * x)"), r"\wavefront{(\wavehole{a + b}) \cdot x}");
     assert_eq!(typeset("x + (y + z) = x + y + z"), "x + (y + z) = (x + y) + z");
     assert_eq!(typeset("x + y + z = 0"), "x + y + z = 0");
     assert_eq!(typeset("(y + 1) * (y + 1)"), r"(y + 1) \cdot (y + 1)");
