@@ -35,8 +35,8 @@ pub fn latex(term: &Term, decorate: Decorate) -> String {
     let has_partners = || decorate(&[], term).iter().any(|it| matches!(it, Decoration::Partner(_)));
     let juxtapose = term.is_ground() && term.subterms().all(is_algebra) && !has_partners();
     let regrouped = regrouped(term);
-    let mut printer =
-        Printer { out: String::new(), path: Vec::new(), decorate, juxtapose, regrouped };
+    let (out, path) = Default::default();
+    let mut printer = Printer { out, path, decorate, juxtapose, regrouped, minus_is_out: false };
     printer.term(term, Precedence::Implication);
     printer.out
 }
@@ -48,6 +48,8 @@ struct Printer<'a> {
     juxtapose: bool,
     /// An operator that is bracketed on the left too.
     regrouped: Option<&'static str>,
+    /// The next minus sign has been written already, before its fraction.
+    minus_is_out: bool,
 }
 
 /// A shorter tower of one function is written out.
@@ -136,15 +138,15 @@ impl Printer<'_> {
     fn unmarked(&mut self, term: &Term) {
         use Precedence::{Atom, List, Power, Product};
         match term.parts() {
-            ("/", [above, _]) if matches!(above.parts(), ("-", [_])) && self.is_bare(0, above) => {
-                self.push(r"-\frac{");
-                self.path.push(0);
-                self.argument(above, 0, Precedence::Implication);
-                self.path.pop();
-                self.layout(term, "}{#1}", Atom);
+            ("/", [_, _]) if self.has_bare_minus(term) => {
+                self.minus_is_out = true;
+                self.layout(term, r"-\frac{#0}{#1}", Atom);
             }
             ("/", [_, _]) => self.layout(term, r"\frac{#0}{#1}", Atom),
             ("^", [base, exponent]) => self.power(term, base, exponent),
+            ("-", [_]) if std::mem::take(&mut self.minus_is_out) => {
+                self.layout(term, "@0", Product)
+            }
             ("-", [inside]) => self.layout(
                 term,
                 "-@0",
@@ -175,9 +177,7 @@ impl Printer<'_> {
             }
             _ => match Form::of(term) {
                 Form::List(_) if term.is_leaf() => self.push(r"[\,]"),
-                Form::List(_)
-                    if self.bare_levels(1, super::spine(term)) < super::spine(term).count() =>
-                {
+                Form::List(_) if self.shows_cells(term) => {
                     self.bracketed(["(", ")"], term, |printer| {
                         printer.layout(term, r"@0 \mathbin{::} #1", Precedence::Sum)
                     });
@@ -191,6 +191,22 @@ impl Printer<'_> {
 
     fn is_bare(&self, number: usize, argument: &Term) -> bool {
         (self.decorate)(&[self.path.as_slice(), &[number]].concat(), argument).is_empty()
+    }
+
+    /// Whether the numerator begins with a minus sign that nothing sets apart.
+    fn has_bare_minus(&self, fraction: &Term) -> bool {
+        let above = &fraction.arguments()[0];
+        let levels = || std::iter::once(fraction).chain(first_factors(above));
+        is_negative(above) && self.bare_levels(0, levels()) == levels().count()
+    }
+
+    /// `[a, b]` has no place for a decoration on its tail. A partner can be done without.
+    fn shows_cells(&self, list: &Term) -> bool {
+        let mut path = self.path.clone();
+        super::spine(list).skip(1).any(|cell| {
+            path.push(1);
+            (self.decorate)(&path, cell).iter().any(|it| !matches!(it, Decoration::Partner(_)))
+        })
     }
 
     /// How many of `levels`, each the argument `number` of the last, come before a decorated one.
@@ -323,7 +339,7 @@ fn unholed(term: &Term) -> &Term {
 fn precedence(term: &Term) -> Precedence {
     let term = unholed(term);
     match term.parts() {
-        ("/", [above, _]) if matches!(above.parts(), ("-", [_])) => Precedence::Negation,
+        ("/", [above, _]) if is_negative(above) => Precedence::Negation,
         ("/", [_, _]) => Precedence::Atom,
         ("sum", [_, _, _, _]) | ("diff" | "delta" | "integral", [_, _]) => Precedence::Product,
         ("free_of", [_, _]) => Precedence::Relation,
@@ -340,6 +356,18 @@ fn is_tall(term: &Term) -> bool {
 fn is_elementary(name: &str) -> bool {
     KNOWN_FUNCTIONS.contains(&name)
         && !matches!(name, "sqrt" | "cbrt" | "abs" | "binom" | "fib" | "harmonic")
+}
+
+/// A product, its left operand, and so on down to the first factor.
+fn first_factors(term: &Term) -> impl Iterator<Item = &Term> {
+    std::iter::successors(Some(term), |product| match product.parts() {
+        ("*", [left, _]) => Some(left),
+        _ => None,
+    })
+}
+
+fn is_negative(term: &Term) -> bool {
+    first_factors(term).any(|factor| matches!(factor.parts(), ("-", [_])))
 }
 
 fn last_factor(term: &Term) -> &Term {

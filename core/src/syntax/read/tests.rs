@@ -168,6 +168,8 @@ fn printing_then_parsing_is_the_identity() {
 fn terms_are_typeset_and_spoken() {
     let typeset = |text| latex(&Term::from(text), &|_, _| Vec::new());
     assert_eq!(typeset("n * (n + 1) * (2 * n + 1) / 6"), r"\frac{n (n + 1) (2 n + 1)}{6}");
+    assert_eq!(typeset("-5 * x / 6"), r"-\frac{5 x}{6}");
+    assert_eq!(typeset("-(a + b) * (-c) / (-d)"), r"-\frac{(a + b) (-c)}{-d}");
     assert_eq!(typeset("front(hole(a + b) * x)"), r"\wavefront{(\wavehole{a + b}) \cdot x}");
     assert_eq!(typeset("x + (y + z) = x + y + z"), "x + (y + z) = (x + y) + z");
     assert_eq!(typeset("x + y + z = 0"), "x + y + z = 0");
