@@ -165,7 +165,7 @@ impl Planner<'_> {
                 prose![
                     "The unknown ",
                     sum,
-                    " cancels from the equation, which so says nothing of it."
+                    " cancels from the equation, so it cannot be solved for."
                 ]
             };
             let coefficient = self.coefficient(&equation, unknown).ok_or_else(cancels)?;

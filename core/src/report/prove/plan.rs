@@ -10,7 +10,6 @@ use crate::induction::{Suggestion, uses};
 use crate::report::blocks::{brief, display, fact, notice, paragraph, section};
 use crate::term::{Name, Term};
 use rippler_view::{Block, Tone};
-
 use std::cell::Cell;
 
 const ROOM: usize = 2_000;
@@ -226,10 +225,16 @@ impl<'a> Plan<'a> {
         Some(paragraph(prose!["By ", induction_of(derivation)?, ".", analysis.unwrap_or_default()]))
     }
 
-    /// The first case that fails starts unfolded; or else the first that has a hypothesis.
+    /// The first base case and the first step case that fail start unfolded; or else the first
+    /// case that ripples.
     fn cases(&self, cases: &[Derivation]) -> Vec<Block> {
         let ripples = |case: &Derivation| methods(case).contains(&"ripple");
-        let shown = cases.iter().position(is_open).or_else(|| cases.iter().position(ripples));
+        let failed =
+            |is_base| cases.iter().position(|own| is_open(own) && own.givens.is_empty() == is_base);
+        let shown = match [failed(true), failed(false)] {
+            [None, None] => [cases.iter().position(ripples), None],
+            failures => failures,
+        };
         let case = |(number, case): (usize, &Derivation)| {
             let how = if is_open(case) { "not proved".into() } else { methods(case).join(", ") };
             let title = prose![case.title.clone(), " — ", how];
@@ -237,7 +242,7 @@ impl<'a> Plan<'a> {
                 0 => vec![paragraph("The plan is too long to show this case.")],
                 _ => self.steps(case),
             };
-            section(title, tone(case), shown == Some(number), blocks)
+            section(title, tone(case), shown.contains(&Some(number)), blocks)
         };
         cases.iter().enumerate().map(case).collect()
     }
