@@ -72,7 +72,7 @@ test("buttons, slider, keys and earlier lines all move the derivation", async ({
   const expectStep = (step: number) => expect(stepper(page)).toHaveAttribute("data-step", `${step}`);
   await move(stepper(page), "next");
   await expectStep(1);
-  await expect(page.locator(".why > .facts dt")).toContainText(["Wave-rule", "Instantiation", "Skeleton", "Measure"]);
+  await expect(page.locator(".why:not(.ahead) > .facts dt")).toContainText(["Wave-rule", "Instantiation", "Skeleton", "Measure"]);
   await page.keyboard.press("Shift+ArrowRight");
   await expectStep(4);
   await page.keyboard.press("ArrowLeft");
@@ -211,7 +211,7 @@ test.describe(() => {
     await open(page);
     await page.getByRole("button", { name: "Dismiss" }).click();
     for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
-    await expect(page.locator(".line")).toHaveCount(4);
+    await expect(page.locator(".line:visible")).toHaveCount(4);
     await screenshot(page, "page", false);
   });
 });

@@ -14,7 +14,7 @@ test("a presentation fills the screen, and gives nothing away until it is asked 
   await expect(page.locator(".editor")).toHaveCount(0);
   await expect(headline(page)).toBeHidden();
   await expect(page.getByText("Take W3")).toBeHidden();
-  await expect(page.locator(".line")).toHaveCount(1);
+  await expect(page.locator(".line:visible")).toHaveCount(1);
   const size = await currentLine(stepper(page)).evaluate((line) => parseFloat(getComputedStyle(line).fontSize));
   expect(size).toBeGreaterThanOrEqual(44);
 

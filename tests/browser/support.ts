@@ -29,9 +29,8 @@ export async function open(page: Page, problem?: string): Promise<void> {
 export async function settled(page: Page): Promise<void> {
   await frame(page);
   await expect(page.locator("main > *").first()).toBeAttached();
-  await expect(page.locator(".loading, [data-state=busy], [aria-busy=true], .math:empty")).toHaveCount(0, {
-    timeout: 120_000,
-  });
+  const unfinished = ".loading, [data-state=busy], [aria-busy=true], [data-unfitted], .math:empty";
+  await expect(page.locator(unfinished)).toHaveCount(0, { timeout: 120_000 });
   await page.evaluate(() => document.fonts.ready);
   await frame(page);
 }

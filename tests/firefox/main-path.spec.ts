@@ -31,7 +31,7 @@ const link = (problem: string) => `#q=${encodeURIComponent(problem)}`;
 
 async function answered(page: Page): Promise<void> {
   await page.waitForFunction(
-    () => document.querySelector("[data-state=answered]") && !document.querySelector("[aria-busy=true]"),
+    () => document.querySelector("[data-state=answered]") && !document.querySelector("[aria-busy=true], [data-unfitted]"),
   );
 }
 

@@ -76,21 +76,27 @@ async function firstView(page: Page): Promise<Row[]> {
   ];
 }
 
-/** Runs in the browser. Each step is taken as a frame begins, and timed until that is painted. */
+/** Runs in the browser. Each step is taken at rest. Its time is the click's and its frame's. */
 async function stepThrough(): Promise<number[]> {
   const times = [];
   const next = () => document.querySelector<HTMLElement>("[data-move=next][aria-disabled=false]");
   while (times.length < 4 && next()) {
-    await probe.frame();
-    const start = performance.now();
+    await probe.afterAnswer(probe.frame);
+    await new Promise((task) => setTimeout(task));
+    const clicked = performance.now();
+    // Asked for first, so that all the page's own work for the frame is counted.
+    const begun = new Promise<number>((begin) => requestAnimationFrame(() => begin(performance.now())));
     next()?.click();
+    // Yew redraws in a microtask.
+    for (let turn = 0; turn < 10; turn++) await Promise.resolve();
+    const redrawn = performance.now();
+    const start = await begun;
     await new Promise((painted) => {
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = painted;
       port2.postMessage(null);
     });
-    times.push(performance.now() - start);
-    await probe.frame();
+    times.push(redrawn - clicked + performance.now() - start);
   }
   return times;
 }

@@ -27,7 +27,8 @@ export function installProbe(): void {
   const afterAnswer = async (act: () => unknown) => {
     await act();
     const deadline = performance.now() + 60_000;
-    while ((await frame()) < deadline && document.querySelector("[data-state=busy], [aria-busy=true]"));
+    const unfinished = "[data-state=busy], [aria-busy=true], [data-unfitted]";
+    while ((await frame()) < deadline && document.querySelector(unfinished));
     if (!document.querySelector("[data-state=answered]")) throw new Error("there is no answer");
   };
   Object.assign(window, { probe: { longTasks, afterAnswer, frame } satisfies Probe });

@@ -1,6 +1,6 @@
 //! The lines above the current one. Of a long derivation, only those near sight are drawn.
 
-use crate::services::browser::around;
+use crate::services::browser::{AHEAD, around};
 use crate::typeset::Math;
 use rippler_view::{Formula, Line};
 use wasm_bindgen::prelude::*;
@@ -17,19 +17,20 @@ const IN_SIGHT: usize = 3;
 /// The room kept for a line that has not yet been drawn.
 const LINE_PIXELS: f64 = 42.0;
 
-pub fn draw(lines: &[Line], on_step: &Callback<usize>) -> Html {
+/// Only the first `shown` of the `lines` are seen.
+pub fn draw(lines: &[Line], shown: usize, on_step: &Callback<usize>) -> Html {
     let go_back = on_step.filter_reform(|event: MouseEvent| {
         around(&event, "[data-line]")?.get_attribute("data-line")?.parse().ok()
     });
     let run = |(number, run): (usize, &[Line])| {
         let first = number * RUN;
-        let after = (lines.len() - first - run.len()).min(ALWAYS_DRAWN);
+        let behind = shown.saturating_sub(first).min(RUN + ALWAYS_DRAWN);
         let lines: Vec<_> =
             run.iter().map(|line| (line.formula.clone(), line.by.clone())).collect();
-        html! { <Run key={number} {first} {lines} {after} /> }
+        html! { <Run key={number} {first} {lines} {behind} /> }
     };
     html! {
-        <div class="earlier" role="group" aria-label="Earlier lines" tabindex="0"
+        <div class={classes!("earlier", (shown == 0).then_some(AHEAD))} role="group" aria-label="Earlier lines" tabindex="0"
             onclick={move |event| _ = go_back.emit(event)}>
             <div>{for lines.chunks(RUN).enumerate().map(run)}</div>
         </div>
@@ -41,15 +42,15 @@ struct RunProps {
     first: usize,
     /// Each with the rule that gave it.
     lines: Vec<(Formula, String)>,
-    /// How many of the earlier lines follow, up to [`ALWAYS_DRAWN`].
-    after: usize,
+    /// How far the first is behind the current line, as far as that matters.
+    behind: usize,
 }
 
 #[component]
-fn Run(RunProps { first, lines, after }: &RunProps) -> Html {
+fn Run(RunProps { first, lines, behind }: &RunProps) -> Html {
     let (node, is_near) = (use_node_ref(), use_state_eq(|| false));
     let height = use_mut_ref(|| RUN as f64 * LINE_PIXELS);
-    let is_far_back = *after == ALWAYS_DRAWN;
+    let is_far_back = *behind == RUN + ALWAYS_DRAWN;
     let (setter, measured) = (is_near.setter(), height.clone());
     use_effect_with((node.clone(), is_far_back), move |(node, is_far_back)| {
         let watch = node.cast().filter(|_| *is_far_back).and_then(|run| {
@@ -62,9 +63,10 @@ fn Run(RunProps { first, lines, after }: &RunProps) -> Html {
     });
     let line = |(index, (formula, by)): (usize, &(Formula, String))| {
         html! {
-            <li key={index} class="line" data-line={(first + index).to_string()}>
+            <li key={index} class={classes!("line", (index >= *behind).then_some(AHEAD))}
+                data-line={(first + index).to_string()}>
                 <span class="number">{first + index + 1}</span>
-                <Math formula={formula.clone()} display=true urgent={lines.len() - index + after <= IN_SIGHT} />
+                <Math formula={formula.clone()} display=true urgent={*behind <= index + IN_SIGHT} />
                 <span class="by">{by}</span>
             </li>
         }

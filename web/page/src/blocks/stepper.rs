@@ -1,11 +1,14 @@
 //! A derivation, read one line at a time.
+//!
+//! The next line and its reasons are laid out ahead, unseen, so that a step has only to show them.
 
 use super::transport::Transport;
 use super::travel::Stage;
 use super::{Gesture, Reader, earlier, facts, tree};
 use crate::controls::toggle;
+use crate::services::browser::AHEAD;
 use crate::typeset::Math;
-use rippler_view::{Line, Stepper};
+use rippler_view::{Block, Line, Stepper};
 use yew::prelude::*;
 
 pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
@@ -14,6 +17,11 @@ pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
     let on_step = reader.on(|path, line| Gesture::Step { path, line });
     let as_tree = reader.reading.as_tree;
     let show_tree = |as_tree| reader.on(move |_, _| Gesture::ShowTree(as_tree));
+    // Even and odd lines each keep to a slot, since a node that is moved loses its layout.
+    let in_slots = |draw: &dyn Fn(usize) -> Html| {
+        let slot = |parity| (step..=last).take(2).find(|at| at % 2 == parity).map(draw);
+        html! { <>{slot(0).unwrap_or_default()}{slot(1).unwrap_or_default()}</> }
+    };
     html! {
         <div class="stepper" role="group" aria-label="Derivation" tabindex="-1"
             data-step={step.to_string()} data-last={last.to_string()}>
@@ -32,27 +40,49 @@ pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
                 <div class="givens">{facts(&stepper.givens)}</div>
             }
             <Stage {step}>
-                if step > 0 {
-                    {earlier::draw(&stepper.lines[..step], &on_step)}
+                if last > 0 {
+                    {earlier::draw(&stepper.lines[..last.min(step + 1)], step, &on_step)}
                 }
-                <div class="line current">
-                    <span class="number">{step + 1}</span>
-                    if let Some(tree) = line.tree.as_ref().filter(|_| as_tree) {
-                        {tree::draw(tree, &line.formula)}
-                    } else {
-                        <Math formula={line.formula.clone()} display=true urgent=true />
-                    }
-                    <span class="by">{&line.by}</span>
-                </div>
+                {in_slots(&|at| large(&stepper.lines[at], at, at > step, as_tree))}
             </Stage>
             <p class="unseen" aria-live="polite" aria-atomic="true">{spoken(line, step, last)}</p>
-            if step == last && !stepper.ending.is_empty() {
-                <div class="blocks ending">{super::draw(&stepper.ending, &reader.inside("e"))}</div>
-            }
-            if !line.details.is_empty() {
-                <div class="blocks why">{super::draw(&line.details, &reader.inside(format!("l{step}")))}</div>
-            }
+            {in_slots(&|at| reasons(stepper, at, at > step, reader))}
         </div>
+    }
+}
+
+fn large(line: &Line, number: usize, is_ahead: bool, as_tree: bool) -> Html {
+    html! {
+        <div class={classes!("line", if is_ahead { AHEAD } else { "current" })}>
+            <span class="number">{number + 1}</span>
+            if let Some(tree) = line.tree.as_ref().filter(|_| as_tree) {
+                {tree::draw(tree, &line.formula)}
+            } else {
+                <Math formula={line.formula.clone()} display=true urgent=true />
+            }
+            <span class="by">{&line.by}</span>
+        </div>
+    }
+}
+
+/// What stands under a line: its details, and under the last the ending too.
+fn reasons(stepper: &Stepper, number: usize, is_ahead: bool, reader: &Reader) -> Html {
+    let part = |class: &'static str, blocks: &[Block], path: String| {
+        html! {
+            if !blocks.is_empty() {
+                <div class={classes!("blocks", class, is_ahead.then_some(AHEAD))}>
+                    {super::draw(blocks, &reader.inside(path))}
+                </div>
+            }
+        }
+    };
+    html! {
+        <>
+            if number + 1 == stepper.lines.len() {
+                {part("ending", &stepper.ending, "e".into())}
+            }
+            {part("why", &stepper.lines[number].details, format!("l{number}"))}
+        </>
     }
 }
 

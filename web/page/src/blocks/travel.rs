@@ -91,6 +91,7 @@ fn journeys<'a>(before: &'a [Front], after: &'a [Front]) -> Vec<(&'a Front, &'a 
 fn travel(stage: &Element, before: &[Front]) -> Option<()> {
     let (layer, after) = (find(stage, ".travellers")?, fronts(stage));
     layer.set_text_content(None);
+    before.iter().for_each(|old| _ = old.frame.class_list().remove_1("arriving"));
     let journeys = journeys(before, &after);
     for (old, new) in &journeys {
         launch(&layer, old, new, "traveller")?;

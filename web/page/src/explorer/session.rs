@@ -156,6 +156,8 @@ impl Session {
             }
         });
         let reply = self.app.engine.search(request, progress).await?;
+        // Reading a large answer and drawing it would be too much for one task.
+        TimeoutFuture::new(0).await;
         match self.unless_superseded(turn, reply)? {
             Reply::Explore(Ok(view)) => Ok(self.show(view)),
             Reply::Explore(Err(mistake)) => Ok(Status::Mistaken(mistake)),

@@ -76,6 +76,13 @@ pub fn media_matches(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|media| media.matches())
 }
 
+/// The class of what is laid out before it is shown.
+pub const AHEAD: &str = "ahead";
+
+pub fn is_ahead(element: &Element) -> bool {
+    matches!(element.closest(&format!(".{AHEAD}")), Ok(Some(_)))
+}
+
 /// Runs `work` just before the next frame is painted.
 pub fn before_paint(work: impl FnOnce() + 'static) {
     _ = window().request_animation_frame(Closure::once_into_js(work).unchecked_ref());

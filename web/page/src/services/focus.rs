@@ -1,6 +1,6 @@
 //! Keeps the keyboard's place when the control that has the focus is taken off the page.
 
-use super::browser::{document, root};
+use super::browser::{document, is_ahead, root};
 use gloo_events::EventListener;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -28,22 +28,26 @@ pub fn keep() -> Option<Keeper> {
         noted.replace(std::iter::successors(focused, |part| part.parent_element()).collect());
     });
     let _rescue = Closure::<dyn Fn()>::new(move || {
-        if outward.borrow().first().is_some_and(|focused| !focused.is_connected()) {
+        if outward.borrow().first().is_some_and(is_gone) {
             rescue(&outward.take());
         }
     });
     let observer = MutationObserver::new(_rescue.as_ref().unchecked_ref()).ok()?;
     let options = MutationObserverInit::new();
     options.set_child_list(true);
+    options.set_attribute_filter(&js_sys::Array::of1(&"data-step".into()));
     options.set_subtree(true);
     observer.observe_with_options(&root(), &options).ok()?;
     Some(Keeper { observer, _rescue, _listener })
 }
 
+fn is_gone(element: &Element) -> bool {
+    !element.is_connected() || is_ahead(element)
+}
+
 fn rescue(outward: &[Element]) -> Option<()> {
-    document().active_element().filter(|active| active.tag_name() == "BODY")?;
-    let refuge =
-        outward.iter().find(|part| part.is_connected() && part.has_attribute("tabindex"))?;
+    document().active_element().filter(|active| active.tag_name() == "BODY" || is_gone(active))?;
+    let refuge = outward.iter().find(|part| !is_gone(part) && part.has_attribute("tabindex"))?;
     let options = FocusOptions::new();
     options.set_prevent_scroll(true);
     refuge.dyn_ref::<HtmlElement>()?.focus_with_options(&options).ok()

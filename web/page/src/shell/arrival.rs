@@ -9,6 +9,9 @@ use rippler_view::link::Link;
 use rippler_view::worker::Opening;
 use wasm_bindgen_futures::spawn_local;
 
+/// The engine's download has this start on the remaining fonts.
+const FONTS_MILLISECONDS: u32 = 500;
+
 pub fn listen(app: &App, arrived: impl FnOnce() + 'static) -> EventListener {
     Timeout::new(0, typeset::warm_up).forget();
     let first = app.clone();
@@ -18,6 +21,7 @@ pub fn listen(app: &App, arrived: impl FnOnce() + 'static) -> EventListener {
         // What the first view does not need loads after it.
         browser::painted().await;
         first.engine.advance();
+        Timeout::new(FONTS_MILLISECONDS, typeset::fetch_fonts).forget();
     });
     let app = app.clone();
     EventListener::new(&browser::window(), "popstate", move |_| {

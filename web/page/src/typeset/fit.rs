@@ -11,9 +11,12 @@ const SMALLEST_PIXELS: f64 = 13.0;
 /// The size of a formula that has had to break, if it may be so small.
 const BROKEN_SCALE: f64 = 0.8;
 
+/// Marks a new formula until it fits. Its MathML, which is slow to lay out, waits till then.
+pub const UNFITTED: &str = "data-unfitted";
+
 /// Fits every formula again, after the room for them has changed.
 pub fn refit() {
-    fit(&browser::find_all(&browser::root(), ".math"));
+    fit(browser::find_all(&browser::root(), ".math"));
 }
 
 /// Refits when the window's width changes, and when a font arrives.
@@ -31,30 +34,44 @@ pub fn keep_fitted() -> [EventListener; 2] {
     ]
 }
 
-/// Each round measures them all before it changes any, so that it lays the page out only once.
-pub fn fit(elements: &[HtmlElement]) {
-    for element in elements.iter().filter(|element| element.has_attribute("data-fit")) {
-        for attribute in ["data-fit", "style", "tabindex"] {
-            _ = element.remove_attribute(attribute);
-        }
+pub fn fit(elements: Vec<HtmlElement>) {
+    let mut fitting = Some(Fitting::new(elements));
+    while let Some(unfinished) = fitting {
+        fitting = unfinished.round();
     }
-    let mut broken = Vec::new();
-    let wide: Vec<_> = elements.iter().filter_map(Overflow::of).collect();
-    for Overflow { element, ratio, least } in wide {
-        if ratio >= least {
-            set(element, "shrunk", ratio);
-        } else {
-            set(element, "broken", least.max(BROKEN_SCALE));
-            broken.push(element);
+}
+
+/// Formulas part of the way to fitting. Each round measures them all before it changes any, so that
+/// it lays the page out only once.
+pub struct Fitting {
+    elements: Vec<HtmlElement>,
+    rounds: usize,
+}
+
+impl Fitting {
+    pub fn new(elements: Vec<HtmlElement>) -> Fitting {
+        for element in elements.iter().filter(|element| element.has_attribute("data-fit")) {
+            for attribute in ["data-fit", "style", "tabindex"] {
+                _ = element.remove_attribute(attribute);
+            }
         }
+        Fitting { elements, rounds: 0 }
     }
-    let wide: Vec<_> = broken.into_iter().filter_map(Overflow::of).collect();
-    for Overflow { element, ratio, least } in wide {
-        let scale = ratio * least.max(BROKEN_SCALE);
-        set(element, if scale >= least { "broken" } else { "scrolls" }, scale.max(least));
-        if scale < least && matches!(element.closest("button, summary, a"), Ok(None)) {
-            element.set_tab_index(0);
+
+    /// Gives those that it changed, if any, for the next round to lay out.
+    pub fn round(self) -> Option<Fitting> {
+        let overflows: Vec<_> = self.elements.iter().map(Overflow::of).collect();
+        let mut elements = Vec::new();
+        for (element, overflow) in self.elements.iter().zip(overflows) {
+            match (overflow, self.rounds) {
+                (Some(overflow), 0) => overflow.shrink_or_break(),
+                (Some(overflow), 1) => overflow.shrink_or_scroll(),
+                _ if element.has_attribute(UNFITTED) => _ = element.remove_attribute(UNFITTED),
+                _ => continue,
+            }
+            elements.push(element.clone());
         }
+        (!elements.is_empty()).then_some(Fitting { elements, rounds: self.rounds + 1 })
     }
 }
 
@@ -79,6 +96,26 @@ impl Overflow<'_> {
         let size: u32 = size.split(['.', 'p']).next()?.parse().ok()?;
         let least = (SMALLEST_PIXELS / f64::from(size)).clamp(SMALLEST_SCALE, 1.0);
         Some(Overflow { element, ratio: 0.97 * f64::from(room) / f64::from(width), least })
+    }
+
+    fn shrink_or_break(&self) {
+        if self.ratio >= self.least {
+            set(self.element, "shrunk", self.ratio);
+        } else {
+            set(self.element, "broken", self.least.max(BROKEN_SCALE));
+        }
+    }
+
+    fn shrink_or_scroll(&self) {
+        let &Overflow { element, ratio, least } = self;
+        if element.get_attribute("data-fit").as_deref() != Some("broken") {
+            return;
+        }
+        let scale = ratio * least.max(BROKEN_SCALE);
+        set(element, if scale >= least { "broken" } else { "scrolls" }, scale.max(least));
+        if scale < least && matches!(element.closest("button, summary, a"), Ok(None)) {
+            element.set_tab_index(0);
+        }
     }
 }
 

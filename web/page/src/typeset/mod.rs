@@ -5,6 +5,7 @@ mod macros;
 pub mod partners;
 mod queue;
 
+use crate::services::browser;
 use katex::{KatexContext, Settings};
 use rippler_view::{Formula, Inline};
 use std::cell::RefCell;
@@ -39,6 +40,18 @@ thread_local! {
 /// Builds KaTeX's tables ahead of need, so that no one task has both that and an answer to do.
 pub fn warm_up() {
     markup(r"\wavefront{s(\wavehole{x})}", false);
+}
+
+/// Fetches the fonts that a first view can do without. One that arrives later, in the middle of a
+/// derivation, has the whole page laid out again.
+pub fn fetch_fonts() {
+    let fonts = browser::document().fonts();
+    for family in ["Size1", "Size2", "Size3", "Size4", "AMS", "SansSerif"] {
+        _ = fonts.load(&format!("1em KaTeX_{family}"));
+    }
+    for style in ["italic", "bold"] {
+        _ = fonts.load(&format!("{style} 1em KaTeX_Main"));
+    }
 }
 
 /// KaTeX's HTML and MathML, or `None` for what cannot be typeset.
@@ -93,7 +106,7 @@ pub struct MathProps {
     /// On a line of its own, with full-sized sums and fractions.
     #[prop_or_default]
     pub display: bool,
-    /// Set at once, however many others are waiting.
+    /// Set as soon as it is in view, however many others are waiting.
     #[prop_or_default]
     pub urgent: bool,
 }
