@@ -54,10 +54,13 @@ test("the arrows move the derivation that was last used", async ({ page }) => {
 test("a clicker goes through one derivation after another", async ({ page }) => {
   await page.getByRole("button", { name: "Present" }).click();
   const lines = currentLine(page.locator(".stepper"));
-  for (let press = 0; press < 4; press++) await page.keyboard.press("PageDown");
-  await expect(lines.nth(0)).toHaveAttribute("data-text", "c");
-  await expect(lines.nth(1)).toHaveAttribute("data-text", "e");
-  for (let press = 0; press < 3; press++) await page.keyboard.press("PageUp");
-  await expect(lines.nth(0)).toHaveAttribute("data-text", "b");
-  await expect(lines.nth(1)).toHaveAttribute("data-text", "d");
+  // The press that passes from one derivation to the other moves neither.
+  const walk = { PageDown: ["bd", "cd", "cd", "ce"], PageUp: ["cd", "cd", "bd"] };
+  for (const [key, places] of Object.entries(walk)) {
+    for (const [first, second] of places) {
+      await page.keyboard.press(key);
+      await expect(lines.nth(0)).toHaveAttribute("data-text", first);
+      await expect(lines.nth(1)).toHaveAttribute("data-text", second);
+    }
+  }
 });

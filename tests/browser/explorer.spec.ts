@@ -211,7 +211,7 @@ test.describe(() => {
     await open(page);
     await page.getByRole("button", { name: "Dismiss" }).click();
     for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
-    await expect(page.locator(".line:visible")).toHaveCount(4);
+    await expect(page.locator(".line:not(.ahead)")).toHaveCount(4);
     await screenshot(page, "page", false);
   });
 });

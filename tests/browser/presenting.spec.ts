@@ -13,8 +13,8 @@ test("a presentation fills the screen, and gives nothing away until it is asked 
   await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
   await expect(page.locator(".editor")).toHaveCount(0);
   await expect(headline(page)).toBeHidden();
-  await expect(page.getByText("Take W3")).toBeHidden();
-  await expect(page.locator(".line:visible")).toHaveCount(1);
+  await expect(page.getByRole("button", { name: "Take W3" })).toHaveCount(0);
+  await expect(page.locator(".line:not(.ahead)")).toHaveCount(1);
   const size = await currentLine(stepper(page)).evaluate((line) => parseFloat(getComputedStyle(line).fontSize));
   expect(size).toBeGreaterThanOrEqual(44);
 

@@ -30,8 +30,9 @@ pub fn draw(lines: &[Line], shown: usize, on_step: &Callback<usize>) -> Html {
         html! { <Run key={number} {first} {lines} {behind} /> }
     };
     html! {
-        <div class={classes!("earlier", (shown == 0).then_some(AHEAD))} role="group" aria-label="Earlier lines" tabindex="0"
-            onclick={move |event| _ = go_back.emit(event)}>
+        <div class={classes!("earlier", (shown == 0).then_some(AHEAD))} role="group"
+            aria-label="Earlier lines" aria-hidden={(shown == 0).then_some("true")}
+            tabindex={(shown > 0).then_some("0")} onclick={move |event| _ = go_back.emit(event)}>
             <div>{for lines.chunks(RUN).enumerate().map(run)}</div>
         </div>
     }
@@ -64,7 +65,7 @@ fn Run(RunProps { first, lines, behind }: &RunProps) -> Html {
     let line = |(index, (formula, by)): (usize, &(Formula, String))| {
         html! {
             <li key={index} class={classes!("line", (index >= *behind).then_some(AHEAD))}
-                data-line={(first + index).to_string()}>
+                aria-hidden={(index >= *behind).then_some("true")} data-line={(first + index).to_string()}>
                 <span class="number">{first + index + 1}</span>
                 <Math formula={formula.clone()} display=true urgent={*behind <= index + IN_SIGHT} />
                 <span class="by">{by}</span>

@@ -56,7 +56,7 @@ fn large(line: &Line, number: usize, is_ahead: bool, as_tree: bool) -> Html {
         <div class={classes!("line", if is_ahead { AHEAD } else { "current" })}>
             <span class="number">{number + 1}</span>
             if let Some(tree) = line.tree.as_ref().filter(|_| as_tree) {
-                {tree::draw(tree, &line.formula)}
+                {for (!is_ahead).then(|| tree::draw(tree, &line.formula))}
             } else {
                 <Math formula={line.formula.clone()} display=true urgent=true />
             }
