@@ -128,7 +128,8 @@ fn frozen(block: &Block) -> Option<Block> {
 
 /// A move often removes or disables the control that made it.
 fn keep_focus(section: &HtmlElement) {
-    let lost = |active: web_sys::Element| active.matches("body, :disabled").unwrap_or(true);
+    // The page's own rescue of the focus may have come first, and put it on the exercise.
+    let lost = |active: web_sys::Element| active.matches("body, :disabled, .exercise") != Ok(false);
     if document().active_element().is_none_or(lost) {
         _ = find(section, ".board :is(select, input)").as_ref().unwrap_or(section).focus();
     }
