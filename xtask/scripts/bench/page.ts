@@ -81,7 +81,7 @@ async function stepThrough(): Promise<number[]> {
   const times = [];
   const next = () => document.querySelector<HTMLElement>("[data-move=next][aria-disabled=false]");
   while (times.length < 4 && next()) {
-    await probe.afterAnswer(probe.frame);
+    await probe.afterAnswer(() => probe.frame());
     await new Promise((task) => setTimeout(task));
     const clicked = performance.now();
     // Asked for first, so that all the page's own work for the frame is counted.
