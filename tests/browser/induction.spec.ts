@@ -68,6 +68,7 @@ test("another induction can be chosen, and shows where it blocks", async ({ page
   const blocked = part(answer(page), "With no critic");
   await expect(blocked).toContainText("The ripple is blocked");
   await expect(math(blocked, "sink(k) ++ front(h :: hole(l))")).toBeVisible();
+  await expect(blocked).toContainText("Evaluation goes no further.");
   await screenshot(page, "induction-chosen");
 
   await page.getByRole("button", { name: "Let the planner choose" }).click();

@@ -57,9 +57,12 @@ impl Planner<'_> {
         } else if let Some(split) = self.safe_split(goal, &context, effort) {
             self.split(goal, &split, &context, effort, Planner::finish)
         } else {
-            let why =
-                || Attempt::stopped("Evaluation goes no further, and no lemma was found for this.");
-            self.unstick(goal, &context, effort).unwrap_or_else(why)
+            let why = if effort.allows_lemmas() {
+                "Evaluation goes no further, and no lemma was found for this."
+            } else {
+                "Evaluation goes no further."
+            };
+            self.unstick(goal, &context, effort).unwrap_or_else(|| Attempt::stopped(why))
         };
         attempt.after(record.steps)
     }
