@@ -4,12 +4,20 @@ use fastrand::Rng;
 use walkdir::WalkDir;
 
 /// The entries of the fuzzer's dictionary.
-fn words() -> Vec<String> {
+fn words() -> Vec<Vec<u8>> {
     let quoted = include_str!("../words.dict").lines().filter_map(|line| line.strip_prefix('"'));
-    quoted.filter_map(|rest| rest.strip_suffix('"')).map(|word| word.replace(r"\\", r"\")).collect()
+    quoted.filter_map(|rest| rest.strip_suffix('"')).map(unescaped).collect()
 }
 
-fn mutate(input: &mut Vec<u8>, other: &[u8], words: &[String], random: &mut Rng) {
+fn unescaped(word: &str) -> Vec<u8> {
+    assert!(word.is_ascii(), "libFuzzer refuses {word}");
+    match word.strip_prefix(r"\x") {
+        Some(bytes) => bytes.split(r"\x").map(|hex| u8::from_str_radix(hex, 16).unwrap()).collect(),
+        None => word.replace(r"\\", r"\").into_bytes(),
+    }
+}
+
+fn mutate(input: &mut Vec<u8>, other: &[u8], words: &[Vec<u8>], random: &mut Rng) {
     let mut range = |length: usize| {
         let start = random.usize(..=length);
         start..length.min(start + random.usize(..8))
@@ -20,7 +28,7 @@ fn mutate(input: &mut Vec<u8>, other: &[u8], words: &[String], random: &mut Rng)
         1 => input.insert(place.start, random.u8(..)),
         2 => drop(input.drain(place)),
         3 | 4 => drop(input.splice(place, borrowed.iter().copied())),
-        _ => drop(input.splice(place, words[random.usize(..words.len())].bytes())),
+        _ => drop(input.splice(place, words[random.usize(..words.len())].iter().copied())),
     }
 }
 
