@@ -62,6 +62,16 @@ test("begins with another method, and compares two derivations", async ({ page }
   await screenshot(page, "series-compared");
 });
 
+test("the plan's reasons leave each sum room for one line", async ({ page }) => {
+  await open(page, "sum (2 * i + 1) * 3^i for i from 1 to n");
+  const sum = answer(page).getByRole("row", { name: "Standard form" }).locator(".math").first();
+  const lefts = await sum
+    .locator(".katex-base")
+    .evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().left));
+  expect(lefts.length).toBeGreaterThan(1);
+  expect(lefts.slice(1).every((left, index) => left > lefts[index])).toBe(true);
+});
+
 test("shows a failed attempt, and moves on", async ({ page }) => {
   await open(page, "sum i for i from 0 to n by perturbate");
   await expect(headline(page)).toContainText("by a standard form");

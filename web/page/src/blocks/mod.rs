@@ -79,14 +79,7 @@ fn table(Table { header, rows }: &Table) -> Html {
             html! { <th scope="col">{prose(text)}</th> }
         }
     };
-    let cell = |text: &Vec<_>| match &text[..] {
-        // A cell has room for a fraction at its full size.
-        [Inline::Math(formula)] if formula.latex.contains(r"\frac") => display(formula),
-        text => prose(text),
-    };
-    let row = |row: &Vec<Vec<_>>| {
-        html! { <tr>{for row.iter().map(|text| html! { <td>{cell(text)}</td> })}</tr> }
-    };
+    let row = |row: &Vec<Vec<_>>| html! { <tr>{for row.iter().map(|text| cell(text))}</tr> };
     html! {
         <div class="table" role="group" aria-label="Table" tabindex="0">
             <table>
@@ -96,6 +89,20 @@ fn table(Table { header, rows }: &Table) -> Html {
                 <tbody>{for rows.iter().map(row)}</tbody>
             </table>
         </div>
+    }
+}
+
+fn cell(text: &[Inline]) -> Html {
+    const SHORT: usize = 40;
+    match text {
+        // A cell has room for a fraction at its full size.
+        [Inline::Math(formula)] if formula.latex.contains(r"\frac") => {
+            html! { <td>{display(formula)}</td> }
+        }
+        [Inline::Math(formula)] if formula.text.len() <= SHORT => {
+            html! { <td class="short">{prose(text)}</td> }
+        }
+        _ => html! { <td>{prose(text)}</td> },
     }
 }
 
