@@ -31,10 +31,12 @@ pub fn debian(shell: &Shell, packages: &[&str]) -> Result<()> {
             missing.join(" ")
         );
     }
-    cmd!(shell, "apt-get update").run()?;
+    // Standard output is kept for a task's own results, such as the benchmark's tables.
+    cmd!(shell, "apt-get update").ignore_stdout().run()?;
     cmd!(shell, "apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends")
         .args(missing)
         .env("DEBIAN_FRONTEND", "noninteractive")
+        .ignore_stdout()
         .run()?;
     Ok(())
 }
