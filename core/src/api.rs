@@ -1,8 +1,9 @@
 //! The stable interface: text in, JSON out.
 
-use crate::budget::Budget;
 use crate::report::{Inquiry, report};
-use crate::syntax;
+use rippler_logic::budget::Budget;
+use rippler_logic::stack::with_deep_stack;
+use rippler_logic::syntax;
 use rippler_view::{Choices, Mistake};
 use serde_json::{Value, json};
 use std::fmt;
@@ -132,13 +133,4 @@ pub fn answer(problem: &str, options: &Options) -> Answer {
             Answer::new(Some(problem.question.keyword()), report(inquiry).json())
         }
     })
-}
-
-/// Runs `work` on a stack that holds the deepest term allowed, whatever the caller's thread has.
-/// Only the pages that are touched cost memory.
-pub(crate) fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(not(target_arch = "wasm32"))]
-    return stacker::maybe_grow(128 << 20, 256 << 20, work);
-    #[cfg(target_arch = "wasm32")]
-    work()
 }

@@ -1,10 +1,11 @@
 //! What Rippler's own page and command line call. Not part of the stable interface.
 
-use crate::api::{Options, with_deep_stack};
-use crate::budget::{Budget, Progress};
-use crate::problem::Problem;
+use crate::api::Options;
 use crate::report::{self, Inquiry, blocks};
-use crate::syntax;
+use rippler_logic::budget::{Budget, Progress};
+use rippler_logic::problem::Problem;
+use rippler_logic::stack::with_deep_stack;
+use rippler_logic::syntax;
 use rippler_view::{Choices, Mistake, Outline, RULES_OFF, Request, View};
 
 /// As [`crate::read`].

@@ -13,34 +13,10 @@
 
 #![warn(missing_docs)]
 
-// Each module uses only those above it.
-mod budget;
-
-mod term;
-
-mod problem;
-
-mod syntax;
-
-mod derivation;
-
-mod algebra;
-
-mod check;
-
-mod matching;
-
-mod ripple;
-
-mod equation;
-
-mod induction;
-
-mod series;
-
-mod report;
-
 mod api;
+mod report;
+#[cfg(test)]
+mod tests;
 
 #[doc(hidden)]
 pub mod classroom;

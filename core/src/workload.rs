@@ -1,11 +1,11 @@
 //! Runs an engine without the reading and printing around it, as the benchmark runs its peers.
 //! Not part of the stable interface.
 
-use crate::budget::Budget;
-use crate::matching::difference::{Query, Variables};
-use crate::matching::generalization::{Reading, generalize};
-use crate::problem::Question;
-use crate::syntax;
+use rippler_logic::budget::Budget;
+use rippler_logic::problem::Question;
+use rippler_logic::syntax;
+use rippler_rippling::matching::difference::{Query, Variables};
+use rippler_rippling::matching::generalization::{Reading, generalize};
 use rippler_view::Mistake;
 use std::hint::black_box;
 

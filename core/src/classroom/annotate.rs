@@ -4,12 +4,12 @@
 use super::fronts::Fronts;
 use super::places::{focused, picker, pointing};
 use super::replay::{Hint, Practice, Verdict, button, entry};
-use crate::budget::{Budget, Exhausted};
-use crate::derivation::{Prose, prose};
-use crate::matching::difference::{DifferenceMatch, Fate, Matches, Query, Variables};
 use crate::report::blocks::{display, fact, list, paragraph};
-use crate::syntax;
-use crate::term::{Annotated, Position, Substitution, Term};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::{Budget, Exhausted};
+use rippler_logic::syntax;
+use rippler_logic::term::{Annotated, Position, Substitution, Term};
+use rippler_rippling::matching::difference::{DifferenceMatch, Fate, Matches, Query, Variables};
 use rippler_view::{Block, Control, Fact, Inline, Tone};
 
 /// A front may be given any of this many of the nearest holes. Adjacent fronts join, so a thicker

@@ -1,6 +1,6 @@
 //! The fronts that a student has marked on a term.
 
-use crate::term::{Annotated, Direction, Position, Term};
+use rippler_logic::term::{Annotated, Direction, Position, Term};
 use std::collections::BTreeMap;
 
 /// Each front, one symbol thick, with the number of the argument that is its hole.

@@ -1,8 +1,8 @@
 //! Points at places in a formula, and lets the student pick one.
 
 use crate::report::blocks::decorated;
-use crate::syntax::print::{Decoration, abridged};
-use crate::term::{Annotated, Position, Term};
+use rippler_logic::syntax::print::{Decoration, abridged};
+use rippler_logic::term::{Annotated, Position, Term};
 use rippler_view::{Block, Control, Formula, Picker, Place};
 
 /// A menu shows this many symbols of each subterm.
@@ -14,7 +14,7 @@ pub fn focused(term: &Term, place: &[usize]) -> Formula {
         if position == place { vec![Decoration::Focus] } else { Vec::new() }
     });
     if let Some(part) = term.erase().at(place) {
-        formula.speech += &format!(", at {}", crate::syntax::print::speech(part));
+        formula.speech += &format!(", at {}", rippler_logic::syntax::print::speech(part));
     }
     formula
 }

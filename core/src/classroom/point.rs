@@ -1,8 +1,8 @@
 //! Values for a formula's names, at which a student's answer is tested.
 
-use crate::algebra::{self, NoValue, Value};
-use crate::derivation::{Prose, prose};
-use crate::term::{Term, combinations};
+use rippler_algebra::{self as algebra, NoValue, Value};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::{Term, combinations};
 
 const MOST_POINTS: usize = 400;
 

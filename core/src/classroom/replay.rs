@@ -1,8 +1,8 @@
 //! What all exercises share: replaying moves, undo and redo, and staged hints.
 
-use crate::budget::Budget;
-use crate::derivation::{Prose, prose};
 use crate::report::blocks::{self, choose, inlines, notice};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
 use rippler_view::classroom::Judgement;
 use rippler_view::{Block, Control, Table, Tone};
 

@@ -5,13 +5,13 @@ use super::places::{picker, pointing};
 use super::replay::{Hint, Practice, Verdict, button};
 use super::setting::{Setting, yield_of};
 use super::{TOO_LONG, rules};
-use crate::budget::{Budget, Exhausted};
-use crate::derivation::{Derivation, Prose, Step, prose};
 use crate::report::blocks::{arrow, display, fact, inlines, paragraph, section, stepper};
 use crate::report::refusal::reason;
-use crate::ripple::{self, Move, Refusal};
-use crate::syntax;
-use crate::term::{Annotated, Position, Rule, Term};
+use rippler_kernel::derivation::{Derivation, Prose, Step, prose};
+use rippler_logic::budget::{Budget, Exhausted};
+use rippler_logic::syntax;
+use rippler_logic::term::{Annotated, Position, Rule, Term};
+use rippler_rippling::ripple::{self, Move, Refusal};
 use rippler_view::{Block, Control, Table, Tone};
 use std::cell::OnceCell;
 

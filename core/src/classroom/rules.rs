@@ -1,9 +1,9 @@
 //! The rules that an exercise shows.
 
-use crate::derivation::prose;
-use crate::problem::Theory;
 use crate::report::blocks::{fact, inlines, rule_formula, section};
-use crate::term::{Rule, Term};
+use rippler_kernel::derivation::prose;
+use rippler_logic::problem::Theory;
+use rippler_logic::term::{Rule, Term};
 use rippler_view::{Block, Inline, Table, Tone};
 
 const MOST_SHOWN: usize = 60;

@@ -3,13 +3,13 @@
 
 use super::TOO_LONG;
 use super::setting::Setting;
-use crate::budget::{Budget, Exhausted};
-use crate::check;
-use crate::derivation::{Derivation, Inference, Prose, Rewrite, Step, prose};
 use crate::report::blocks::{inlines, notice, paragraph, section, stepper};
-use crate::ripple::Rippling;
-use crate::term::{Annotated, Polarity, Position, Rule, Substitution, Term};
 use indexmap::IndexMap;
+use rippler_kernel::check;
+use rippler_kernel::derivation::{Derivation, Inference, Prose, Rewrite, Step, prose};
+use rippler_logic::budget::{Budget, Exhausted};
+use rippler_logic::term::{Annotated, Polarity, Position, Rule, Substitution, Term};
+use rippler_rippling::ripple::Rippling;
 use rippler_view::{Block, Table, Tone};
 use rustc_hash::FxBuildHasher;
 use std::hash::Hash;

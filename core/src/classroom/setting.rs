@@ -1,12 +1,12 @@
 //! A ripple question, ready for the engine to be asked about any goal in it.
 
-use crate::budget::{Budget, Exhausted};
-use crate::check::ripple::is_evident;
-use crate::check::{self, Flaw};
-use crate::derivation::Derivation;
-use crate::problem::{Problem, Theory};
-use crate::ripple::{Fertilization, Ripple, Rippling, Starts, WaveRules};
-use crate::term::{Rule, Term};
+use rippler_kernel::check::ripple::is_evident;
+use rippler_kernel::check::{self, Flaw};
+use rippler_kernel::derivation::Derivation;
+use rippler_logic::budget::{Budget, Exhausted};
+use rippler_logic::problem::{Problem, Theory};
+use rippler_logic::term::{Rule, Term};
+use rippler_rippling::ripple::{Fertilization, Ripple, Rippling, Starts, WaveRules};
 
 /// How many of the goal's matches the engine tries.
 const MOST_STARTS: usize = 64;

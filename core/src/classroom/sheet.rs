@@ -2,10 +2,10 @@
 //! Markdown.
 
 use super::fits;
-use crate::problem::Problem;
 use crate::report::blocks::formula;
-use crate::syntax;
-use crate::term::Term;
+use rippler_logic::problem::Problem;
+use rippler_logic::syntax;
+use rippler_logic::term::Term;
 use rippler_view::classroom::{Exercise, Kind, Part, Sheet, Span};
 use rippler_view::{Formula, Mistake};
 

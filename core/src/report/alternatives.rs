@@ -2,11 +2,11 @@
 
 use super::Inquiry;
 use super::blocks::{button, choose, decorated, paragraph, section};
-use crate::derivation::prose;
-use crate::matching::difference::Fate;
-use crate::syntax::print::{Decoration, abridged};
-use crate::term::{Position, Term};
 use num_bigint::BigUint;
+use rippler_kernel::derivation::prose;
+use rippler_logic::syntax::print::{Decoration, abridged};
+use rippler_logic::term::{Position, Term};
+use rippler_rippling::matching::difference::Fate;
 use rippler_view::{Action, Block, Control, Picker, Place, Tone};
 
 /// The choice that holds the chosen annotation, in the plain notation.

@@ -1,10 +1,10 @@
 //! What a stepper adds to annotated lines: skeleton, measure, tree, and partners in the givens.
 
 use super::blocks::{decorated, fact};
-use crate::derivation::{Derivation, Inference, Prose, prose};
-use crate::ripple::Measure;
-use crate::syntax::print::Decoration;
-use crate::term::{Annotated, Direction, Position, Term};
+use rippler_kernel::derivation::{Derivation, Inference, Prose, prose};
+use rippler_logic::syntax::print::Decoration;
+use rippler_logic::term::{Annotated, Direction, Position, Term};
+use rippler_rippling::ripple::Measure;
 use rippler_view::{Block, Fact, Formula, Inline, Role, Stepper, Tree};
 use rustc_hash::FxHashMap;
 

@@ -1,8 +1,10 @@
 //! Lays out terms, prose and derivations as blocks.
 
-use crate::derivation::{Derivation, Ending, Inference, Piece, Prose, Rewrite, Step, prose};
-use crate::syntax::print::{self, Decoration};
-use crate::term::{Rule, Substitution, Term};
+use rippler_kernel::derivation::{
+    Derivation, Ending, Inference, Piece, Prose, Rewrite, Step, prose,
+};
+use rippler_logic::syntax::print::{self, Decoration};
+use rippler_logic::term::{Rule, Substitution, Term};
 use rippler_view::{Action, Block, Control, Fact, Formula, Inline, Line, Section, Stepper, Tone};
 
 /// Nobody reads more symbols than this in one formula; the JSON has them all.

@@ -4,12 +4,12 @@ use super::blocks::{self, choose, counted, display, inlines, notice, paragraph, 
 use super::generalize::Palette;
 use super::solve::algebraic;
 use super::{Inquiry, Report, difference, generalize, narrow, substitution_json, unify};
-use crate::budget::Budget;
-use crate::derivation::{Prose, prose};
-use crate::matching::difference::{Query, Variables};
-use crate::matching::generalization::{self, Reading};
-use crate::term::{Substitution, Term};
 use indexmap::IndexMap;
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
+use rippler_logic::term::{Substitution, Term};
+use rippler_rippling::matching::difference::{Query, Variables};
+use rippler_rippling::matching::generalization::{self, Reading};
 use rippler_view::{Block, Card, Tone};
 use rustc_hash::FxBuildHasher;
 use serde_json::{Value, json};

@@ -4,12 +4,12 @@ use super::alternatives::{MATCH, Window, choose_match, grouped, matches_counted}
 use super::blocks::{display, fact, inlines, paragraph, stepper_with};
 use super::ripple::{self, Course, Workshop};
 use super::{Inquiry, Report, annotation, blocks, substitution_json};
-use crate::derivation::{Derivation, Prose, prose};
-use crate::matching::difference::{DifferenceMatch, Matches, Query, Variables};
-use crate::ripple::Measure;
-use crate::syntax::{self, MAX_DEPTH};
-use crate::term::{Annotated, Substitution, Term};
 use num_bigint::BigUint;
+use rippler_kernel::derivation::{Derivation, Prose, prose};
+use rippler_logic::syntax::{self, MAX_DEPTH};
+use rippler_logic::term::{Annotated, Substitution, Term};
+use rippler_rippling::matching::difference::{DifferenceMatch, Matches, Query, Variables};
+use rippler_rippling::ripple::Measure;
 use rippler_view::{Block, Card, Choices, Inline, Tone};
 use serde_json::{Value, json};
 

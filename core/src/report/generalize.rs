@@ -2,10 +2,10 @@
 
 use super::blocks::{self, brief, counted, inlines, paragraph};
 use super::{Inquiry, Report, Unknown, substitution_json};
-use crate::derivation::{Prose, prose};
-use crate::matching::generalization::{Generalization, Reading, Variable, generalize};
-use crate::syntax::print::Decoration;
-use crate::term::{Name, Term};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::syntax::print::Decoration;
+use rippler_logic::term::{Name, Term};
+use rippler_rippling::matching::generalization::{Generalization, Reading, Variable, generalize};
 use rippler_view::{Block, Formula, Inline, Table, Tone};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};

@@ -2,6 +2,7 @@
 
 mod alternatives;
 pub mod annotation;
+pub mod assurance;
 pub mod blocks;
 mod compare;
 mod difference;
@@ -16,10 +17,10 @@ mod solve;
 mod sum;
 mod unify;
 
-use crate::budget::Budget;
-use crate::derivation::{Derivation, Inference, Prose};
-use crate::problem::{Problem, Question};
-use crate::term::Substitution;
+use rippler_kernel::derivation::{Derivation, Inference, Prose};
+use rippler_logic::budget::Budget;
+use rippler_logic::problem::{Problem, Question};
+use rippler_logic::term::Substitution;
 use rippler_view::{Block, Choices, Tone};
 use serde_json::{Value, json};
 

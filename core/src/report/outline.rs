@@ -1,10 +1,10 @@
 //! Typesets a problem without answering it.
 
 use super::blocks::{arrow, formula, rule_formula};
-use crate::problem::Problem;
-use crate::ripple::{Kind, WaveRule};
-use crate::syntax::sorts;
-use crate::term::{Rule, Signature, Term, VariableSorts};
+use rippler_logic::problem::Problem;
+use rippler_logic::syntax::sorts;
+use rippler_logic::term::{Rule, Signature, Term, VariableSorts};
+use rippler_rippling::ripple::{Kind, WaveRule};
 use rippler_view::{Outline, RuleOutline, WaveRuleOutline};
 
 /// The outline follows typing, so it is cut short where nobody would read on.

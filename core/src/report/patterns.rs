@@ -3,9 +3,9 @@
 use super::blocks::{self, choose, counted, notice, paragraph, section};
 use super::generalize::{ALGEBRA, Palette, math, text};
 use super::{Inquiry, Report};
-use crate::derivation::{Prose, prose};
-use crate::matching::generalization::{Pattern, Reading, Survey, survey};
-use crate::term::Term;
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
+use rippler_rippling::matching::generalization::{Pattern, Reading, Survey, survey};
 use rippler_view::{Block, Card, Choices, Table, Tone};
 use serde_json::{Value, json};
 

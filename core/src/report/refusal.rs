@@ -1,9 +1,9 @@
 //! Says why a front is blocked.
 
 use super::blocks::{arrow, brief, fact, paragraph, section, table};
-use crate::derivation::{Prose, prose};
-use crate::ripple::{Attempt, BlockedFront, Refusal};
-use crate::term::Term;
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
+use rippler_rippling::ripple::{Attempt, BlockedFront, Refusal};
 use rippler_view::{Block, Tone};
 use serde_json::{Value, json};
 

@@ -2,11 +2,11 @@
 
 use super::blocks::{self, bindings, brief, fact, notice, paragraph};
 use super::{Inquiry, Report, substitution_json};
-use crate::derivation::{Prose, prose};
-use crate::matching::unification::{Action, Instances, Step, Unification};
-use crate::syntax::MAX_DEPTH;
-use crate::syntax::print::Decoration;
-use crate::term::{Position, Substitution, Term};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::syntax::MAX_DEPTH;
+use rippler_logic::syntax::print::Decoration;
+use rippler_logic::term::{Position, Substitution, Term};
+use rippler_rippling::matching::unification::{Action, Instances, Step, Unification};
 use rippler_view::{Block, Line, Stepper, Tone};
 use serde_json::{Value, json};
 

@@ -1,12 +1,12 @@
 //! Values for variables, tested by putting the engine's question again with them filled in.
 
 use super::{Answer, Mark, answered, in_successors};
-use crate::budget::Budget;
 use crate::classroom::sentence;
-use crate::derivation::{Prose, prose};
-use crate::problem::{Problem, Question};
-use crate::syntax::sorts;
-use crate::term::{Datatype, Operator, Signature, Sort, Substitution, Term, VariableSorts};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
+use rippler_logic::problem::{Problem, Question};
+use rippler_logic::syntax::sorts;
+use rippler_logic::term::{Datatype, Operator, Signature, Sort, Substitution, Term, VariableSorts};
 use serde_json::Value;
 use std::collections::BTreeMap;
 

@@ -6,13 +6,13 @@ mod roots;
 mod series;
 
 use super::replay::{Hint, Practice, Verdict, button, entry};
-use crate::budget::Budget;
-use crate::derivation::{Prose, prose};
-use crate::problem::{Problem, Question};
 use crate::report::blocks::{display, fact, paragraph};
 use crate::report::{Inquiry, report};
-use crate::syntax;
-use crate::term::{Signature, Substitution, Term};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
+use rippler_logic::problem::{Problem, Question};
+use rippler_logic::syntax;
+use rippler_logic::term::{Signature, Substitution, Term};
 use rippler_view::{Block, Choices, Tone};
 use serde_json::Value;
 use std::cell::OnceCell;

@@ -1,10 +1,10 @@
 //! Roots, tested by putting them in the equation and by looking for the solver's among them.
 
 use super::{Answer, Mark, term_in};
-use crate::algebra::{self, NoValue};
 use crate::classroom::point::{Point, parameters, written};
-use crate::derivation::{Prose, prose};
-use crate::term::Term;
+use rippler_algebra::{self as algebra, NoValue};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
 use serde_json::Value;
 
 /// How far from zero a family's integers go when it is tested, and when it is searched.

@@ -1,10 +1,10 @@
 //! A closed form, tested against the sum added up term by term.
 
 use super::{Answer, Mark, term_in};
-use crate::algebra::{self, Assumptions, NoValue, Value};
 use crate::classroom::point::{Point, parameters, written};
-use crate::derivation::{Prose, prose};
-use crate::term::Term;
+use rippler_algebra::{self as algebra, Assumptions, NoValue, Value};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
 
 /// Points at which the range is no shorter than empty. The names `i` to `n` are natural numbers;
 /// the others also take the values at which closed forms tend to break.

@@ -8,15 +8,15 @@ use super::places::pointing;
 use super::replay::{Hint, Practice, Verdict, entry};
 use super::setting::{Setting, yield_of};
 use super::{TOO_LONG, rules};
-use crate::budget::{Budget, Exhausted};
-use crate::derivation::{Prose, prose};
 use crate::report::blocks::{
     arrow, display, fact, notice, paragraph, rule_formula, section, stepper,
 };
 use crate::report::refusal::{blocked_fronts, reason};
-use crate::ripple::{BlockedFront, Ripple};
-use crate::syntax;
-use crate::term::{Position, Rule, Term};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::{Budget, Exhausted};
+use rippler_logic::syntax;
+use rippler_logic::term::{Position, Rule, Term};
+use rippler_rippling::ripple::{BlockedFront, Ripple};
 use rippler_view::{Block, Fact, Inline, Tone, form};
 use std::rc::Rc;
 use truth::Truth;

@@ -2,11 +2,11 @@
 //! is the same skeleton in a small front.
 
 use super::truth::{self, Truth};
-use crate::budget::Budget;
 use crate::classroom::setting::Setting;
-use crate::ripple::BlockedFront;
-use crate::syntax::sorts;
-use crate::term::{Annotated, Direction, Name, Position, Rule, Term, VariableSorts};
+use rippler_logic::budget::Budget;
+use rippler_logic::syntax::sorts;
+use rippler_logic::term::{Annotated, Direction, Name, Position, Rule, Term, VariableSorts};
+use rippler_rippling::ripple::BlockedFront;
 
 const MOST_GUESSES: usize = 200;
 

@@ -1,12 +1,12 @@
 //! Is a student's rule true? The prover is asked, and where it has no datatypes to work with,
 //! arithmetic is tried.
 
-use crate::algebra;
-use crate::budget::Budget;
 use crate::classroom::answer::in_successors;
-use crate::induction::{self, Trial, Verdict};
-use crate::problem::Theory;
-use crate::term::{Rule, Substitution, Term, combinations};
+use rippler_algebra as algebra;
+use rippler_induction::{self as induction, Trial, Verdict};
+use rippler_logic::budget::Budget;
+use rippler_logic::problem::Theory;
+use rippler_logic::term::{Rule, Substitution, Term, combinations};
 
 pub enum Truth {
     /// It restates a rule of the problem.

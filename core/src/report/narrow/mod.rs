@@ -10,13 +10,15 @@ mod wording;
 use super::blocks::{self, choose, counted, inlines, notice, paragraph, section};
 use super::compare::Glance;
 use super::{Inquiry, Report, substitution_json};
-use crate::budget::Budget;
-use crate::check;
-use crate::derivation::{Derivation, Ending, Prose, prose};
-use crate::matching::semantic::{Fate, Narrowing, Obstacle, Reception, Solution, narrow};
-use crate::syntax::print::Decoration;
-use crate::term::Term;
 use notation::Notation;
+use rippler_kernel::check;
+use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
+use rippler_logic::budget::Budget;
+use rippler_logic::syntax::print::Decoration;
+use rippler_logic::term::Term;
+use rippler_rippling::matching::semantic::{
+    Fate, Narrowing, Obstacle, Reception, Solution, narrow,
+};
 use rippler_view::{Block, Card, Choices, Tone};
 use serde_json::{Value, json};
 

@@ -1,11 +1,11 @@
 //! How the search's terms and goals are written for the reader.
 
-use crate::derivation::Prose;
-use crate::matching::semantic::{Goal, thaw};
-use crate::problem::Theory;
-use crate::syntax::MAX_DEPTH;
-use crate::syntax::print::abridged;
-use crate::term::{Name, Substitution, Term};
+use rippler_kernel::derivation::Prose;
+use rippler_logic::problem::Theory;
+use rippler_logic::syntax::MAX_DEPTH;
+use rippler_logic::syntax::print::abridged;
+use rippler_logic::term::{Name, Substitution, Term};
+use rippler_rippling::matching::semantic::{Goal, thaw};
 
 /// The most bindings written of one substitution.
 const MOST_BINDINGS: usize = 40;

@@ -1,12 +1,12 @@
 //! What is known of the rules: which theorem makes matching decidable, and whether they converge.
 
-use crate::derivation::{Prose, prose};
-use crate::matching::semantic::{
+use crate::report::blocks::{arrow, counted, notice, paragraph, section, table};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::{Name, Rule, Term};
+use rippler_rippling::matching::semantic::{
     Breach, Condition, CriticalPair, Growth, Narrowing, PathOrdering, Property, Status,
     Termination, Theorem, Verdict,
 };
-use crate::report::blocks::{arrow, counted, notice, paragraph, section, table};
-use crate::term::{Name, Rule, Term};
 use rippler_view::{Block, Tone};
 
 /// The most rows in a table of rules, functions or critical pairs.

@@ -2,13 +2,13 @@
 
 use super::notation::Notation;
 use super::wording;
-use crate::derivation::{Prose, prose};
-use crate::matching::semantic::{
+use crate::report::blocks::{self, button, choose, counted, fact, notice, section};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::syntax::print::Decoration;
+use rippler_logic::term::{Substitution, Term};
+use rippler_rippling::matching::semantic::{
     Expansion, Failure, Fate, Goal, Move, Narrowing, Reception, State, Transformation,
 };
-use crate::report::blocks::{self, button, choose, counted, fact, notice, section};
-use crate::syntax::print::Decoration;
-use crate::term::{Substitution, Term};
 use rippler_view::{Block, Formula, Line, Stepper, Tone};
 
 /// The choice that holds the node at which the tree is shown: its depth, and then the branch taken

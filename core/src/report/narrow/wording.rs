@@ -1,10 +1,10 @@
 //! Words for the transformations, and for the ways in which a branch dies.
 
 use super::notation::Notation;
-use crate::derivation::{Prose, prose};
-use crate::matching::semantic::{Failure, Goal, Transformation};
 use crate::report::blocks::arrow;
-use crate::term::Substitution;
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Substitution;
+use rippler_rippling::matching::semantic::{Failure, Goal, Transformation};
 
 pub fn name(transformation: &Transformation) -> String {
     match transformation {

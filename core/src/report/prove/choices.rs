@@ -2,11 +2,11 @@
 
 use super::plan::opening;
 use super::{INDUCTION, refutation_blocks};
-use crate::derivation::proof::Proof;
-use crate::derivation::{Prose, prose};
-use crate::induction::{Outcome, Suggestion};
 use crate::report::blocks::{brief, button, choose, inlines, notice, paragraph, section};
-use crate::term::Term;
+use rippler_induction::{Outcome, Suggestion};
+use rippler_kernel::derivation::proof::Proof;
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
 use rippler_view::{Block, Card, Control, Tone};
 
 const MOST_CALLS: usize = 4;

@@ -1,9 +1,9 @@
 //! A run of steps without splits, as steppers.
 
-use crate::derivation::proof::{Inference, conclusion_place, inside, sequent, truth};
-use crate::derivation::{Derivation, Ending, Prose, Step, prose};
 use crate::report::blocks::{fact, formula, section, stepper_with};
-use crate::term::Term;
+use rippler_kernel::derivation::proof::{Inference, conclusion_place, inside, sequent, truth};
+use rippler_kernel::derivation::{Derivation, Ending, Prose, Step, prose};
+use rippler_logic::term::Term;
 use rippler_view::{Block, Tone};
 
 /// A longer run is cut short on the page. The checker has seen all of it.

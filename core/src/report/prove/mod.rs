@@ -11,12 +11,13 @@ mod trust;
 pub use refutation::refutation_blocks;
 
 use super::blocks::{bindings, counted, notice};
-use super::{Inquiry, Report, substitution_json};
-use crate::derivation::proof::Proof;
-use crate::derivation::{Prose, prose};
-use crate::induction::{Outcome, Verdict, prove};
-use crate::term::Term;
+use super::{Inquiry, Report, assurance, substitution_json};
 use plan::{Plan, induction_of, methods};
+use rippler_induction::{Outcome, Verdict, prove};
+use rippler_kernel::Checked;
+use rippler_kernel::derivation::proof::Proof;
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
 use rippler_view::{Block, Tone};
 use serde_json::{Value, json};
 
@@ -46,7 +47,7 @@ impl Proving<'_> {
         others.into_iter().chain([blocked]).chain(plan).collect()
     }
 
-    fn proof_json(&self, proof: &Proof) -> Value {
+    fn proof_json(&self, proof: &Checked<Proof>) -> Value {
         let lemmas = proof.lemmas.iter().map(|lemma| {
             json!({
                 "name": lemma.name.as_str(),
@@ -58,6 +59,7 @@ impl Proving<'_> {
         let trusted = trust::rules(&self.inquiry.problem.theory, proof);
         json!({
             "status": "proved",
+        "assurance": proof.assurance().name(),
             "induction": induction_of(&proof.theorem).map(|induction| induction.to_string()),
             "methods": methods(&proof.theorem),
             "lemmas": lemmas.collect::<Value>(),
@@ -87,7 +89,8 @@ impl Report for Proving<'_> {
 
     fn headline(&self) -> (Tone, Prose) {
         match &self.outcome.verdict {
-            Verdict::Proved(Proof { lemmas, theorem }) => {
+            Verdict::Proved(proof) => {
+                let Proof { lemmas, theorem } = &**proof;
                 let how = match (induction_of(theorem), plan::generalization(theorem)) {
                     (Some(induction), _) => prose!["by ", induction],
                     (None, Some(critique)) => prose!["by ", critique.critic],
@@ -98,7 +101,10 @@ impl Report for Proving<'_> {
                     0 => String::new(),
                     count => format!(", with {}", counted(count, "lemma")),
                 };
-                (Tone::Success, prose!["Proved ", how, help, "."])
+                (
+                    Tone::Success,
+                    prose!["Proved ", how, help, ".", assurance::sentence(proof.assurance())],
+                )
             }
             Verdict::Refuted(refutation) if refutation.values.is_empty() => {
                 (Tone::Failure, prose!["The conjecture is false."])

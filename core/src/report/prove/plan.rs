@@ -1,14 +1,14 @@
 //! A proof as a plan that folds away: theorem and lemmas, their cases, and the critics.
 
 use super::lines::{MOST_LINES, stepper};
-use crate::derivation::proof::{
+use crate::report::blocks::{brief, display, fact, notice, paragraph, section};
+use rippler_induction::{Suggestion, uses};
+use rippler_kernel::derivation::proof::{
     Critique, HYPOTHESIS, Inference, Lemma, Proof, STRONG_FERTILIZATION, WEAK_FERTILIZATION,
     leading_ripple, within,
 };
-use crate::derivation::{Derivation, Ending, Prose, Step, prose};
-use crate::induction::{Suggestion, uses};
-use crate::report::blocks::{brief, display, fact, notice, paragraph, section};
-use crate::term::{Name, Term};
+use rippler_kernel::derivation::{Derivation, Ending, Prose, Step, prose};
+use rippler_logic::term::{Name, Term};
 use rippler_view::{Block, Tone};
 use std::cell::Cell;
 

@@ -1,10 +1,10 @@
 //! A counterexample, with both sides evaluated.
 
 use super::lines::stepper;
-use crate::derivation::proof::{Refutation, conclusion_place, equation, sequent};
-use crate::derivation::{Prose, prose};
 use crate::report::blocks::{bindings, brief, fact, section};
-use crate::term::Term;
+use rippler_kernel::derivation::proof::{Refutation, conclusion_place, equation, sequent};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
 use rippler_view::{Block, Tone};
 
 pub fn refutation_blocks(refutation: &Refutation) -> Vec<Block> {

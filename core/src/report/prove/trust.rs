@@ -1,9 +1,9 @@
 //! What a proof rests on.
 
-use crate::derivation::proof::{ASSUMPTION, Proof, within};
-use crate::problem::Theory;
 use crate::report::blocks::{self, counted, inlines, list, paragraph, rule_formula};
-use crate::term::Rule;
+use rippler_kernel::derivation::proof::{ASSUMPTION, Proof, within};
+use rippler_logic::problem::Theory;
+use rippler_logic::term::Rule;
 use rippler_view::{Block, Inline, Table, Tone};
 use rustc_hash::FxHashSet;
 

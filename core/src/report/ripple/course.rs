@@ -1,12 +1,12 @@
 //! The ripple on show from one match: the moves made by hand, and those that the search adds.
 
-use crate::check::{self, Flaw};
 use crate::report::Inquiry;
 use crate::report::alternatives::{MATCH, MOVES};
 use crate::report::annotation::fingerprint;
-use crate::ripple::{Move, Ripple, Rippling};
-use crate::syntax::MAX_DEPTH;
-use crate::term::{Annotated, Rule, Term};
+use rippler_kernel::check::{self, Flaw};
+use rippler_logic::syntax::MAX_DEPTH;
+use rippler_logic::term::{Annotated, Rule, Term};
+use rippler_rippling::ripple::{Move, Ripple, Rippling};
 use rippler_view::Choices;
 
 /// The pinned choice that holds the search's moves, and then [`END`].

@@ -1,10 +1,10 @@
 //! How a ripple ends, in words.
 
-use crate::derivation::{Prose, prose};
 use crate::report::blocks::{brief, display, notice, paragraph};
 use crate::report::refusal::blocked_fronts;
-use crate::ripple::{BlockedFront, Ripple, Rippling, Use};
-use crate::term::Term;
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
+use rippler_rippling::ripple::{BlockedFront, Ripple, Rippling, Use};
 use rippler_view::{Block, Tone};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,12 +2,12 @@
 
 use super::course::{Course, move_name};
 use super::outcome::{self, Outcome};
-use crate::derivation::prose;
 use crate::report::alternatives::{MATCH, MOVES};
 use crate::report::blocks::{self, button, choose, display, inlines, notice, paragraph, section};
 use crate::report::refusal::{attempts_table, reason};
-use crate::ripple::{Attempt, Move, Ripple, Rippling};
-use crate::term::Annotated;
+use rippler_kernel::derivation::prose;
+use rippler_logic::term::Annotated;
+use rippler_rippling::ripple::{Attempt, Move, Ripple, Rippling};
 use rippler_view::{Action, Block, Card, Tone};
 
 const MOST_OTHER_MOVES: usize = 8;

@@ -1,16 +1,16 @@
 //! Opens an algebraic match: the features terms, the pairing of the bags, and the transform as it
 //! grows.
 
-use crate::algebra::{Assumptions, all_of};
-use crate::check::Flaw;
-use crate::check::equation::algebraic::check;
-use crate::derivation::equation::algebraic::{Effort, Match, Move, Operation, Reason};
-use crate::derivation::{Prose, prose};
-use crate::equation::matcher;
 use crate::report::blocks::{decorated, fact, inlines, paragraph, section};
 use crate::report::{Inquiry, Report, substitution_json};
-use crate::syntax::print::Decoration;
-use crate::term::Term;
+use rippler_algebra::{Assumptions, all_of};
+use rippler_equation::matcher;
+use rippler_kernel::check::Flaw;
+use rippler_kernel::check::equation::algebraic::check;
+use rippler_kernel::derivation::equation::algebraic::{Effort, Match, Move, Operation, Reason};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::syntax::print::Decoration;
+use rippler_logic::term::Term;
 use rippler_view::{Block, Fact, Inline, Table, Tone};
 use serde_json::{Value, json};
 

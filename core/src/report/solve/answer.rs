@@ -1,11 +1,11 @@
 //! The roots in words and in a table, and the candidates that were rejected.
 
-use crate::algebra::{Assumptions, approximate, relation, simplify};
-use crate::check::equation::parameters;
-use crate::derivation::equation::{Origin, Rejection, Solution, Solved};
-use crate::derivation::{Prose, prose};
 use crate::report::blocks::{inlines, list, paragraph, section};
-use crate::term::Term;
+use rippler_algebra::{Assumptions, approximate, relation, simplify};
+use rippler_kernel::check::equation::parameters;
+use rippler_kernel::derivation::equation::{Origin, Rejection, Solution, Solved};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
 use rippler_view::{Block, Table, Tone};
 use std::f64::consts::TAU;
 

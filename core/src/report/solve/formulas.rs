@@ -1,9 +1,9 @@
 //! Sets a line of a solution: its cases joined by words, with the unknown picked out.
 
-use crate::derivation::equation::Case;
 use crate::report::blocks::decorated;
-use crate::syntax::print::Decoration;
-use crate::term::Term;
+use rippler_kernel::derivation::equation::Case;
+use rippler_logic::syntax::print::Decoration;
+use rippler_logic::term::Term;
 use rippler_view::Formula;
 
 /// Cases with more symbols than this between them are set one above another.

@@ -2,12 +2,12 @@
 
 use super::rows::{Kind, Row, inference, rows};
 use super::{algebraic, answer, formulas};
-use crate::algebra::{Assumptions, relation, simplify};
-use crate::check::equation::Scope;
-use crate::derivation::equation::{Case, INTEGER, Inference, Instance, Solution, Solved};
-use crate::derivation::{Derivation, Prose, Step, prose};
 use crate::report::blocks::{arrow, fact, list, notice, section};
-use crate::term::{Name, Substitution, Term};
+use rippler_algebra::{Assumptions, relation, simplify};
+use rippler_kernel::check::equation::Scope;
+use rippler_kernel::derivation::equation::{Case, INTEGER, Inference, Instance, Solution, Solved};
+use rippler_kernel::derivation::{Derivation, Prose, Step, prose};
+use rippler_logic::term::{Name, Substitution, Term};
 use rippler_view::{Block, Fact, Line, Stepper, Tone};
 
 const MOST_LINES: usize = 400;

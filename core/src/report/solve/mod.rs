@@ -9,12 +9,12 @@ mod rows;
 
 use super::blocks::{notice, section};
 use super::{Inquiry, Report, Unknown};
-use crate::algebra::{Assumptions, all_of};
-use crate::check::Flaw;
-use crate::derivation::equation::{Solution, Solved};
-use crate::derivation::{Prose, prose};
-use crate::equation::solve_in;
-use crate::term::Term;
+use rippler_algebra::{Assumptions, all_of};
+use rippler_equation::solve_in;
+use rippler_kernel::check::Flaw;
+use rippler_kernel::derivation::equation::{Solution, Solved};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
 use rippler_view::{Block, Control, Tone};
 use serde_json::{Value, json};
 

@@ -1,13 +1,13 @@
 //! The two sides of the equation as curves, with the roots marked where they meet.
 
 use super::answer::{free_parameters, progression, rounded};
-use crate::algebra::{Assumptions, Value, approximate, holds};
-use crate::check::equation::parameters;
-use crate::derivation::equation::{Solution, Solved};
-use crate::derivation::prose;
 use crate::report::Inquiry;
 use crate::report::blocks::{formula, inlines, paragraph, section};
-use crate::term::Term;
+use rippler_algebra::{Assumptions, Value, approximate, holds};
+use rippler_kernel::check::equation::parameters;
+use rippler_kernel::derivation::equation::{Solution, Solved};
+use rippler_kernel::derivation::prose;
+use rippler_logic::term::Term;
 use rippler_view::{Block, Control, Curve, Plot, PlotMark, Tone};
 
 const SAMPLES: usize = 480;

@@ -1,9 +1,9 @@
 //! A solution's tree of cases, laid out as the lines that a student would write.
 
-use crate::algebra::all_of;
-use crate::derivation::equation::{Case, Inference, Solved};
-use crate::derivation::{self, Derivation, Ending, Prose, Step};
-use crate::term::Term;
+use rippler_algebra::all_of;
+use rippler_kernel::derivation::equation::{Case, Inference, Solved};
+use rippler_kernel::derivation::{self, Derivation, Ending, Prose, Step};
+use rippler_logic::term::Term;
 
 /// More cases than this are not worked side by side.
 const MOST_ABREAST: usize = 3;

@@ -1,10 +1,10 @@
 //! What the reader can choose in a sum. Links store these keys and their values.
 
 use super::{SumReport, plan};
-use crate::problem::SumMethod;
 use crate::report::Inquiry;
 use crate::report::blocks::{button, choose};
-use crate::series::{Method, Perturbation, Plan, Route, Series};
+use rippler_logic::problem::SumMethod;
+use rippler_series::{Method, Perturbation, Plan, Route, Series};
 use rippler_view::{Action, Block, Choices};
 
 const METHOD: &str = "method";

@@ -1,11 +1,11 @@
 //! The difference matches that a method had to choose from.
 
 use super::choices::begin_with;
-use crate::derivation::{Prose, prose};
 use crate::report::blocks::{display, fact, inlines, section};
 use crate::report::refusal::reason;
-use crate::ripple::BlockedFront;
-use crate::series::{Alternative, Matching, Method, Plan, Summation};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_rippling::ripple::BlockedFront;
+use rippler_series::{Alternative, Matching, Method, Plan, Summation};
 use rippler_view::{Block, Card, Tone};
 
 const MOST_CARDS: usize = 12;
@@ -68,7 +68,9 @@ fn outcome(alternative: &Alternative, blocked: &[BlockedFront]) -> Prose {
     }
     let attempts = blocked.iter().flat_map(|front| &front.attempts);
     let mut refusals = attempts.filter_map(|own| Some((own, own.refusal.as_ref()?)));
-    match refusals.find(|(_, refusal)| matches!(refusal, crate::ripple::Refusal::Condition(_))) {
+    match refusals
+        .find(|(_, refusal)| matches!(refusal, rippler_rippling::ripple::Refusal::Condition(_)))
+    {
         Some((own, refusal)) => {
             prose![format!("Blocked {steps}. For "), &own.rule.name, ", ", reason(refusal), "."]
         }

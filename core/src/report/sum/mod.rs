@@ -7,12 +7,12 @@ mod table;
 
 use super::blocks::{display, notice, paragraph, rule_formula, section};
 use super::{Inquiry, Report, Unknown};
-use crate::algebra::relation;
-use crate::check::series::{Kind, parameters};
-use crate::derivation::{Derivation, Inference, Prose, prose};
-use crate::problem::SumMethod;
-use crate::series::{Outcome, Plan, Route, Summation};
-use crate::term::{Rule, Term};
+use rippler_algebra::relation;
+use rippler_kernel::check::series::{Kind, parameters};
+use rippler_kernel::derivation::{Derivation, Inference, Prose, prose};
+use rippler_logic::problem::SumMethod;
+use rippler_logic::term::{Rule, Term};
+use rippler_series::{Outcome, Plan, Route, Summation};
 use rippler_view::{Block, Choices, Control, Inline, Table, Tone};
 use serde_json::{Value, json};
 
@@ -165,7 +165,7 @@ impl SumReport<'_> {
     }
 
     fn library(&self) -> Block {
-        let row = |form: &crate::series::Form| {
+        let row = |form: &rippler_series::Form| {
             let [sum, value] = [0, 1].map(|side| form.equation.arguments()[side].clone());
             let rule =
                 Rule { conditions: form.conditions.clone(), ..Rule::equation("", sum, value) };

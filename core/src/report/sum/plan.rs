@@ -1,13 +1,13 @@
 //! A proof plan: as a tree at a glance, and in full with a stepper for each derivation.
 
 use super::matches;
-use crate::algebra::relation;
-use crate::derivation::{Derivation, Ending, Inference, Prose, Step, prose, series};
-use crate::problem::SumMethod;
 use crate::report::blocks::{inlines, notice, paragraph, section, stepper};
 use crate::report::solve::lines;
-use crate::series::{Method, Plan, Route, Summation};
-use crate::term::Term;
+use rippler_algebra::relation;
+use rippler_kernel::derivation::{Derivation, Ending, Inference, Prose, Step, prose, series};
+use rippler_logic::problem::SumMethod;
+use rippler_logic::term::Term;
+use rippler_series::{Method, Plan, Route, Summation};
 use rippler_view::{Block, Card, Table, Tone};
 
 /// No reader follows more of a plan than this.

@@ -1,13 +1,13 @@
 //! Partial sums beside the closed form, with a slider for each parameter.
 
-use crate::algebra::{Assumptions, NoValue, Value, collected, evaluate};
-use crate::check::series::{Kind, parameters};
-use crate::derivation::{Prose, prose};
 use crate::report::Inquiry;
 use crate::report::blocks::{inlines, section};
-use crate::series::Series;
-use crate::syntax;
-use crate::term::Term;
+use rippler_algebra::{Assumptions, NoValue, Value, collected, evaluate};
+use rippler_kernel::check::series::{Kind, parameters};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::syntax;
+use rippler_logic::term::Term;
+use rippler_series::Series;
 use rippler_view::{Block, Control, Table, Tone};
 
 const ROWS: i64 = 8;
@@ -62,7 +62,7 @@ pub fn values(inquiry: &Inquiry, series: &Series, result: Option<&Term>) -> Bloc
             (
                 name.clone(),
                 if Some(name) == counter {
-                    crate::series::offset(value, step)
+                    rippler_series::offset(value, step)
                 } else {
                     value.clone()
                 },
@@ -100,10 +100,10 @@ fn row(
     };
     // Exact values at multiples of π keep a test such as cos θ = 1 exact.
     let value = |term: &Term| evaluate(&exactly(&put(term)), &[]);
-    let holds = |formula: &Term| crate::algebra::holds(&exactly(&put(formula)), &[]) != Ok(false);
+    let holds = |formula: &Term| rippler_algebra::holds(&exactly(&put(formula)), &[]) != Ok(false);
     let mut cells: Vec<Prose> = counter.map(|name| put(name).into()).into_iter().collect();
     let at_least =
-        |gap| Term::new(">=", [series.to.clone(), crate::series::offset(&series.from, gap)]);
+        |gap| Term::new(">=", [series.to.clone(), rippler_series::offset(&series.from, gap)]);
     let width = if result.is_some() { 4 } else { 2 };
     if !holds(&at_least(-1)) || !inquiry.problem.theory.assumptions.iter().all(holds) {
         cells.extend(["assumed away", "", "", ""].map(Prose::from).into_iter().take(width));

@@ -1,0 +1,41 @@
+//! Simplifying, where that leaves fewer occurrences of the unknown.
+
+use super::collection;
+use crate::goal::{Goal, equation, has_minus, multiple, sum_of_summands};
+use crate::moves::Move;
+use rippler_kernel::check::equation::parameters;
+use rippler_logic::term::Term;
+
+/// Puts the one summand that holds the unknown on the left, and the rest on the right.
+pub fn to_one_summand<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let (varying, constant) = goal.varying_summands();
+    let constant = constant.cloned().unwrap_or(Term::integer(0));
+    let only = match varying {
+        [] => {
+            let after = equation(&Term::integer(0), &goal.simplify(&-constant));
+            return Some(goal.begin().rearrange("Simplification", after));
+        }
+        [only] if goal.occurrences(&only.varying) == 1 => only,
+        _ => return None,
+    };
+    let is_symbolic = !parameters(&only.coefficient).is_empty();
+    if let Some(collected) = is_symbolic.then(|| collection::by_matching(goal)).flatten() {
+        return Some(collected);
+    }
+    let sign = Term::integer(if has_minus(&only.coefficient) { -1 } else { 1 });
+    let [coefficient, right] =
+        [only.coefficient.clone(), -constant].map(|t| goal.simplify(&(&sign * t)));
+    let after = equation(&multiple(&coefficient, &only.varying), &right);
+    Some(goal.begin().scale("Simplification", after, sign))
+}
+
+pub fn like_terms<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let (written, simplified) =
+        (goal.occurrences(goal.equation), goal.occurrences(goal.simplified()));
+    if goal.occurrences(&sum_of_summands(goal.summands())) < written.min(simplified + 1) {
+        Some(goal.begin().standard_form())
+    } else {
+        (simplified < written)
+            .then(|| goal.begin().rearrange("Simplification", goal.simplified().clone()))
+    }
+}

@@ -1,0 +1,96 @@
+//! The last touches to an answer, which an equation that is solved on the way does not need.
+
+use crate::goal::{INTEGERS, split_rational};
+use rippler_algebra::{approximate, coefficients, expand_functions, simplify};
+use rippler_kernel::check::equation::{Scope, instantiated};
+use rippler_kernel::derivation::equation::{Solution, Solved};
+use rippler_logic::term::{Substitution, Term};
+
+/// More solutions than this are not compared in pairs.
+const MOST_COMPARED: usize = 40;
+
+pub fn presented(mut solved: Solved, outside: &Scope) -> Solved {
+    let all = std::mem::take(&mut solved.solutions);
+    let is_needed = |own: &&Solution| {
+        all.len() > MOST_COMPARED || !all.iter().any(|other| includes(other, own, outside))
+    };
+    for solution in all.iter().filter(is_needed) {
+        let renamed = with_first_integers(solution, &solved, outside);
+        solved.solutions.push(Solution { value: as_logarithm(&renamed.value, outside), ..renamed });
+    }
+    sort(&mut solved);
+    solved
+}
+
+/// Whether a single root is among those of an interval or a family.
+fn includes(many: &Solution, one: &Solution, outside: &Scope) -> bool {
+    if !one.integers.is_empty() || one.value == outside.unknown {
+        return false;
+    }
+    let holds = |formula: &Term| {
+        one.when.contains(formula)
+            || outside.decide(&formula.replace_all(&outside.unknown, &one.value)) == Some(true)
+    };
+    match &many.integers[..] {
+        [] => many.value == outside.unknown && many.when.iter().all(holds),
+        [n] if many.when.is_empty() => {
+            match coefficients(&many.value, n, &outside.constant).as_deref() {
+                Some([first, period]) if approximate(period, &[]).is_some() => {
+                    let steps = simplify(&((&one.value - first) / period), &outside.constant);
+                    steps.as_rational().is_some_and(|steps| steps.is_integer())
+                }
+                _ => false,
+            }
+        }
+        _ => false,
+    }
+}
+
+/// Calls its integer n, if that name has fallen out of use.
+fn with_first_integers(solution: &Solution, solved: &Solved, outside: &Scope) -> Solution {
+    let is_free = |name: &Term| {
+        outside.is_fresh(name)
+            && !solved
+                .restrictions
+                .iter()
+                .chain([solved.equation()])
+                .any(|term| term.contains(name))
+    };
+    let names: Vec<_> = INTEGERS
+        .into_iter()
+        .map(Term::leaf)
+        .filter(is_free)
+        .take(solution.integers.len())
+        .collect();
+    if names.len() < solution.integers.len() {
+        return solution.clone();
+    }
+    let renaming: Substitution =
+        solution.integers.iter().map(|old| old.name().clone()).zip(names.clone()).collect();
+    let when = solution.when.iter().map(|formula| instantiated(formula, &renaming)).collect();
+    Solution { value: instantiated(&solution.value, &renaming), when, integers: names }
+}
+
+/// An inverse hyperbolic function of a number, as the logarithm that examiners ask for.
+fn as_logarithm(value: &Term, outside: &Scope) -> Term {
+    match split_rational(value).1.parts() {
+        ("arcsinh" | "arccosh" | "arctanh", [number]) if number.as_rational().is_some() => {
+            outside.neat(&expand_functions(value, &outside.constant))
+        }
+        _ => value.clone(),
+    }
+}
+
+/// In their order if all are numbers, and else with "every value" last.
+fn sort(solved: &mut Solved) {
+    let size = |solution: &Solution| {
+        let zeros: Vec<_> = solution.integers.iter().map(|n| (n.clone(), 0.0)).collect();
+        approximate(&solution.value, &zeros).filter(|_| solution.when.is_empty())
+    };
+    if let Some(sizes) = solved.solutions.iter().map(size).collect::<Option<Vec<_>>>() {
+        let mut sized: Vec<_> = sizes.into_iter().zip(solved.solutions.drain(..)).collect();
+        sized.sort_by(|left, right| left.0.total_cmp(&right.0));
+        solved.solutions.extend(sized.into_iter().map(|(_, solution)| solution));
+    }
+    solved.solutions.sort_by_key(|solution| solution.value == solved.unknown);
+}

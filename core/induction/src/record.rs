@@ -1,0 +1,50 @@
+//! Makes the proof that is shown out of all that the search has proved.
+
+use rippler_kernel::derivation::proof::{Inference, Lemma, Proof, within};
+use rippler_kernel::derivation::{self, Derivation};
+use rippler_logic::term::{Name, Term};
+
+/// `theorem` with the lemmas that it rests on and those that were offered, numbered in order.
+pub fn assemble(mut theorem: Derivation, lemmas: &[Lemma]) -> Proof {
+    let mut kept: Vec<Lemma> = Vec::new();
+    for lemma in lemmas.iter().rev() {
+        let is_used = uses(&theorem, &lemma.name)
+            || kept.iter().any(|later| uses(&later.derivation, &lemma.name));
+        if lemma.origin.is_none() || is_used {
+            kept.push(lemma.clone());
+        }
+    }
+    kept.reverse();
+    let found = kept.iter_mut().filter(|lemma| lemma.origin.is_some()).zip(1..);
+    let renaming: Vec<(Name, Name)> = found
+        .map(|(lemma, number)| {
+            let new = Name::from(format!("Lemma {number}"));
+            (std::mem::replace(&mut lemma.name, new.clone()), new)
+        })
+        .collect();
+    let statements: Vec<_> = kept.iter().map(|lemma| lemma.derivation.start.clone()).collect();
+    for derivation in kept.iter_mut().map(|lemma| &mut lemma.derivation).chain([&mut theorem]) {
+        tidy(derivation, &renaming, &statements);
+    }
+    Proof { lemmas: kept, theorem }
+}
+
+pub fn uses(derivation: &Derivation, lemma: &str) -> bool {
+    within(derivation).flat_map(|part| &part.steps).any(|step| step.by == lemma)
+}
+
+/// Renames the lemmas, and drops the critics whose lemmas turned out not to be needed.
+fn tidy(derivation: &mut Derivation, renaming: &[(Name, Name)], kept: &[Term]) {
+    derivation.steps.retain(|step| match Inference::of(step) {
+        Some(Inference::Critic(critique)) => critique.lemma.iter().all(|own| kept.contains(own)),
+        _ => true,
+    });
+    for step in &mut derivation.steps {
+        if let derivation::Inference::Rewrite(rewrite) = &mut step.inference
+            && let Some((_, new)) = renaming.iter().find(|(old, _)| *old == step.by)
+        {
+            (step.by, rewrite.rule.name) = (new.clone(), new.clone());
+        }
+        step.subderivations.iter_mut().for_each(|below| tidy(below, renaming, kept));
+    }
+}

@@ -1,0 +1,92 @@
+//! Checks a counterexample.
+
+use super::cases::is_unused_constant;
+use super::vocabulary::is_parameter;
+use super::{Context, Kernel, Steps, claim, infer};
+use crate::check::{Flaw, require};
+use crate::derivation::proof::{Refutation, equation, negation, truth};
+use rippler_logic::problem::Theory;
+use rippler_logic::term::{Substitution, Term};
+
+/// Checks that some values make `conjecture` false, and the ground assumptions true.
+pub fn refutation(theory: &Theory, conjecture: &Term, refutation: &Refutation) -> Result<(), Flaw> {
+    let Refutation { values, elements, interpretation, evaluation } = refutation;
+    let mut kernel = Kernel::new(theory);
+    // A parameter keeps the sort that the problem gave it.
+    let parameters = theory.signature.operators().filter(|operator| operator.arguments.is_empty());
+    parameters.for_each(|operator| kernel.signature.declare(operator.clone()));
+    let signature = &kernel.signature;
+    for (element, sort) in elements {
+        let is_new = is_unused_constant(signature, &Term::leaf(element.clone()));
+        require(is_new && signature.constructors(sort).is_none(), "an element is not new")?;
+    }
+    let is_value = |term: &Term| {
+        term.subterms().all(|part| {
+            signature.is_constructor(part.name())
+                || elements.contains_key(part.name())
+                || matches!(part.parts(), ("true" | "false", []))
+        })
+    };
+    let mut instance = claim(theory, conjecture);
+    for (name, value) in values.iter() {
+        let parameter = Term::leaf(name.clone());
+        let both = equation(parameter.clone(), value.clone());
+        require(
+            is_value(value) && infer(signature, elements, &both).is_some(),
+            "a value is wrong",
+        )?;
+        require(parameter.is_variable() || is_parameter(theory, &parameter), "a name is taken")?;
+        instance = instance.replace_all(&parameter, value);
+    }
+    require(instance.is_ground(), "a variable has no value")?;
+    require(instance == evaluation.start, "another formula is evaluated")?;
+    require(infer(signature, elements, &instance).is_some(), "the values have the wrong sorts")?;
+
+    let has_axioms = !theory.assumptions.iter().all(Term::is_ground);
+    require(!has_axioms || elements.len() < 2, "the assumptions may make the elements equal")?;
+    for (number, (call, value)) in interpretation.iter().enumerate() {
+        let matched = |left: &Term| {
+            Substitution::matching(left, call).is_some()
+                || left.subterms().skip(1).any(|pattern| pattern.same_head(call))
+        };
+        let is_open = only_defines(theory)
+            && !call.is_numeral()
+            && !is_value(call)
+            && signature.operator(call).is_some()
+            && !matches!(call.name().as_str(), "=" | "!=" | "if" | "not" | "and" | "or" | "->")
+            && !theory.rules.iter().any(|rule| matched(&rule.left))
+            && !interpretation[..number].iter().any(|(earlier, _)| earlier == call);
+        require(is_open, "a call is not left open by the rules")?;
+        require(call.arguments().iter().chain([value]).all(is_value), "a call is not evaluated")?;
+        kernel.formula(elements, &equation(call.clone(), value.clone()))?;
+    }
+
+    let hypotheses = stipulations(refutation);
+    let context = Context { fixed: elements.clone(), hypotheses };
+    kernel.replay(evaluation, context, Steps::Equivalences)?;
+    require(*evaluation.last() == truth(false), "the instance is not shown to be false")
+}
+
+/// What a counterexample lays down: its elements differ, and the open calls have their values.
+pub fn stipulations(refutation: &Refutation) -> Vec<Term> {
+    let calls = refutation.interpretation.iter().cloned();
+    let mut facts: Vec<Term> = calls.map(|(call, value)| equation(call, value)).collect();
+    let elements: Vec<Term> = refutation.elements.keys().cloned().map(Term::leaf).collect();
+    for (number, element) in elements.iter().enumerate() {
+        let apart = |other: &Term| negation(equation(other.clone(), element.clone()));
+        facts.extend(elements[..number].iter().map(apart));
+    }
+    facts
+}
+
+/// Whether the theory only defines functions, so that any value will do for a call that no rule
+/// matches.
+pub fn only_defines(theory: &Theory) -> bool {
+    let is_defined = |term: &Term| theory.rules.iter().any(|rule| rule.left.same_head(term));
+    theory.assumptions.iter().all(Term::is_ground)
+        && theory.rules.iter().all(|rule| {
+            !rule.backward_only
+                && !rule.left.is_variable()
+                && !rule.left.subterms().skip(1).any(is_defined)
+        })
+}

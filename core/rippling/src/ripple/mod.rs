@@ -1,0 +1,42 @@
+//! Rippling: rewriting that keeps the skeleton and lowers the measure, until the given can be used.
+//!
+//! [`Rippling::ripple`] does it all. It takes the goal's [`Starts`], searches the [`Move`]s from
+//! each, and ends in a [`Fertilization`] or at some [`BlockedFront`]s.
+
+mod annotating;
+mod blocked;
+mod fertilization;
+mod measure;
+mod moves;
+mod search;
+mod start;
+#[cfg(test)]
+mod tests;
+mod wave_rule;
+
+pub use blocked::{Attempt, BlockedFront};
+pub use fertilization::{Fertilization, Use};
+pub use measure::Measure;
+pub use moves::{Move, Refusal, WaveRules};
+pub use search::Ripple;
+pub use start::Starts;
+pub use wave_rule::{Kind, WaveRule};
+
+use rippler_logic::budget::Budget;
+use rippler_logic::term::Term;
+
+/// Says whether a rule's condition is known to hold, where these indices are bound. It is not asked
+/// about `free_of`.
+pub type Verdict<'a> = dyn Fn(&Term, &[Term]) -> bool + 'a;
+
+pub type Judge<'a> = &'a Verdict<'a>;
+
+/// What a goal is rippled toward, and with.
+#[derive(Clone, Copy)]
+pub struct Rippling<'a> {
+    /// Their variables may be instantiated, and so make sinks. The goal's own are constants.
+    pub givens: &'a [Term],
+    pub rules: &'a WaveRules,
+    pub judge: Judge<'a>,
+    pub budget: &'a Budget<'a>,
+}

@@ -1,0 +1,229 @@
+//! Tries the methods in turn, on a sum and on the sums that they leave.
+
+use super::field::{Combination, Field};
+use super::library::Library;
+use super::plan::{Method, Plan, Route, Series, replacing};
+use rippler_algebra::{Assumptions, relation};
+use rippler_kernel::derivation::series::{Abbreviations, Inference, spelled_out};
+use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
+use rippler_logic::budget::Budget;
+use rippler_logic::problem::SumMethod;
+use rippler_logic::term::{Position, Term};
+use std::cell::OnceCell;
+
+/// A method has worked, or says why it has not.
+pub type Attempt<T = ()> = Result<T, Prose>;
+
+/// The work of planning one sum, beyond what its searches count.
+const PLAN_COST: usize = 100_000;
+const MOST_LEVELS: usize = 8;
+
+#[derive(Clone, Copy)]
+pub struct Planner<'a> {
+    pub library: &'a Library,
+    /// The upper differences that the user supplies.
+    pub differences: &'a [Term],
+    pub assumptions: &'a Assumptions,
+    pub budget: &'a Budget<'a>,
+    /// The sums whose plans wait for this one, outermost first.
+    pub ancestors: &'a [Term],
+}
+
+/// A series to be summed, with the normal form of its summand, which the methods share.
+pub struct Goal<'a> {
+    pub series: &'a Series,
+    planner: Planner<'a>,
+    normal_form: OnceCell<Option<(Field<'a>, Combination)>>,
+}
+
+impl<'a> Goal<'a> {
+    pub fn new(planner: Planner<'a>, series: &'a Series) -> Goal<'a> {
+        Goal { series, planner, normal_form: OnceCell::new() }
+    }
+
+    pub fn summand(&self) -> Attempt<(&Field<'a>, &Combination)> {
+        let read = || {
+            let field = self.planner.field(self.series);
+            field.read(&self.series.body).map(|summand| (field, summand))
+        };
+        match self.normal_form.get_or_init(read) {
+            Some((field, summand)) => Ok((field, summand)),
+            None => Err("The summand is too large to work with, or divides by zero.".into()),
+        }
+    }
+}
+
+impl<'a> Planner<'a> {
+    /// What is known of a summand. An upper difference reaches past the last index, so that
+    /// bound is left out.
+    pub fn within(&self, series: &Series) -> Assumptions {
+        let mut within = self.assumptions.clone();
+        within.declare_integer(&series.index);
+        within.assume(&relation(">=", &series.index, &series.from));
+        within
+    }
+
+    pub fn field(&self, series: &Series) -> Field<'a> {
+        Field::new(&series.index, self.within(series), self.budget)
+    }
+
+    /// The first method that reaches a closed form which `finish` accepts, or else the last.
+    pub fn plan(
+        &self,
+        series: &Series,
+        route: &Route,
+        finish: &mut dyn FnMut(&mut Plan) -> Attempt,
+    ) -> Plan {
+        let mut opening = Plan::new(Method::StandardForm, series.term());
+        let ancestors = &[self.ancestors, &[series.term()]].concat();
+        let planner = Planner { ancestors, ..*self };
+        let series = &match planner.open(&mut opening, series) {
+            Ok(series) => series,
+            Err(reason) => return stopped(opening, reason),
+        };
+        let goal = &Goal::new(planner, series);
+        let mut attempts = Vec::new();
+        for method in planner.order(series, route) {
+            let mut plan = Plan { method, ..opening.clone() };
+            let outcome = match method {
+                Method::StandardForm => planner.standard_form(&mut plan, goal, route),
+                Method::Conjugate => planner.conjugate(&mut plan, goal),
+                Method::Telescope => planner.telescope(&mut plan, goal),
+                Method::Perturbate(how) => planner.perturbate(&mut plan, goal, how, route),
+                Method::TermByTerm => planner.term_by_term(&mut plan, series),
+            };
+            let closed = outcome.and_then(|()| planner.closed_form(&mut plan, series));
+            match closed.and_then(|()| finish(&mut plan)) {
+                Ok(()) => return Plan { earlier: attempts, ..plan },
+                Err(reason) => attempts.push(stopped(plan, reason)),
+            }
+        }
+        let last = attempts.pop().unwrap_or(opening);
+        Plan { earlier: attempts, ..last }
+    }
+
+    /// Sums the sums within a summand, and gives the series that is left.
+    fn open(&self, plan: &mut Plan, series: &Series) -> Attempt<Series> {
+        let (own, earlier) = (series.term(), &self.ancestors[..self.ancestors.len() - 1]);
+        if earlier.contains(&own) {
+            return Err("This is a sum that the plan set out from.".into());
+        }
+        if self.budget.spend(PLAN_COST).is_err() || earlier.len() >= MOST_LEVELS {
+            return Err("The search has reached its limit.".into());
+        }
+        if sums_in(&series.body).is_empty() {
+            return Ok(series.clone());
+        }
+        let assumptions = &self.within(series).with(&relation("<=", &series.index, &series.to));
+        for (place, inner) in sums_in(&series.body) {
+            if !assumptions.is_nonnegative(&inner.length()) {
+                return Err(prose!["The range of ", inner.term(), " may run backwards."]);
+            }
+            let place = Position::root().child(0).join(&place);
+            let Plan { derivation, subplans, .. } = plan;
+            Planner { assumptions, ..*self }.subproblem(derivation, subplans, &place, &inner)?;
+        }
+        Ok(series.with_body(plan.last().arguments()[0].clone()))
+    }
+
+    /// The paper's order, after the method that the route names.
+    fn order(&self, series: &Series, route: &Route) -> Vec<Method> {
+        let expand = |method| match method {
+            SumMethod::StandardForm => vec![Method::StandardForm],
+            SumMethod::Conjugate => vec![Method::Conjugate],
+            SumMethod::Telescope => vec![Method::Telescope],
+            SumMethod::Perturbate => {
+                let ways = super::perturbate::order(series, route.perturbation);
+                ways.into_iter().map(Method::Perturbate).collect()
+            }
+        };
+        let others = SumMethod::ALL.into_iter().filter(|method| Some(*method) != route.method);
+        let mut order: Vec<Method> = route.method.into_iter().flat_map(expand).collect();
+        let named = order.len();
+        order.extend(others.flat_map(expand));
+        if let Some(is_short) = self.can_be_written_out(series) {
+            order.insert(if is_short { named } else { order.len() }, Method::TermByTerm);
+        }
+        order
+    }
+
+    /// Replaces each sum in the last line by its closed form.
+    pub fn sum_the_rest(&self, derivation: &mut Derivation, subplans: &mut Vec<Plan>) -> Attempt {
+        let sums = sums_in(&derivation.last().erase());
+        sums.iter().try_for_each(|(at, series)| self.subproblem(derivation, subplans, at, series))
+    }
+
+    fn subproblem(
+        &self,
+        derivation: &mut Derivation,
+        subplans: &mut Vec<Plan>,
+        place: &Position,
+        series: &Series,
+    ) -> Attempt {
+        let (body, names) = without_complex_numbers(series);
+        let plan = self.plan(&series.with_body(body), &Route::default(), &mut |_| Ok(()));
+        let outcome = match plan.obstacle() {
+            Some(_) => Err(prose!["It leaves ", series.term(), ", which no method sums."]),
+            None => {
+                derivation.steps.push(using(derivation, place, &plan, names));
+                Ok(())
+            }
+        };
+        subplans.push(plan);
+        outcome
+    }
+}
+
+/// The step that takes over the result of another plan.
+pub fn using(
+    derivation: &Derivation,
+    place: &Position,
+    plan: &Plan,
+    names: Abbreviations,
+) -> rippler_kernel::derivation::Step {
+    let found = relation("=", &plan.derivation.start, plan.last());
+    let value = spelled_out(plan.last(), &names);
+    let meanings: Vec<_> = names.iter().map(|(name, term)| relation("=", name, term)).collect();
+    let inference = Inference::Subproblem(names);
+    let mut step = replacing(derivation, plan.method.name(), inference, place, value);
+    step.subderivations.push(plan.derivation.clone());
+    step = step.remark("Subproblem", found.into());
+    if meanings.is_empty() { step } else { step.remark("Where", Prose::joined(meanings, ", ")) }
+}
+
+pub fn stopped(mut plan: Plan, reason: Prose) -> Plan {
+    plan.derivation.ending = Ending::Stopped(reason);
+    plan
+}
+
+/// The outermost sums of a term, left to right.
+pub fn sums_in(term: &Term) -> Vec<(Position, Series)> {
+    fn visit(term: &Term, place: &mut Position, found: &mut Vec<(Position, Series)>) {
+        if let Some(series) = Series::of(term) {
+            return found.push((place.clone(), series));
+        }
+        for (number, argument) in term.arguments().iter().enumerate() {
+            place.0.push(number);
+            visit(argument, place, found);
+            place.0.pop();
+        }
+    }
+    let mut found = Vec::new();
+    visit(term, &mut Position::root(), &mut found);
+    found
+}
+
+/// The algebra knows only real numbers, so a letter stands for each complex one. What is found
+/// for the letter is an identity between rational functions, and holds for complex values too.
+fn without_complex_numbers(series: &Series) -> (Term, Abbreviations) {
+    let (mut body, mut names) = (series.body.clone(), Abbreviations::new());
+    loop {
+        let Some(number) = body.subterms().find(|part| super::phasors::is_turn(part)).cloned()
+        else {
+            return (body, names);
+        };
+        let name = Term::fresh(if names.is_empty() { "z" } else { "w" }, &[&series.term(), &body]);
+        body = body.replace_all(&number, &name);
+        names.push((name, number));
+    }
+}

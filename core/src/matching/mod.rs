@@ -1,6 +1,0 @@
-//! Ways to make two terms alike. First-order matching is [`crate::term::Substitution::matching`].
-
-pub mod difference;
-pub mod generalization;
-pub mod semantic;
-pub mod unification;

@@ -1,0 +1,4 @@
+//! Tests that need more than one layer.
+
+mod series;
+mod tip;

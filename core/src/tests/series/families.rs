@@ -1,0 +1,115 @@
+//! Random members of each family, against direct summation by an evaluator that the planner's own
+//! test does not use.
+
+use fastrand::Rng;
+use rippler_algebra::{NoValue, Value, evaluate};
+use rippler_logic::term::Term;
+
+const MEMBERS: usize = 6;
+
+/// Fills in each `#` with 1 to 4, each `~` with −3 to 3, each `@` with a ratio, and each `$` with a
+/// polynomial.
+fn member(family: &str, random: &mut Rng) -> String {
+    let fill = |symbol| match symbol {
+        '#' => random.i32(1..=4).to_string(),
+        '~' => format!("({})", random.i32(-3..=3)),
+        '@' => random.choice(["2", "3", "(-1)", "(1/2)", "(-2/3)", "a", "(2 * a)"]).unwrap().into(),
+        '$' => {
+            let term = |power| format!("({}) * i^{power}", random.i32(-4..=4));
+            format!("({} + 1)", (0..3).map(term).collect::<Vec<_>>().join(" + "))
+        }
+        other => other.to_string(),
+    };
+    family.chars().map(fill).collect()
+}
+
+#[track_caller]
+fn all_sum(families: &[&str]) {
+    let mut random = Rng::with_seed(7);
+    for family in families.iter().flat_map(|family| [family; MEMBERS]) {
+        let text = member(family, &mut random);
+        let answer = super::json(&text);
+        let result = answer["result"].as_str().unwrap_or_else(|| panic!("{text}: {answer}"));
+        let (series, result) = (Term::from(text.as_str()), Term::from(result));
+        let mut compared = 0;
+        for (n, (above, below)) in
+            (4..11).zip([(1, 1), (0, 1), (-1, 1), (1, 2), (3, 1), (-7, 5), (2, 1)])
+        {
+            let values = [
+                ("n", Value::from(n)),
+                ("m", Value::from(n % 4)),
+                ("a", Value::ratio(above, below)),
+            ];
+            let values = values.map(|(name, value)| (Term::leaf(name), value));
+            match evaluate(&series, &values) {
+                Err(NoValue::Undefined) => {}
+                total => {
+                    let value = evaluate(&result, &values);
+                    assert!(
+                        value.is_ok_and(|own| own.is_close(&total.unwrap())),
+                        "{text} = {result}, n = {n}"
+                    );
+                    compared += 1;
+                }
+            }
+        }
+        assert!(compared > 3, "{text}");
+    }
+}
+
+#[test]
+fn polynomials_and_powers() {
+    all_sum(&[
+        "sum($ * $, i, ~, n)",
+        "sum($ + n * i, i, m, # * n)",
+        "sum(~ * @^(# * i + #), i, #, n)",
+        "sum($ * @^i, i, 0, n)",
+    ]);
+}
+
+#[test]
+fn rational_functions() {
+    all_sum(&[
+        "sum(1 / (i * (i + #)), i, #, n)",
+        "sum($ / ((i + 5) * (i + #)), i, 0, n)",
+        "sum(~ / ((3 * i + 1) * (3 * i + 3 * # + 1)), i, #, n)",
+    ]);
+}
+
+#[test]
+fn factorials_and_binomials() {
+    all_sum(&[
+        "sum((i + 2)! * (i + 2) * ~, i, #, n)",
+        "sum($ * binom(i + #, m), i, 0, n)",
+        "sum($ * binom(n, i) * @^i, i, 0, n)",
+        "sum(binom(n, i) / (i + #), i, #, n)",
+        "sum($ * binom(n, i)^2, i, 0, n)",
+    ]);
+}
+
+#[test]
+fn fibonacci_and_harmonic_numbers() {
+    all_sum(&[
+        "sum($ * fib(# * i + ~), i, #, n)",
+        "sum(fib(i + #) * fib(i + ~), i, 0, n)",
+        "sum($ * harmonic(i + #), i, 0, n)",
+    ]);
+}
+
+#[test]
+fn logarithms_and_roots() {
+    all_sum(&[
+        "sum(# * ln((i + #) / (i + #)), i, #, n)",
+        "sum(~ / (sqrt(i) + sqrt(i + #)), i, #, n)",
+    ]);
+}
+
+#[test]
+fn sines_and_cosines() {
+    all_sum(&[
+        "sum(sin(# * i * a + ~), i, #, n)",
+        "sum((i + ~) * cos(i * a), i, 0, n)",
+        "sum(cos(i * a + #)^2, i, 1, n)",
+        "sum(sin(i * a) / #^i, i, 0, n)",
+    ]);
+}

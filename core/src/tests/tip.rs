@@ -1,0 +1,114 @@
+use crate::{Options, answer};
+use rippler_logic::syntax::tip::translate;
+
+const PRELUDE: &str = "; Numbers and lists.
+(declare-datatype Nat ((Z) (S (pred Nat))))
+(declare-datatype list (par (a) ((nil) (cons (head a) (tail (list a))))))
+";
+
+fn notation(commands: &str) -> String {
+    translate(&format!("{PRELUDE}{commands}"))
+        .expect("it is TIP")
+        .unwrap_or_else(|m| panic!("{m:?}"))
+}
+
+fn status(commands: &str) -> String {
+    answer(&notation(commands), &Options::default()).status().into()
+}
+
+#[test]
+fn a_match_becomes_one_rule_for_each_case() {
+    let text = notation(
+        "(define-fun-rec |+2| ((x Nat) (y Nat)) Nat (match x ((Z y) ((S n) (S (|+2| n y))))))
+         (prove (forall ((x Nat)) (= (+2 x Z) x)))",
+    );
+    let expected = "data nat = z | s(nat)
+data list(A) = nil | cons(A, list(A))
+op + : nat, nat -> nat
+rule plus_1: z + Y => Y
+rule plus_2: s(N) + Y => s(N + Y)
+prove X + z = X
+";
+    assert_eq!(text, expected);
+}
+
+#[test]
+fn each_construct_keeps_its_meaning() {
+    let filter = "(define-fun-rec filter (par (a) (((p (=> a Bool)) (x (list a))) (list a)))
+        (match x ((nil (_ nil a)) ((cons y ys) (let ((rest (filter p ys))) (ite (@ p y) (cons y rest) rest))))))";
+    let parity = "(define-funs-rec ((even ((x Nat)) Bool) (odd ((x Nat)) Bool))
+        ((match x ((Z true) ((S n) (odd n)))) (match x ((Z false) ((S n) (even n))))))";
+    for (definitions, holds, fails) in [
+        (
+            filter,
+            "(par (a) (forall ((x (list a))) (= (filter (lambda ((y a)) true) x) x)))",
+            "(par (a) (forall ((p (=> a Bool)) (x (list a))) (= (filter p x) x)))",
+        ),
+        (parity, "(forall ((x Nat)) (distinct (even x) (odd x)))", "(forall ((x Nat)) (even x))"),
+        (
+            "(declare-sort Any 0) (declare-fun f (Any) Any)",
+            "(forall ((x Any) (y Any)) (=> (= x y) (= (f x) (f y))))",
+            "(forall ((x Any)) (= (f x) x))",
+        ),
+        (
+            "(define-fun |is zero?| ((x Nat)) Bool (match (S x) ((Z false) ((S n) (match n ((Z true) (_ false)))))))",
+            "(forall ((x Nat)) (= (|is zero?| x) ((_ is Z) x)))",
+            "(forall ((x Nat)) (|is zero?| (pred (S x))))",
+        ),
+        (
+            "(declare-datatype Unit ((one)))",
+            "(forall ((x Unit) (y Unit)) (= x y))",
+            "(forall ((x Nat) (y Nat)) (= x y))",
+        ),
+        (
+            "(define-fun abs ((sum Nat) (E Nat) (e Nat) (pi Nat)) Nat (match sum ((Z E) (_ e))))",
+            "(forall ((log Nat) (if Nat)) (= (abs Z log if if) log))",
+            "(forall ((log Nat) (if Nat)) (= (abs Z log if if) if))",
+        ),
+    ] {
+        assert_eq!(status(&format!("{definitions} (prove {holds})")), "proved", "{holds}");
+        assert_eq!(status(&format!("{definitions} (assert (not {fails}))")), "refuted", "{fails}");
+    }
+}
+
+#[test]
+fn what_is_not_supported_is_refused_by_name_and_place() {
+    for (commands, message, column) in [
+        ("(prove (forall ((x Int)) (= x x)))", "built-in integers (Int) are not supported", 20),
+        ("(prove (= 1 1))", "built-in integers, such as 1, are not supported", 11),
+        ("(declare-const r Real)", "the built-in sort Real is not supported", 18),
+        ("(prove (exists ((x Nat)) (= x Z)))", "exists is not supported", 8),
+        ("(push 1)", "the command push is not supported", 1),
+        ("(prove (= (f Z) Z))", "f is not declared", 12),
+        ("(prove (= Z true))", "this has the sort formula, where nat is expected", 13),
+        ("(prove (= Z Z)", "this bracket is never closed", 1),
+        ("(check-sat)", "the file has no goal: add (prove …)", 1),
+    ] {
+        let mistake = translate(&format!("{PRELUDE}{commands}")).unwrap().unwrap_err();
+        assert_eq!((mistake.message.as_str(), mistake.line, mistake.column), (message, 4, column));
+    }
+}
+
+#[test]
+fn the_notation_is_not_taken_for_tip() {
+    assert!(translate("(a + b) * c = 2").is_none());
+    assert!(translate("prove X = X").is_none());
+}
+
+#[test]
+fn a_file_cut_short_or_with_a_word_lost_is_answered_without_a_panic() {
+    let whole = format!(
+        "{PRELUDE}(define-fun-rec f (par (a) (((g (=> a a)) (x (list a))) (list a)))
+           (match x ((nil x) ((cons y z) (let ((w (@ g y))) (cons w (f (lambda ((v a)) w) z)))))))
+         (prove (forall ((x (list Nat))) (= (f (lambda ((n Nat)) (ite true n Z)) x) x)))"
+    );
+    let words: Vec<&str> = whole.split_inclusive([' ', '(', ')']).collect();
+    for lost in 0..words.len() {
+        let without = [&words[..lost], &words[lost + 1..]].concat().concat();
+        for text in [words[..lost].concat(), without] {
+            if let Some(Ok(notation)) = translate(&text) {
+                assert!(rippler_logic::syntax::problem(&notation).is_ok(), "{notation}");
+            }
+        }
+    }
+}
