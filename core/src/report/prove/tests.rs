@@ -39,7 +39,10 @@ fn says(view: &View, phrase: &str) -> bool {
 #[test]
 fn a_proof_is_a_plan() {
     let view = view("use list\nprove rev(rev(l)) = l", &[]);
-    assert_eq!(text(&view.headline), "Proved by induction on L, with 1 lemma.");
+    assert_eq!(
+        text(&view.headline),
+        "Proved by induction on L, with 1 lemma. Checked rule by rule."
+    );
     let mut outline = outline(&view.blocks, 0);
     outline.retain(|line| !line.contains("Reading: "));
     let expected = [
