@@ -48,7 +48,7 @@ impl Planner<'_> {
         let evaluator = self.evaluator(effort);
         let scope = RefCell::new(evaluator.assuming(premises.clone()));
         let proof = |condition: &Term| scope.borrow_mut().proof(condition).ok().flatten();
-        let judge = &|condition: &Term, _: &[Term]| proof(condition).is_some();
+        let judge = &|condition: &Term, _: &Term, _: &[usize]| proof(condition).is_some();
         let budget = &effort.budget.share(RIPPLE_BUDGET);
         let rippling = Rippling { givens: &givens, rules: &self.library.wave_rules, judge, budget };
         let Ok(Some(ripple)) = rippling.ripple(conclusion, MOST_MATCHES) else { return stage };
@@ -74,7 +74,7 @@ impl Planner<'_> {
     /// Names the fronts that stopped the ripple, each within the call that holds it.
     pub fn why_blocked(&self, stage: &Stage, effort: Effort) -> Prose {
         let Some((conclusion, _)) = &stage.rippled else { return Prose::default() };
-        let (rules, judge) = (&self.library.wave_rules, &|_: &Term, _: &[Term]| false);
+        let (rules, judge) = (&self.library.wave_rules, &|_: &Term, _: &Term, _: &[usize]| false);
         let rippling = Rippling { givens: &[], rules, judge, budget: effort.budget };
         let fronts = if self.tries_every_case { rippling.blocked(conclusion) } else { Vec::new() };
         let calls = fronts.iter().filter_map(|front| conclusion.at(front.place.split_last()?.1));

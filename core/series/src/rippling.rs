@@ -109,8 +109,9 @@ impl<'a> Planner<'a> {
     }
 
     fn toward<T>(&self, found: &Match, rules: &WaveRules, task: impl FnOnce(Rippling) -> T) -> T {
-        let judge =
-            &|condition: &Term, _: &[Term]| self.assumptions.decide(condition) == Some(true);
+        let judge = &|condition: &Term, _: &Term, _: &[usize]| {
+            self.assumptions.decide(condition) == Some(true)
+        };
         let (givens, budget) = (std::slice::from_ref(&found.skeleton), &self.budget.share(SEARCH));
         task(Rippling { givens, rules, judge, budget })
     }

@@ -70,6 +70,7 @@ fn refusal(refusal: &Refusal, rule: &Rule, reversed: bool, redex: &Term) -> Pros
         ],
         Refusal::NoSink => prose!["The measure does not fall. ", why],
         Refusal::Polarity => prose!["Polarity. ", why],
+        Refusal::GaveUp(_) => why,
         Refusal::Condition(_) | Refusal::EscapingIndex(_) => {
             prose!["A side condition fails. ", why]
         }

@@ -48,7 +48,9 @@ impl<'a> Setting<'a> {
     }
 
     pub fn rippling<T>(&self, budget: &Budget, work: impl FnOnce(Rippling) -> T) -> T {
-        let judge = &|condition: &Term, bound: &[Term]| self.knows(condition, bound);
+        let judge = &|condition: &Term, goal: &Term, place: &[usize]| {
+            self.knows(condition, &goal.indices_at(place))
+        };
         work(Rippling { givens: &self.givens, rules: &self.wave_rules, judge, budget })
     }
 
@@ -65,7 +67,9 @@ impl<'a> Setting<'a> {
     }
 
     pub fn check(&self, derivation: &Derivation) -> Result<(), Flaw> {
-        let knows = |condition: &Term, bound: &[Term]| self.knows(condition, bound);
+        let knows = |condition: &Term, goal: &Term, place: &[usize]| {
+            self.knows(condition, &goal.indices_at(place))
+        };
         check::ripple::ripple(derivation, &self.theory.rules, &knows)
     }
 }

@@ -3,7 +3,7 @@
 use super::blocks::{arrow, brief, fact, paragraph, section, table};
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::term::Term;
-use rippler_rippling::ripple::{Attempt, BlockedFront, Refusal};
+use rippler_rippling::ripple::{Attempt, BlockedFront, Limit, Refusal};
 use rippler_view::{Block, Tone};
 use serde_json::{Value, json};
 
@@ -31,10 +31,15 @@ pub fn reason(refusal: &Refusal) -> Prose {
         Refusal::EscapingIndex(index) => {
             prose!["it would carry the index ", index, " into or out of its sum"]
         }
+        Refusal::GaveUp(Limit { most, things }) => {
+            prose![format!(
+                "Rippler gave up at its limit of {most} {things}, so it may yet be a wave-rule"
+            )]
+        }
     }
 }
 
-fn verdict(attempt: &Attempt) -> Prose {
+pub fn verdict(attempt: &Attempt) -> Prose {
     attempt.refusal.as_ref().map_or(prose!["it ripples, but that leads no nearer"], reason)
 }
 

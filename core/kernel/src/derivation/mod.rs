@@ -44,6 +44,7 @@ pub enum Inference {
     /// Only the annotation changes.
     Annotate,
     Rewrite(Box<Rewrite>),
+    Witness(Witness),
     Proof(proof::Inference),
     Equation(equation::Inference),
     Series(series::Inference),
@@ -57,6 +58,15 @@ pub struct Rewrite {
     pub substitution: Substitution,
     /// The rule's two sides as they were annotated, if the step is a ripple.
     pub wave_rule: Option<(Term, Term)>,
+}
+
+/// Fixes part of a witness: `exists y. P(y)` becomes `exists h. exists y. P(h :: y)`.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    /// What is put for the bound name, which now stands for the part that is still open.
+    pub value: Term,
+    /// The other open parts of `value`, each of which gets a quantifier.
+    pub unknowns: Vec<Term>,
 }
 
 #[derive(Clone, Debug)]

@@ -17,17 +17,17 @@ mod wave_rule;
 pub use blocked::{Attempt, BlockedFront};
 pub use fertilization::{Fertilization, Use};
 pub use measure::Measure;
-pub use moves::{Move, Refusal, WaveRules};
+pub use moves::{Move, Purpose, Refusal, WaveRules};
 pub use search::Ripple;
 pub use start::Starts;
-pub use wave_rule::{Kind, WaveRule};
+pub use wave_rule::{Kind, Limit, WaveRule};
 
 use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
 
-/// Says whether a rule's condition is known to hold, where these indices are bound. It is not asked
-/// about `free_of`.
-pub type Verdict<'a> = dyn Fn(&Term, &[Term]) -> bool + 'a;
+/// Says whether a rule's condition is known to hold, at a place in the unannotated goal. It is not
+/// asked about `free_of`.
+pub type Verdict<'a> = dyn Fn(&Term, &Term, &[usize]) -> bool + 'a;
 
 pub type Judge<'a> = &'a Verdict<'a>;
 

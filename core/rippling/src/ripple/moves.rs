@@ -1,7 +1,7 @@
 //! One ripple: a rule whose fronts correspond to the goal's, or the reason why it cannot be used.
 
 use super::annotating::{absorbed, alike_below, corresponding, instance, lifted};
-use super::{Kind, Rippling, WaveRule};
+use super::{Kind, Limit, Rippling, WaveRule};
 use rippler_kernel::derivation::{Inference, Rewrite, Step, prose};
 use rippler_logic::budget::Exhausted;
 use rippler_logic::syntax::MAX_DEPTH;
@@ -27,6 +27,8 @@ pub enum Refusal {
     Condition(Term),
     /// This index would be captured or set free.
     EscapingIndex(Term),
+    /// The parser met a limit before it found a wave-rule, so there may yet be one.
+    GaveUp(Limit),
 }
 
 /// Rules made ready for rippling. Each is parsed for an annotation when a goal first shows it, and
@@ -37,6 +39,7 @@ pub struct WaveRules {
     /// For the top symbol of a side that can be matched: its rule, and whether it is reversed.
     by_head: FxHashMap<Name, Vec<(usize, bool)>>,
     parsed: RefCell<FxHashMap<Correspondence, Parse>>,
+    pub allows_detours: bool,
 }
 
 type Parse = Result<Rc<[WaveRule]>, Refusal>;
@@ -54,6 +57,11 @@ impl WaveRules {
         let mut all = WaveRules::default();
         rules.into_iter().for_each(|rule| all.push(rule));
         all
+    }
+
+    /// Lets a blocked ripple unblock its fronts and sinks, and build witnesses.
+    pub fn with_detours(self) -> WaveRules {
+        WaveRules { allows_detours: true, ..self }
     }
 
     pub fn push(&mut self, rule: Rule) {
@@ -85,11 +93,24 @@ impl WaveRules {
 /// A legal step from an annotated goal.
 #[derive(Clone, Debug)]
 pub struct Move {
+    pub purpose: Purpose,
     pub place: Position,
     /// `None` if a front only changes places with a like symbol of the skeleton above it.
     pub rewrite: Option<Box<WaveRewrite>>,
     /// The whole goal afterwards, once sinks have absorbed the fronts that reached them.
     pub after: Annotated,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// A wave-rule moves a front.
+    Ripple,
+    /// A front changes places with a like symbol of the skeleton above it.
+    Reannotate,
+    /// A rule rewrites within a front or a sink.
+    Unblock,
+    /// A front is put on an existential variable.
+    Witness,
 }
 
 #[derive(Clone, Debug)]
@@ -161,7 +182,12 @@ impl Rippling<'_> {
             if !is_in_run && let Some(lifted) = lifted(&part) {
                 self.budget.spend(NODE_COST * (place.len() + part.erase().depth()))?;
                 let after = goal.replace_at(&place, &lifted);
-                moves.push(Move { place: place.clone(), rewrite: None, after });
+                moves.push(Move {
+                    purpose: Purpose::Reannotate,
+                    place: place.clone(),
+                    rewrite: None,
+                    after,
+                });
             }
             let (first, runs_on) = (pending.len(), alike_below(&part).is_some());
             let below = part.visible().filter(|(_, below)| !below.is_plain());
@@ -173,6 +199,11 @@ impl Rippling<'_> {
             None => 2,
         });
         Ok(moves)
+    }
+
+    /// The moves that a link may name. Ripples come first, so that their names keep their meaning.
+    pub fn every_move(&self, goal: &Annotated) -> Result<Vec<Move>, Exhausted> {
+        self.moves(goal)
     }
 
     fn add_rewrites(
@@ -245,7 +276,12 @@ impl Rippling<'_> {
                 Box::new(WaveRewrite { rule, reversed, substitution, wave_rule, rewritten });
             // With several holes, those that a weakening leaves may belong to no one given.
             let keeps_a_given = self.givens.iter().any(|given| after.has_skeleton(given));
-            keeps_a_given.then(|| Move { place: place.clone(), rewrite: Some(rewrite), after })
+            keeps_a_given.then(|| Move {
+                purpose: Purpose::Ripple,
+                place: place.clone(),
+                rewrite: Some(rewrite),
+                after,
+            })
         });
         Some(moves.collect::<Vec<_>>())
             .filter(|moves| !moves.is_empty())
@@ -265,7 +301,7 @@ impl Rippling<'_> {
         for condition in rule.conditions.iter().map(|condition| substitution.apply(condition)) {
             let holds = match condition.parts() {
                 ("free_of", [term, index]) => !term.has_free(index),
-                _ => (self.judge)(&condition, &goal.indices_at(place)),
+                _ => (self.judge)(&condition, goal, place),
             };
             if !holds {
                 return Err(Refusal::Condition(condition));

@@ -16,8 +16,8 @@ rule qrev: qrev(H :: T, L) => qrev(T, H :: L)\nrule move: (A ++ [H]) ++ L => A +
 fn with_problem<T>(rules: &str, question: &str, work: impl Fn(Rippling, &Term, &[Rule]) -> T) -> T {
     let problem = rippler_logic::syntax::problem(&format!("{rules}\nripple {question}")).unwrap();
     let Question::Ripple { goal, givens } = &problem.question else { panic!("no ripple") };
-    let judge: Judge = &|condition, bound| {
-        check::ripple::is_evident(condition, bound, &problem.theory.assumptions)
+    let judge: Judge = &|condition, goal, place| {
+        check::ripple::is_evident(condition, &goal.indices_at(place), &problem.theory.assumptions)
     };
     let (rules, budget) = (&WaveRules::new(problem.theory.rules.clone()), &Budget::new(10_000_000));
     work(Rippling { givens, rules, judge, budget }, goal, &problem.theory.rules)

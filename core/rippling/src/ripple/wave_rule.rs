@@ -14,6 +14,13 @@ const MOST_LEFT_SIDES: usize = 400;
 const LARGEST_PARSED_SIDE: usize = 60;
 const MATCHING_BUDGET: u64 = 200_000;
 
+/// A limit that the parser met: it looked at no more than `most` of these `things`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limit {
+    pub most: usize,
+    pub things: &'static str,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct WaveRule {
     pub left: Annotated,

@@ -39,8 +39,8 @@ pub struct Workshop<'a> {
 impl<'a> Workshop<'a> {
     pub fn new(inquiry: Inquiry<'a>, givens: &'a [Term]) -> Workshop<'a> {
         let theory = &inquiry.problem.theory;
-        let judge = |condition: &Term, bound: &[Term]| {
-            check::ripple::is_evident(condition, bound, &theory.assumptions)
+        let judge = |condition: &Term, goal: &Term, place: &[usize]| {
+            check::ripple::is_evident(condition, &goal.indices_at(place), &theory.assumptions)
         };
         Workshop {
             inquiry,

@@ -309,7 +309,7 @@ fn really_ripples(steps: &[Step]) -> Result<(), Flaw> {
         derivation::Inference::Rewrite(rewrite) => Some(rewrite.rule.clone()),
         _ => None,
     });
-    super::ripple::ripple(&ripple, &rules.collect::<Vec<_>>(), &|_, _| true)
+    super::ripple::ripple(&ripple, &rules.collect::<Vec<_>>(), &|_, _, _| true)
 }
 
 fn equates(formula: &Term, a: &Term, b: &Term) -> bool {
