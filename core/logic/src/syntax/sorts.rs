@@ -1,7 +1,10 @@
 //! Sort inference: an undeclared symbol takes the sort that its use requires, and `term` where
 //! nothing requires one.
 
-use crate::term::{Name, Operator, Signature, Sort, Term, VariableSorts};
+use crate::term::{
+    ABSTRACTION, Binding, FUNCTION_SORT, Name, Operator, Signature, Sort, Sorting, Symbol, Term,
+    VariableSorts,
+};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -40,6 +43,8 @@ pub struct Inference<'a> {
     slots: Vec<Slot>,
     /// The first of each undeclared symbol's slots: its arguments', then its result's.
     undeclared: IndexMap<(Name, usize), usize, FxBuildHasher>,
+    /// The names bound around the term at hand, innermost last.
+    bound: Vec<(Name, usize)>,
 }
 
 #[derive(Clone)]
@@ -57,7 +62,7 @@ const LARGEST_SORT: usize = 256;
 impl<'a> Inference<'a> {
     pub fn new(declared: &'a Signature) -> Inference<'a> {
         let slots = vec![Slot::Known("formula".into(), Vec::new())];
-        Inference { declared, slots, undeclared: IndexMap::default() }
+        Inference { declared, slots, undeclared: IndexMap::default(), bound: Vec::new() }
     }
 
     pub fn has_declarations(&self) -> bool {
@@ -69,7 +74,10 @@ impl<'a> Inference<'a> {
     }
 
     pub fn require(&mut self, term: &Term, wanted: usize, scope: &mut Scope) -> Result<(), Clash> {
-        let found = self.infer(term, scope)?;
+        let found = match self.arity_of(wanted) {
+            Some(arity) if self.may_name_function(term) => self.function_named(term, arity)?,
+            _ => self.infer(term, scope)?,
+        };
         if self.unify(found, wanted, &mut { LARGEST_SORT }) {
             Ok(())
         } else {
@@ -78,14 +86,70 @@ impl<'a> Inference<'a> {
     }
 
     pub fn infer(&mut self, term: &Term, scope: &mut Scope) -> Result<usize, Clash> {
+        if let Some(slot) = self.bound_slot(term) {
+            return Ok(slot);
+        }
         if term.is_variable() {
             return Ok(*scope.0.entry(term.name().clone()).or_insert_with(|| self.add(Slot::Open)));
         }
-        let sorts = self.type_of(term)?;
-        for (argument, &wanted) in term.arguments().iter().zip(&sorts) {
-            self.require(argument, wanted, scope)?;
+        let (sorts, binding) = (self.type_of(term)?, self.local_binding(term));
+        for (number, (argument, &wanted)) in term.arguments().iter().zip(&sorts).enumerate() {
+            let outer = self.bound.len();
+            if let Some(Binding { binder, name, .. }) =
+                binding.filter(|it| it.binder.covers(number))
+            {
+                self.bound.push((name.name().clone(), sorts[binder.name]));
+                if name.is_variable() {
+                    scope.0.entry(name.name().clone()).or_insert(sorts[binder.name]);
+                }
+            }
+            let fits = self.require(argument, wanted, scope);
+            self.bound.truncate(outer);
+            fits?;
         }
         Ok(sorts[term.arguments().len()])
+    }
+
+    /// The index of a sum has one sort throughout a problem; any other bound name, only its scope.
+    fn local_binding<'t>(&self, term: &'t Term) -> Option<Binding<'t>> {
+        term.binding().filter(|_| term.index().is_none() && self.declared.operator(term).is_none())
+    }
+
+    fn bound_slot(&self, term: &Term) -> Option<usize> {
+        let innermost = self.bound.iter().rev().find(|(name, _)| name == term.name());
+        innermost.filter(|_| term.is_leaf()).map(|(_, slot)| *slot)
+    }
+
+    /// How many arguments a function of this sort takes, if it is known to be a function's.
+    fn arity_of(&self, slot: usize) -> Option<usize> {
+        match &self.slots[self.root(slot)] {
+            Slot::Known(name, parts) if name == FUNCTION_SORT => parts.len().checked_sub(1),
+            _ => None,
+        }
+    }
+
+    fn may_name_function(&self, term: &Term) -> bool {
+        term.is_name()
+            && !term.is_variable()
+            && self.bound_slot(term).is_none()
+            && self.declared.operator(term).is_none()
+            && Symbol::of(term).is_none()
+    }
+
+    /// The sort of `name` as a function of `arity` arguments, as `len` in `map(len, l)`.
+    #[inline(never)]
+    fn function_named(&mut self, name: &Term, arity: usize) -> Result<usize, Clash> {
+        let mut arities = self.undeclared.keys().filter(|(used, _)| used == name.name());
+        let used = arities.clone().find(|(_, used)| *used == arity).or(arities.next());
+        let declared = self.declared.function_named(name.name());
+        let arity = declared.map(|it| it.arguments.len()).or(used.map(|it| it.1)).unwrap_or(arity);
+        let sorts = self.type_of(&name.with_arguments(vec![name.clone(); arity]))?;
+        Ok(if arity == 0 { sorts[0] } else { self.function(sorts) })
+    }
+
+    /// The sort of a function, from those of its arguments and then its result.
+    fn function(&mut self, sorts: Vec<usize>) -> usize {
+        self.add(Slot::Known(FUNCTION_SORT.into(), sorts))
     }
 
     pub fn sort(&self, slot: usize) -> Sort {
@@ -114,25 +178,42 @@ impl<'a> Inference<'a> {
             return Ok(sorts.map(|sort| self.instance(sort, &mut parameters)).collect());
         }
         let arity = term.arguments().len();
-        Ok(match (term.name().as_str(), arity) {
-            ("true" | "false", 0) | ("not", 1) | ("and" | "or" | "->", 2) => {
-                vec![FORMULA; arity + 1]
-            }
-            ("=" | "!=" | "<" | "<=" | ">" | ">=", 2) => {
-                [vec![self.add(Slot::Open); 2], vec![FORMULA]].concat()
-            }
-            ("free_of", 2) => vec![self.add(Slot::Open), self.add(Slot::Open), FORMULA],
-            ("if", 3) => [vec![FORMULA], vec![self.add(Slot::Open); 3]].concat(),
-            ("sum", 4) => {
-                let (body, index) = (self.add(Slot::Open), self.add(Slot::Open));
-                vec![body, index, index, index, body]
-            }
-            _ if term.mark().is_some() => vec![self.add(Slot::Open); 2],
-            _ => {
-                let first = self.undeclared_slots(term)?;
-                (first..=first + arity).collect()
-            }
-        })
+        if let Some(symbol) = Symbol::of(term).filter(|symbol| !symbol.sorts.is_empty()) {
+            let (a, b) = (self.add(Slot::Open), self.add(Slot::Open));
+            let slot = |sorting: &Sorting| match sorting {
+                Sorting::Formula => FORMULA,
+                Sorting::A => a,
+                Sorting::B => b,
+            };
+            return Ok(symbol.sorts.iter().map(slot).collect());
+        }
+        if term.as_application().is_some() || term.name() == ABSTRACTION {
+            let sorts: Vec<usize> = (0..arity).map(|_| self.add(Slot::Open)).collect();
+            let function = vec![self.function(sorts.clone())];
+            let is_made = term.name() == ABSTRACTION;
+            return Ok(if is_made { [sorts, function] } else { [function, sorts] }.concat());
+        }
+        if term.mark().is_some() {
+            return Ok(vec![self.add(Slot::Open); 2]);
+        }
+        if let Some(sorts) = self.constant_function(term) {
+            return Ok(sorts);
+        }
+        let first = self.undeclared_slots(term)?;
+        Ok((first..=first + arity).collect())
+    }
+
+    /// The slots for `f(x)`, where `f` is a constant whose sort is a function's.
+    fn constant_function(&mut self, term: &Term) -> Option<Vec<usize>> {
+        let (name, arity) = (term.name(), term.arguments().len());
+        let slot = match self.declared.named(name, 0).filter(|_| arity > 0) {
+            Some(constant) => self.instance(&constant.result, &mut Vec::new()),
+            None => *self.undeclared.get(&(name.clone(), 0)).filter(|_| arity > 0)?,
+        };
+        match &self.slots[self.root(slot)] {
+            Slot::Known(_, sorts) if self.arity_of(slot) == Some(arity) => Some(sorts.clone()),
+            _ => None,
+        }
     }
 
     fn undeclared_slots(&mut self, term: &Term) -> Result<usize, Clash> {

@@ -1,123 +1,159 @@
-//! The one binder: `sum(body, index, from, to)` binds `index` in `body`.
+//! Bound names. Which symbols bind, and where, is said in [`super::SYMBOLS`].
 
-use super::{Name, Substitution, Term};
+use super::symbols::binder_named;
+use super::{Name, SUM, Term};
+
+/// The argument numbers of the name that a symbol binds, and of the term in which it binds it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Binder {
+    pub name: usize,
+    pub scope: usize,
+}
+
+impl Binder {
+    /// Whether this argument is the bound name or its scope, unlike the ends of a sum.
+    pub fn covers(self, argument: usize) -> bool {
+        argument == self.name || argument == self.scope
+    }
+}
+
+/// The parts of a term that binds a name.
+#[derive(Clone, Copy)]
+pub struct Binding<'a> {
+    pub binder: Binder,
+    pub name: &'a Term,
+    pub scope: &'a Term,
+}
+
+impl Binding<'_> {
+    /// The scope, with `value` for the bound name.
+    pub fn at(&self, value: &Term) -> Term {
+        self.scope.substitute_free(self.name, value)
+    }
+}
 
 impl Term {
+    /// Whether this is a constant or a variable, and so could be bound.
+    pub fn is_name(&self) -> bool {
+        self.is_leaf() && !self.is_numeral()
+    }
+
+    pub fn binding(&self) -> Option<Binding<'_>> {
+        if !self.has_binders() {
+            return None;
+        }
+        let binder = binder_named(self.name(), self.arguments().len())?;
+        let (name, scope) = (&self.arguments()[binder.name], &self.arguments()[binder.scope]);
+        name.is_name().then_some(Binding { binder, name, scope })
+    }
+
+    pub fn bound_name(&self) -> Option<&Term> {
+        self.binding().map(|binding| binding.name)
+    }
+
     /// The bound name, if this is a sum.
     pub fn index(&self) -> Option<&Term> {
-        match self.parts() {
-            ("sum", [_, index, _, _]) if index.is_leaf() => Some(index),
-            _ => None,
-        }
+        self.bound_name().filter(|_| self.name() == SUM)
     }
 
     /// Whether the leaf `name` occurs other than bound.
     pub fn has_free(&self, name: &Term) -> bool {
-        let first_open = if self.index() == Some(name) { 2 } else { 0 };
-        self == name || self.arguments()[first_open..].iter().any(|a| a.has_free(name))
+        let hiding = self.binding().filter(|binding| binding.name == name);
+        let is_open = |number| hiding.is_none_or(|binding| !binding.binder.covers(number));
+        let mut arguments = self.arguments().iter().enumerate();
+        self == name || arguments.any(|(number, part)| is_open(number) && part.has_free(name))
     }
 
-    /// Puts `value` for the free occurrences of the leaf `name`, renaming indices that would
+    /// The distinct variables that occur other than bound, in order of appearance.
+    pub fn free_variables(&self) -> Vec<Name> {
+        let mut variables = self.variables();
+        if self.has_binders() {
+            variables.retain(|variable| self.has_free(&Term::leaf(variable.clone())));
+        }
+        variables
+    }
+
+    /// Puts `value` for the free occurrences of the leaf `name`, renaming bound names that would
     /// capture part of it.
     pub fn substitute_free(&self, name: &Term, value: &Term) -> Term {
         if self == name {
             return value.clone();
         }
         let below = |part: &Term| part.substitute_free(name, value);
-        let (Some(index), [body, _, from, to]) = (self.index(), self.arguments()) else {
-            return self.map_arguments(below);
-        };
-        if index == name || !body.has_free(name) {
-            return self.with_arguments([body.clone(), index.clone(), below(from), below(to)]);
+        match self.binding() {
+            Some(binding) if binding.name == name || !binding.scope.has_free(name) => self
+                .map_numbered(|n, part| match binding.binder.covers(n) {
+                    true => part.clone(),
+                    false => below(part),
+                }),
+            Some(binding) if value.has_free(binding.name) => {
+                below(&self.with_index(&Term::fresh(binding.name.name(), &[self, value])))
+            }
+            _ => self.map_arguments(below).reduced(),
         }
-        if value.has_free(index) {
-            return below(&self.with_index(&Term::fresh(index.name(), &[self, value])));
-        }
-        self.map_arguments(below)
     }
 
-    /// This sum with its index renamed to `new`, which must not be free in its body.
+    /// This binder with its name changed to `new`, which must not be free in its scope.
     pub fn with_index(&self, new: &Term) -> Term {
-        let [body, old, from, to] = self.arguments() else { return self.clone() };
-        self.with_arguments([body.substitute_free(old, new), new.clone(), from.clone(), to.clone()])
+        let Some(binding) = self.binding().filter(|binding| binding.name != new) else {
+            return self.clone();
+        };
+        self.map_numbered(|number, part| match number {
+            _ if number == binding.binder.name => new.clone(),
+            _ if number == binding.binder.scope => binding.at(new),
+            _ => part.clone(),
+        })
     }
 
-    /// This term with its constant indices named as those of `other`, where that captures nothing.
+    /// This term with its bound constants named as those of `other`, where that captures nothing.
     pub fn with_indices_of(&self, other: &Term) -> Term {
-        let is_named = |term: &Term| term.index().is_some_and(|index| !index.is_variable());
-        if !self.may_hold("sum") {
+        if !self.has_binders() {
             return self.clone();
         }
-        let sums = other.subterms().filter(|term| is_named(term));
-        self.renamed_from(&sums.filter_map(Term::index).collect::<Vec<_>>())
+        let names = other.subterms().filter_map(Term::bound_name);
+        self.renamed_from(&names.filter(|name| !name.is_variable()).collect::<Vec<_>>())
     }
 
     fn renamed_from(&self, names: &[&Term]) -> Term {
         let mut renamed = self.clone();
-        if self.index().is_some_and(|own| !own.is_variable() && !names.contains(&own))
-            && let Some(name) = names.iter().find(|name| !self.arguments()[0].has_free(name))
+        if let Some(Binding { name, scope, .. }) = self.binding()
+            && !name.is_variable()
+            && !names.contains(&name)
+            && let Some(new) = names.iter().find(|new| !scope.has_free(new))
         {
-            renamed = self.with_index(name);
+            renamed = self.with_index(new);
         }
         renamed.map_arguments(|argument| argument.renamed_from(names))
     }
 
-    /// This term with each constant index that is free in `other` renamed.
+    /// This term with each bound constant that is free in `other` renamed.
     pub fn with_indices_apart_from(&self, other: &Term) -> Term {
-        let renamed = match self.index() {
-            Some(index) if !index.is_variable() && other.has_free(index) => {
-                self.with_index(&Term::fresh(index.name(), &[self, other]))
+        let renamed = match self.bound_name() {
+            Some(name) if !name.is_variable() && other.has_free(name) => {
+                self.with_index(&Term::fresh(name.name(), &[self, other]))
             }
             _ => self.clone(),
         };
         renamed.map_arguments(|argument| argument.with_indices_apart_from(other))
     }
 
-    /// The indices that are bound at `position`, outermost first.
+    /// The names that are bound at `position`, outermost first.
     pub fn indices_at(&self, position: &[usize]) -> Vec<Term> {
-        let (mut term, mut indices) = (self, Vec::new());
+        let (mut term, mut names) = (self, Vec::new());
         for &number in position {
-            indices.extend(term.index().filter(|_| number == 0).cloned());
+            let entered = term.binding().filter(|binding| binding.binder.scope == number);
+            names.extend(entered.map(|binding| binding.name.clone()));
             term = &term.arguments()[number];
         }
-        indices
+        names
     }
 
-    /// How this term is an instance of `general`, whose constant indices may be renamed and are
-    /// not captured.
-    pub fn instance_of(&self, general: &Term) -> Option<Substitution> {
-        let mut substitution = Substitution::new();
-        self.instantiates(general, &mut Vec::new(), &mut substitution).then_some(substitution)
-    }
-
-    fn instantiates(
-        &self,
-        general: &Term,
-        bound: &mut Vec<Term>,
-        found: &mut Substitution,
-    ) -> bool {
-        if general.is_variable() {
-            return !bound.iter().any(|index| self.has_free(index))
-                && found.bind(general.name(), self);
-        }
-        if !self.same_head(general) {
-            return false;
-        }
-        let (mut general, outer) = (general.clone(), bound.len());
-        if let (Some(index), Some(theirs)) = (self.index(), general.index())
-            && !theirs.is_variable()
-        {
-            if index != theirs && general.arguments()[0].has_free(index) {
-                return false;
-            }
-            general = general.with_index(index);
-            bound.push(index.clone());
-        }
-        self.arguments().iter().zip(general.arguments()).all(|(part, general)| {
-            let fits = part.instantiates(general, bound, found);
-            bound.truncate(outer);
-            fits
-        })
+    /// Whether the two differ at most in the names that they bind.
+    pub fn is_alpha_equivalent(&self, other: &Term) -> bool {
+        self == other
+            || (self.has_binders()
+                && self.size() == other.size()
+                && correspond(self, other, &mut Vec::new()))
     }
 
     /// A leaf named like `stem` that occurs in none of `taken`.
@@ -130,4 +166,28 @@ impl Term {
         }
         leaf
     }
+
+    fn map_numbered(&self, change: impl Fn(usize, &Term) -> Term) -> Term {
+        let numbered = self.arguments().iter().enumerate();
+        self.with_arguments(numbered.map(|(n, part)| change(n, part)).collect::<Box<[_]>>())
+    }
+}
+
+/// Alpha-equivalence, below binders that pair the names in `bound`.
+fn correspond<'a>(a: &'a Term, b: &'a Term, bound: &mut Vec<(&'a Term, &'a Term)>) -> bool {
+    if a.is_leaf() {
+        let innermost = bound.iter().rev().find(|(left, right)| *left == a || *right == b);
+        return innermost.map_or(a == b, |&pair| pair == (a, b));
+    }
+    let bindings = a.binding().zip(b.binding());
+    let mut pairs = a.arguments().iter().zip(b.arguments()).enumerate();
+    a.same_head(b)
+        && pairs.all(|(number, (a, b))| {
+            let outer = bound.len();
+            let entered = bindings.filter(|(left, _)| left.binder.covers(number));
+            bound.extend(entered.map(|(left, right)| (left.name, right.name)));
+            let agree = correspond(a, b, bound);
+            bound.truncate(outer);
+            agree
+        })
 }

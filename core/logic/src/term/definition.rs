@@ -1,6 +1,6 @@
 //! Tells the rules that define a predicate, which are equivalences, from mere backward steps.
 
-use super::{Name, Rule, Signature, Term};
+use super::{Name, Role, Rule, Signature, Term};
 use rustc_hash::FxHashMap;
 
 /// Sets `backward_only` on each one-way rule between formulas, unless it gives `true` or is a case
@@ -34,8 +34,7 @@ fn constructors_below(left: &Term) -> impl Iterator<Item = &Term> {
 }
 
 fn is_case(left: &Term, signature: &Signature) -> bool {
-    let is_logical =
-        matches!(left.name().as_str(), "=" | "!=" | "and" | "or" | "not" | "->" | "if");
+    let is_logical = left.role() == Some(Role::Logic) || matches!(left.name().as_str(), "=" | "!=");
     let is_linear =
         left.subterms().filter(|part| part.is_variable()).count() == left.variables().len();
     let mut constructors = constructors_below(left).peekable();

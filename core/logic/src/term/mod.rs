@@ -3,21 +3,32 @@
 mod annotated;
 mod binder;
 mod definition;
+mod function;
 mod holes;
 mod number;
 mod operators;
+mod pattern;
 mod position;
 mod rule;
 mod sort;
 mod substitution;
+mod symbol;
+mod symbols;
 mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use annotated::{Annotated, Argument, Direction, Mark, combinations};
+pub use binder::{Binder, Binding};
 pub use definition::mark_backward_steps;
+pub use function::{APPLY, resolve_function_variables};
 pub use position::Position;
 pub use rule::{Polarity, Rule};
+pub(crate) use sort::FUNCTION_SORT;
 pub use sort::{Datatype, Operator, Signature, Sort, VariableSorts};
 pub use substitution::Substitution;
+pub use symbol::{Infix, Layout, Precedence, Role, Sorting, Symbol};
+pub use symbols::{ABSTRACTION, EXISTS, FORALL, PRODUCT, SUM, SYMBOLS};
 
 use rustc_hash::FxHasher;
 use std::cmp::Ordering;
@@ -44,6 +55,24 @@ struct Node {
     names: u32,
     has_variables: bool,
     has_marks: bool,
+    /// Which of [`SUMS`], [`OTHER_BINDERS`] and [`APPLICATIONS`] occur.
+    features: u8,
+}
+
+const SUMS: u8 = 1;
+const OTHER_BINDERS: u8 = 2;
+const APPLICATIONS: u8 = 4;
+
+fn feature_of(name: &str, arguments: &[Term]) -> u8 {
+    if arguments.len() < 2 {
+        return 0;
+    }
+    match symbols::binder_named(name, arguments.len()) {
+        Some(_) if name == SUM => SUMS,
+        Some(binder) if arguments[binder.name].is_name() => OTHER_BINDERS,
+        None if name == APPLY => APPLICATIONS,
+        _ => 0,
+    }
 }
 
 impl Term {
@@ -55,7 +84,9 @@ impl Term {
         let mut has_variables = arguments.is_empty() && is_variable_name(&name);
         let mut has_marks = arguments.len() == 1 && Mark::named(&name).is_some();
         let mut names = if has_variables { 0 } else { bit_of(&name) };
+        let mut features = feature_of(&name, &arguments);
         for Term(argument) in &arguments {
+            features |= argument.features;
             names |= argument.names;
             hasher.write_u64(argument.hash);
             size = size.saturating_add(argument.size);
@@ -64,7 +95,17 @@ impl Term {
             has_marks |= argument.has_marks;
         }
         let (hash, depth) = (hasher.finish(), depth + 1);
-        Term(Rc::new(Node { name, arguments, hash, size, depth, names, has_variables, has_marks }))
+        Term(Rc::new(Node {
+            name,
+            arguments,
+            hash,
+            size,
+            depth,
+            names,
+            has_variables,
+            has_marks,
+            features,
+        }))
     }
 
     /// A constant, numeral or variable.
@@ -107,6 +148,21 @@ impl Term {
         !self.0.has_variables
     }
 
+    pub fn has_binders(&self) -> bool {
+        self.0.features & (SUMS | OTHER_BINDERS) != 0
+    }
+
+    /// Whether a function variable is applied somewhere, as in `F(X)`.
+    pub fn has_applications(&self) -> bool {
+        self.0.features & APPLICATIONS != 0
+    }
+
+    /// Whether it holds an application, or a binder other than `sum`. As a pattern it is then
+    /// matched up to the names that it binds; any other is matched symbol by symbol.
+    pub fn is_higher_order(&self) -> bool {
+        self.0.features & (OTHER_BINDERS | APPLICATIONS) != 0
+    }
+
     /// Whether both are the same occurrence, not merely equal.
     pub fn is(&self, other: &Term) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
@@ -145,9 +201,10 @@ impl Term {
 
     /// False only if hiding parts of this term cannot leave an instance of `other`.
     pub fn may_embed(&self, other: &Term) -> bool {
-        other.0.names & !self.0.names == 0
-            && self.0.size >= other.0.size
-            && self.0.depth >= other.0.depth
+        other.is_higher_order()
+            || (other.0.names & !self.0.names == 0
+                && self.0.size >= other.0.size
+                && self.0.depth >= other.0.depth)
     }
 
     /// Whether any subterm passes `test`.
@@ -184,8 +241,9 @@ fn bit_of(name: &str) -> u32 {
     1 << (name.bytes().fold(0, u8::wrapping_add) % 32)
 }
 
+/// A constant with a capital is written, and named, `Z()`.
 pub fn is_variable_name(name: &str) -> bool {
-    name.starts_with(|first: char| first == '?' || first.is_uppercase())
+    name.starts_with(|first: char| first == '?' || first.is_uppercase()) && !name.ends_with(')')
 }
 
 impl PartialEq for Term {

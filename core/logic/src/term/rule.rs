@@ -1,6 +1,6 @@
 //! Rewrite rules, and the places at which they may be used.
 
-use super::{Name, Substitution, Term};
+use super::{EXISTS, FORALL, Name, Substitution, Term};
 
 /// `left => right when conditions`.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,37 +48,55 @@ impl Rule {
         !self.backward_only || polarity == Polarity::Positive
     }
 
-    /// An index that this instance of the rule would capture or set free.
+    /// A bound name that this instance of the rule would capture or set free.
     pub fn escaping_index(&self, substitution: &Substitution) -> Option<Term> {
+        if !self.left.has_binders() && !self.right.has_binders() {
+            return None;
+        }
         let both = Term::new("=", [self.left.clone(), self.right.clone()]);
-        let indices = both.subterms().filter_map(Term::index);
-        indices.map(|index| substitution.apply(index)).find(|index| {
+        let crosses = |index: &Term, variable: &Name| {
+            let mut enclosed = Vec::new();
+            occurrences_bound(&both, variable, index, substitution, false, &mut enclosed);
+            // A function sees a bound name only as an argument.
+            enclosed.contains(&true) && (enclosed.contains(&false) || both.applies(variable))
+        };
+        both.subterms().find_map(|binder| {
+            let index = substitution.shared_index(binder)?;
             let mut holders = substitution.iter().filter(|(_, value)| value.has_free(index));
-            holders.any(|(variable, _)| {
-                let mut scopes = Vec::new();
-                occurrences_bound(&both, variable, index, substitution, false, &mut scopes);
-                scopes.contains(&true) && scopes.contains(&false)
-            })
+            let escapes = holders.any(|(variable, _)| crosses(index, variable));
+            (escapes || confuses_names(binder, index, substitution)).then(|| index.clone())
         })
     }
 }
 
-/// For each occurrence of `variable` in `term`, whether a sum over `index` encloses it.
+/// Whether `index`, the name that `binder` gets, is already another name in its scope.
+fn confuses_names(binder: &Term, index: &Term, substitution: &Substitution) -> bool {
+    binder.binding().is_some_and(|binding| {
+        let is_namesake = |inner: &Term| {
+            inner.bound_name() != Some(binding.name)
+                && substitution.shared_index(inner) == Some(index)
+        };
+        let is_fixed = index != binding.name && substitution.get(index.name()).is_none();
+        (is_fixed && binding.scope.has_free(index)) || binding.scope.any(&is_namesake)
+    })
+}
+
+/// For each occurrence of `variable` in `term`, whether a binder of `index` encloses it.
 fn occurrences_bound(
     term: &Term,
     variable: &Name,
     index: &Term,
     substitution: &Substitution,
     bound: bool,
-    scopes: &mut Vec<bool>,
+    enclosed: &mut Vec<bool>,
 ) {
     if term.is_variable() && term.name() == variable {
-        scopes.push(bound);
+        enclosed.push(bound);
     }
-    let binds = term.index().is_some_and(|own| substitution.apply(own) == *index);
+    let binding = term.binding().filter(|_| substitution.shared_index(term) == Some(index));
     for (number, argument) in term.arguments().iter().enumerate() {
-        let bound = bound || (binds && number < 2);
-        occurrences_bound(argument, variable, index, substitution, bound, scopes);
+        let bound = bound || binding.is_some_and(|binding| binding.binder.covers(number));
+        occurrences_bound(argument, variable, index, substitution, bound, enclosed);
     }
 }
 
@@ -97,7 +115,7 @@ impl Polarity {
         for &argument in position {
             match (term.parts(), argument) {
                 (("and" | "or", [_, _]), 0 | 1)
-                | (("->", [_, _]), 1)
+                | (("->" | FORALL | EXISTS, [_, _]), 1)
                 | (("if", [_, _, _]), 1 | 2) => {}
                 (("not", [_]) | ("->", [_, _]), 0) => positive = !positive,
                 _ => return Polarity::Neither,

@@ -1,10 +1,26 @@
 //! Sorts and signatures.
 
-use super::{Name, Substitution, Term};
+use super::{Name, Sorting, Substitution, Symbol, Term};
 use std::collections::BTreeMap;
 
 /// A sort is written as a term: `nat`, `list(nat)`, or `list(A)` for any sort `A`.
 pub type Sort = Term;
+
+impl Sort {
+    /// The sort `(A, B -> C)` of a function.
+    pub fn function(mut arguments: Vec<Sort>, result: Sort) -> Sort {
+        arguments.push(result);
+        Term::new(FUNCTION_SORT, arguments)
+    }
+
+    /// The sorts of the arguments and of the result, if this is the sort of a function.
+    pub fn as_function(&self) -> Option<(&[Sort], &Sort)> {
+        let (result, arguments) = self.arguments().split_last()?;
+        (self.name() == FUNCTION_SORT).then_some((arguments, result))
+    }
+}
+
+pub(crate) const FUNCTION_SORT: &str = "->";
 
 pub type VariableSorts = BTreeMap<Name, Sort>;
 
@@ -45,6 +61,12 @@ impl Signature {
         self.operators.get(&(name.clone(), arity))
     }
 
+    /// The function that `name` stands for as an argument, as `len` does in `map(len, l)`.
+    pub fn function_named(&self, name: &Name) -> Option<&Operator> {
+        let first = self.operators.range((name.clone(), 1)..).next();
+        first.map(|(_, operator)| operator).filter(|operator| operator.name == *name)
+    }
+
     /// The type of the top symbol of `term`.
     pub fn operator(&self, term: &Term) -> Option<&Operator> {
         let name = if term.is_numeral() { Name::new_static("0") } else { term.name().clone() };
@@ -69,15 +91,22 @@ impl Signature {
             }
             return sort;
         }
-        match term.parts() {
-            ("if", [_, value, _]) | ("sum", [value, _, _, _]) => self.sort_of(value, variables),
-            ("true" | "false", [])
-            | ("not", [_])
-            | ("and" | "or" | "->" | "=" | "!=" | "<" | "<=" | ">" | ">=" | "free_of", [_, _]) => {
-                Term::leaf("formula")
-            }
-            (name, _) => variables.get(name).cloned().unwrap_or_else(|| Term::leaf("Any")),
+        let any = || Term::leaf("Any");
+        if let Some((function, _)) = term.as_application() {
+            let sort = self.sort_of(function, variables);
+            return sort.as_function().map_or_else(any, |(_, result)| result.clone());
         }
+        if let Some((&result, places)) = Symbol::of(term).and_then(|it| it.sorts.split_last()) {
+            return match places.iter().position(|&place| place == result) {
+                Some(alike) if result != Sorting::Formula => {
+                    self.sort_of(&term.arguments()[alike], variables)
+                }
+                _ => Term::leaf("formula"),
+            };
+        }
+        let function = self.function_named(term.name()).filter(|_| term.is_leaf());
+        let function = function.map(|it| Sort::function(it.arguments.clone(), it.result.clone()));
+        variables.get(term.name()).cloned().or(function).unwrap_or_else(any)
     }
 
     pub fn is_constructor(&self, name: &str) -> bool {

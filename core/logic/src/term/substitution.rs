@@ -1,5 +1,6 @@
-//! Substitutions, and first-order matching.
+//! Substitutions, and matching.
 
+use super::pattern::{PatternMatcher, Reading};
 use super::{Name, Term};
 
 /// Terms for variables, in the order in which they were bound.
@@ -18,7 +19,7 @@ impl Substitution {
     /// Binds `variable`, and says whether that agrees with the value it had, if any.
     pub fn bind(&mut self, variable: &Name, value: &Term) -> bool {
         if let Some(bound) = self.get(variable) {
-            return bound == value;
+            return bound == value || (bound.is_higher_order() && bound.is_alpha_equivalent(value));
         }
         self.0.push((variable.clone(), value.clone()));
         true
@@ -32,18 +33,53 @@ impl Substitution {
         self.0.is_empty()
     }
 
-    /// Replaces all variables at once. Binders get no care here: see [`Term::substitute_free`].
+    /// Replaces all variables at once, and reduces `F(X)` where `F` gets a value.
+    ///
+    /// A bound variable whose value is a name is replaced too: so the `I` of a rule becomes the
+    /// goal's index, and [`super::Rule::escaping_index`] says whether that captures. Any other bound
+    /// name is renamed rather than capture, except the index of a first-order sum.
     pub fn apply(&self, term: &Term) -> Term {
         if term.is_ground() {
             term.clone()
         } else if term.is_leaf() {
             self.get(term.name()).unwrap_or(term).clone()
+        } else if term.is_higher_order() {
+            self.avoiding_capture(term).map_arguments(|argument| self.apply(argument)).reduced()
         } else {
             term.map_arguments(|argument| self.apply(argument))
         }
     }
 
+    /// The name that `binder` binds once this is applied, if the values can see that name.
+    pub(super) fn shared_index<'a>(&'a self, binder: &'a Term) -> Option<&'a Term> {
+        let name = binder.bound_name()?;
+        let value = self.get(name.name()).filter(|_| name.is_variable());
+        match binder.is_higher_order() {
+            true => value.filter(|value| value.is_name()),
+            false => value.or(Some(name)),
+        }
+    }
+
+    fn avoiding_capture(&self, term: &Term) -> Term {
+        let Some(binding) = term.binding().filter(|_| self.shared_index(term).is_none()) else {
+            return term.clone();
+        };
+        let clashes = |(variable, value): (&Name, &Term)| {
+            variable == binding.name.name()
+                || (value.has_free(binding.name)
+                    && binding.scope.contains(&Term::leaf(variable.clone())))
+        };
+        if !self.iter().any(clashes) {
+            return term.clone();
+        }
+        let pairs =
+            self.iter().map(|(variable, value)| [Term::leaf(variable.clone()), value.clone()]);
+        let taken: Vec<Term> = pairs.flatten().chain([term.clone()]).collect();
+        term.with_index(&Term::fresh(binding.name.name(), &taken.iter().collect::<Vec<_>>()))
+    }
+
     /// The substitution that makes `pattern` into `instance`, whose own variables stay fixed.
+    /// If the pattern [`Term::is_higher_order`], the two may still differ in the names they bind.
     pub fn matching(pattern: &Term, instance: &Term) -> Option<Substitution> {
         let mut substitution = Substitution::new();
         substitution.extend_to_match(pattern, instance).then_some(substitution)
@@ -53,6 +89,9 @@ impl Substitution {
     pub fn extend_to_match(&mut self, pattern: &Term, instance: &Term) -> bool {
         if pattern.is_variable() {
             return self.bind(pattern.name(), instance);
+        }
+        if pattern.is_higher_order() {
+            return PatternMatcher::extend(self, Reading::Schema, pattern, instance);
         }
         let mut pairs = pattern.arguments().iter().zip(instance.arguments());
         pattern.size() <= instance.size()

@@ -2,8 +2,7 @@
 
 use super::latex_name::name;
 use super::{Form, operand_precedences};
-use crate::syntax::vocabulary::{Infix, KNOWN_FUNCTIONS, Precedence};
-use crate::term::{Direction, Mark, Position, Term};
+use crate::term::{Direction, Infix, Layout, Mark, Position, Precedence, Role, Symbol, Term};
 
 /// A way to set one subterm apart.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,11 +25,7 @@ pub fn latex(term: &Term, decorate: Decorate) -> String {
         let name = part.name().as_str();
         part.is_leaf()
             || !name.starts_with(char::is_alphabetic)
-            || KNOWN_FUNCTIONS.contains(&name)
-            || matches!(
-                name,
-                "sum" | "if" | "and" | "or" | "not" | "diff" | "delta" | "integral" | "Re" | "Im"
-            )
+            || Symbol::called(name).is_some_and(|symbol| symbol.role != Role::Structure)
     };
     let has_partners = || decorate(&[], term).iter().any(|it| matches!(it, Decoration::Partner(_)));
     let juxtapose = term.is_ground() && term.subterms().all(is_algebra) && !has_partners();
@@ -136,7 +131,12 @@ impl Printer<'_> {
     }
 
     fn unmarked(&mut self, term: &Term) {
-        use Precedence::{Atom, List, Power, Product};
+        use Precedence::{Atom, Product};
+        // Outside algebra, `fib` is a user's own function and keeps its name.
+        let layout = layout_of(term).filter(|_| self.juxtapose || term.name() != "fib");
+        if let Some(Layout { template, operand, .. }) = layout {
+            return self.layout(term, template, operand);
+        }
         match term.parts() {
             ("/", [_, _]) if self.has_bare_minus(term) => {
                 self.minus_is_out = true;
@@ -152,20 +152,8 @@ impl Printer<'_> {
                 "-@0",
                 if super::begins_with_minus(inside) { Atom } else { Product },
             ),
-            ("not", [_]) => self.layout(term, r"\lnot @0", Atom),
             ("!", [inside]) if inside.name() == "/" => self.layout(term, r"\left(#0\right)!", Atom),
             ("!", [_]) => self.layout(term, "@0!", Atom),
-            ("sum", [_, _, _, _]) => self.layout(term, r"\sum_{#1=#2}^{#3} @0", Product),
-            ("sqrt", [_]) => self.layout(term, r"\sqrt{#0}", Atom),
-            ("cbrt", [_]) => self.layout(term, r"\sqrt[3]{#0}", Atom),
-            ("abs", [_]) => self.layout(term, r"\left|#0\right|", Atom),
-            ("binom", [_, _]) => self.layout(term, r"\binom{#0}{#1}", Atom),
-            ("fib", [_]) if self.juxtapose => self.layout(term, "F_{#0}", Atom),
-            ("harmonic", [_]) => self.layout(term, "H_{#0}", Atom),
-            ("diff", [_, _]) => self.layout(term, r"\frac{d}{d#1} @0", Power),
-            ("integral", [_, _]) => self.layout(term, r"\int_0^{#1} @0 \,d#1", Product),
-            ("delta", [_, _]) => self.layout(term, r"\Delta_{#1} @0", Power),
-            ("free_of", [_, _]) => self.layout(term, r"@1 \text{ is not free in } @0", List),
             ("if", [_, _, _]) => self.cases(term),
             ("log", [_, _]) => {
                 self.layout(term, r"\log_{#0}", Atom);
@@ -184,6 +172,10 @@ impl Printer<'_> {
                 }
                 Form::List(_) => self.bracketed(["[", "]"], term, |printer| printer.items(term)),
                 Form::Infix(infix, left, right) => self.infix(term, infix, left, right),
+                Form::Application(..) => {
+                    self.argument(term, 0, Atom);
+                    self.arguments_from(1, term);
+                }
                 _ => self.applied(term, &[]),
             },
         }
@@ -233,10 +225,10 @@ impl Printer<'_> {
         let (mut left_precedence, mut right_precedence) = operand_precedences(infix, right);
         if infix.name == "*" {
             // A sum's sign reaches over a following factor, but nothing follows the last.
-            if last_factor(left).index().is_some() {
+            if last_factor(left).binding().is_some() {
                 left_precedence = Precedence::Atom;
             }
-            if unholed(right).index().is_some() {
+            if unholed(right).binding().is_some() {
                 right_precedence = Precedence::Product;
             }
         }
@@ -318,13 +310,17 @@ impl Printer<'_> {
                 self.path.push(0);
             }
         }
+        self.arguments_from(0, term);
+        self.path.truncate(depth);
+    }
+
+    fn arguments_from(&mut self, first: usize, term: &Term) {
         self.bracketed(["(", ")"], term, |printer| {
-            for number in 0..term.arguments().len() {
-                printer.push(if number > 0 { ", " } else { "" });
+            for number in first..term.arguments().len() {
+                printer.push(if number > first { ", " } else { "" });
                 printer.argument(term, number, Precedence::Implication);
             }
         });
-        self.path.truncate(depth);
     }
 }
 
@@ -341,21 +337,22 @@ fn precedence(term: &Term) -> Precedence {
     match term.parts() {
         ("/", [above, _]) if is_negative(above) => Precedence::Negation,
         ("/", [_, _]) => Precedence::Atom,
-        ("sum", [_, _, _, _]) | ("diff" | "delta" | "integral", [_, _]) => Precedence::Product,
-        ("free_of", [_, _]) => Precedence::Relation,
         ("if", [_, _, _]) => Precedence::List,
-        _ => Form::of(term).precedence(),
+        _ => layout_of(term).map_or_else(|| Form::of(term).precedence(), |it| it.precedence),
     }
 }
 
-fn is_tall(term: &Term) -> bool {
-    term.subterms()
-        .any(|part| matches!(part.name().as_str(), "/" | "sum" | "binom" | "if" | "diff"))
+fn layout_of(term: &Term) -> Option<Layout> {
+    Symbol::of(term)?.latex
 }
 
+fn is_tall(term: &Term) -> bool {
+    term.any(&|part| !part.is_leaf() && Symbol::of(part).is_some_and(|symbol| symbol.is_tall))
+}
+
+/// Whether the function is written as an operator, like `sin x`.
 fn is_elementary(name: &str) -> bool {
-    KNOWN_FUNCTIONS.contains(&name)
-        && !matches!(name, "sqrt" | "cbrt" | "abs" | "binom" | "fib" | "harmonic")
+    Symbol::called(name).is_some_and(|it| it.role == Role::Function && it.latex.is_none())
 }
 
 /// A product, its left operand, and so on down to the first factor.

@@ -11,6 +11,9 @@ pub fn name(name: &str, applied: bool) -> String {
         _ if name.chars().all(|c| c.is_ascii_digit() || c == '.') => return name.into(),
         _ => {}
     }
+    if let Some(constant) = name.strip_suffix("()") {
+        return self::name(constant, true);
+    }
     if let Some(rest) = name.strip_prefix('?') {
         return format!(r"{{?}}{}", self::name(rest, applied));
     }

@@ -9,7 +9,7 @@ pub use latex::{Decoration, latex};
 pub use speech::speech;
 
 use super::vocabulary::{Infix, Precedence};
-use crate::term::Term;
+use crate::term::{APPLY, Term};
 
 /// How the top of a term is written, in any target.
 enum Form<'a> {
@@ -18,6 +18,8 @@ enum Form<'a> {
     Not(&'a Term),
     Factorial(&'a Term),
     List(Vec<&'a Term>),
+    /// A function variable, or a term for a function, and its arguments.
+    Application(&'a Term, &'a [Term]),
     /// A name, and any arguments in brackets.
     Applied,
 }
@@ -28,6 +30,7 @@ impl Form<'_> {
             ("nil" | "cons", _) if ends_in_nil(term) => {
                 Form::List(spine(term).filter_map(|cell| cell.arguments().first()).collect())
             }
+            (APPLY, [function, arguments @ ..]) => Form::Application(function, arguments),
             ("-", [inside]) => Form::Negation(inside),
             ("not", [inside]) => Form::Not(inside),
             ("!", [inside]) => Form::Factorial(inside),
@@ -43,7 +46,9 @@ impl Form<'_> {
             Form::Infix(infix, ..) => infix.precedence,
             Form::Negation(_) => Precedence::Negation,
             Form::Not(_) => Precedence::Not,
-            Form::Factorial(_) | Form::List(_) | Form::Applied => Precedence::Atom,
+            Form::Factorial(_) | Form::List(_) | Form::Application(..) | Form::Applied => {
+                Precedence::Atom
+            }
         }
     }
 }

@@ -39,6 +39,16 @@ fn write(term: &Term, loosest: Precedence, out: &mut Formatter) -> Result {
             write(inside, Precedence::Atom, out).and_then(|()| out.write_str("!"))?
         }
         Form::List(items) => sequence(["[", "]"], items.into_iter(), out)?,
+        Form::Application(function, arguments) => {
+            write(function, Precedence::Atom, out)?;
+            sequence(["(", ")"], arguments.iter(), out)?;
+        }
+        Form::Applied if term.as_function().is_some() => {
+            // The sort of a function of several arguments.
+            let (arguments, result) = term.arguments().split_at(term.arguments().len() - 1);
+            sequence(["(", " -> "], arguments.iter(), out)?;
+            sequence(["", ")"], result.iter(), out)?;
+        }
         Form::Applied => {
             out.write_str(term.name())?;
             if !term.is_leaf() {

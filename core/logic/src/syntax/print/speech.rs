@@ -2,7 +2,7 @@
 
 use super::{Form, operand_precedences};
 use crate::syntax::vocabulary::Precedence;
-use crate::term::{Direction, Mark, Term};
+use crate::term::{Direction, Mark, Symbol, Term};
 
 pub fn speech(term: &Term) -> String {
     let mut words = Vec::new();
@@ -12,7 +12,10 @@ pub fn speech(term: &Term) -> String {
 
 fn say<'a>(term: &'a Term, loosest: Precedence, words: &mut Vec<&'a str>) {
     let form = Form::of(term);
-    if form.precedence() < loosest {
+    // Words that begin with an operand have none to show where they start.
+    let is_open = template(term).is_some_and(|words| words.starts_with('@'));
+    let precedence = if is_open { Precedence::Relation } else { form.precedence() };
+    if precedence < loosest {
         return between(&["open bracket", "close bracket"], [term], words);
     }
     let (first, last) = match term.mark() {
@@ -25,7 +28,21 @@ fn say<'a>(term: &'a Term, loosest: Precedence, words: &mut Vec<&'a str>) {
     between(&[first, last], term.arguments(), words);
 }
 
+fn template(term: &Term) -> Option<&'static str> {
+    Symbol::of(term)?.spoken
+}
+
 fn say_unmarked<'a>(term: &'a Term, form: Form<'a>, words: &mut Vec<&'a str>) {
+    if let Some(template) = template(term) {
+        return template.split(' ').for_each(|word| match word.as_bytes() {
+            [sign @ (b'#' | b'@'), digit] => {
+                let loosest =
+                    if *sign == b'#' { Precedence::Implication } else { Precedence::List };
+                say(&term.arguments()[usize::from(digit - b'0')], loosest, words);
+            }
+            _ => words.push(word),
+        });
+    }
     match (form, term.parts()) {
         (Form::Infix(infix, left, right), _) => {
             let (left_precedence, right_precedence) = operand_precedences(infix, right);
@@ -43,23 +60,25 @@ fn say_unmarked<'a>(term: &'a Term, form: Form<'a>, words: &mut Vec<&'a str>) {
         }
         (Form::List(items), _) if items.is_empty() => words.push("the empty list"),
         (Form::List(items), _) => between(&["the list", "end list"], items, words),
-        (_, ("sum", [body, index, from, to])) => {
-            between(
-                &["the sum for", "from", "to", "of", "end sum"],
-                [index, from, to, body],
-                words,
-            );
+        (Form::Application(function, arguments), _) => {
+            say(function, Precedence::Atom, words);
+            say_arguments(arguments, words);
         }
-        (_, ("if", cases @ [_, _, _])) => {
-            between(&["if", "then", "otherwise", "end if"], cases, words)
-        }
-        (_, ("sqrt", root @ [_])) => between(&["the square root of", "end root"], root, words),
-        (_, (name, [])) => words.push(name),
-        (_, (name, [only])) if only.is_leaf() => words.extend([name, "of", only.name()]),
+        (_, (name, [])) => words.push(name.trim_end_matches("()")),
         (_, (name, arguments)) => {
             words.push(name);
-            between(&["of, open bracket", "close bracket"], arguments, words);
+            say_arguments(arguments, words);
         }
+    }
+}
+
+fn say_arguments<'a>(arguments: &'a [Term], words: &mut Vec<&'a str>) {
+    match arguments {
+        [only] if only.is_leaf() => {
+            words.push("of");
+            say(only, Precedence::Atom, words);
+        }
+        _ => between(&["of, open bracket", "close bracket"], arguments, words),
     }
 }
 
