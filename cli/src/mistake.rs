@@ -12,7 +12,7 @@ const LONGEST_SPAN: usize = 80;
 pub fn json(Mistake { message, line, column, .. }: &Mistake) -> Value {
     json!({
         "format": 1, "question": null, "status": "error",
-        "message": message, "line": line, "column": column,
+        "message": message, "line": line, "column": column, "warnings": [],
     })
 }
 

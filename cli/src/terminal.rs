@@ -3,7 +3,9 @@
 use crate::plot;
 use crate::style::{self, PLAIN, QUIET, STRONG, formula, paint, prose};
 use anstream::adapter::strip_str;
-use rippler_view::{Action, Block, Card, Control, Fact, Picker, Section, Stepper, Table, View};
+use rippler_view::{
+    Action, Block, Card, Control, Fact, Picker, Section, Stepper, Table, Tone, View,
+};
 
 /// Cells wider than this do not push their column's other cells apart.
 const WIDEST_COLUMN: usize = 72;
@@ -15,6 +17,11 @@ pub fn draw(view: &View, verbose: bool) -> String {
     }
     for note in &view.notes {
         screen.line(&paint(note, QUIET));
+    }
+    screen.gap();
+    for warning in &view.warnings {
+        let label = paint("warning:", style::of_tone(Tone::Warning));
+        screen.line(&format!("{label} {}", paint(&warning.message, PLAIN)));
     }
     screen.gap();
     screen.line(&prose(&view.headline, style::of_tone(view.tone)));

@@ -1,10 +1,10 @@
 //! The stable interface: text in, JSON out.
 
-use crate::report::{Inquiry, report};
+use crate::report::{Inquiry, report, warnings};
 use rippler_logic::budget::Budget;
 use rippler_logic::stack::with_deep_stack;
 use rippler_logic::syntax;
-use rippler_view::{Choices, Mistake};
+use rippler_view::{Choices, Mistake, Warning};
 use serde_json::{Value, json};
 use std::fmt;
 
@@ -44,11 +44,14 @@ impl Default for Options {
 pub struct Answer(Value);
 
 impl Answer {
-    fn new(question: Option<&str>, fields: Value) -> Answer {
+    fn new(question: Option<&str>, fields: Value, warnings: Vec<Warning>) -> Answer {
         let mut answer = json!({ "format": 1, "question": question });
         if let (Value::Object(answer), Value::Object(fields)) = (&mut answer, fields) {
             answer.extend(fields);
         }
+        let mut all: Vec<Value> = warnings.into_iter().map(|it| it.message.into()).collect();
+        all.extend(answer["warnings"].as_array().into_iter().flatten().cloned());
+        answer["warnings"] = all.into();
         Answer(answer)
     }
 
@@ -102,7 +105,7 @@ impl From<Error> for Answer {
     fn from(Error(Mistake { message, line, column, .. }): Error) -> Answer {
         let fields =
             json!({ "status": "error", "message": message, "line": line, "column": column });
-        Answer::new(None, fields)
+        Answer::new(None, fields, Vec::new())
     }
 }
 
@@ -130,7 +133,9 @@ pub fn answer(problem: &str, options: &Options) -> Answer {
         Ok(problem) => {
             let (choices, budget) = (&Choices::new(), &Budget::new(options.budget));
             let inquiry = Inquiry { problem: &problem, choices, budget, limit: options.limit };
-            Answer::new(Some(problem.question.keyword()), report(inquiry).json())
+            let report = report(inquiry);
+            let warnings = warnings(&problem, &*report);
+            Answer::new(Some(problem.question.keyword()), report.json(), warnings)
         }
     })
 }

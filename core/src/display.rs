@@ -34,6 +34,7 @@ pub fn explore(
             question: problem.question.keyword().into(),
             title: problem.theory.title.clone(),
             notes: problem.theory.notes.clone(),
+            warnings: report::warnings(problem, &*report),
             tone,
             headline: blocks::inlines(&headline),
             blocks: report.blocks(),

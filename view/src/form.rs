@@ -2,131 +2,8 @@
 //!
 //! Only the question's keywords are looked for, so a problem with a mistake in it still splits.
 
+use crate::question::{Entry, Field, QUESTIONS, Shape};
 use std::ops::Range;
-
-/// A kind of question, and its fields.
-#[derive(Debug, PartialEq)]
-pub struct Kind {
-    pub keyword: &'static str,
-    /// What it is for, in a line.
-    pub purpose: &'static str,
-    pub fields: &'static [Field],
-    /// A problem to start from.
-    pub starter: &'static str,
-}
-
-impl Kind {
-    /// Which field holds this one of an [`Outline`](crate::Outline)'s terms. The last field for
-    /// terms may hold several.
-    pub fn term_field(&self, term: usize) -> usize {
-        let holds_terms = |field: &Field| matches!(field.entry, Entry::Term | Entry::Optional);
-        term.min(self.fields.iter().rposition(holds_terms).unwrap_or(0))
-    }
-}
-
-#[derive(Debug, PartialEq)]
-pub struct Field {
-    pub label: &'static str,
-    /// The word that it follows in the text.
-    pub word: &'static str,
-    pub entry: Entry,
-}
-
-/// What a field takes. The last two kinds are left out of the text when they are empty.
-#[derive(Debug, PartialEq)]
-pub enum Entry {
-    Term,
-    /// A term that usually is short, so that several share a row.
-    Short,
-    Optional,
-    /// One of these words, or nothing, which the first stands for.
-    OneOf(&'static [&'static str]),
-}
-
-const fn term(word: &'static str, label: &'static str) -> Field {
-    Field { label, word, entry: Entry::Term }
-}
-
-const fn short(word: &'static str, label: &'static str) -> Field {
-    Field { label, word, entry: Entry::Short }
-}
-
-const READ_AS: Field =
-    Field { label: "Read as", word: "as", entry: Entry::OneOf(&["plain terms", "algebra"]) };
-
-const METHODS: &[&str] = &["any", "standard-form", "perturbate", "conjugate", "telescope"];
-
-pub static KINDS: [Kind; 10] = [
-    Kind {
-        keyword: "match",
-        purpose: "Find what to hide in one term so that it matches another.",
-        fields: &[term("match", "Pattern"), term("against", "Instance")],
-        starter: "match s(y) + x < s(y)*s(y) against x < y*y",
-    },
-    Kind {
-        keyword: "ripple",
-        purpose: "Move the differences out of the way until the given can be used.",
-        fields: &[term("ripple", "Goal"), term("toward", "Given")],
-        starter: "use nat\nripple s(x) + (y + z) = (s(x) + y) + z toward x + (y + z) = (x + y) + z",
-    },
-    Kind {
-        keyword: "prove",
-        purpose: "Prove a conjecture by induction, or find a counterexample.",
-        fields: &[term("prove", "Conjecture")],
-        starter: "use list\nprove rev(rev(L)) = L",
-    },
-    Kind {
-        keyword: "sum",
-        purpose: "Find a closed form for a series.",
-        fields: &[
-            term("sum", "Summand"),
-            short("for", "Index"),
-            short("from", "From"),
-            short("to", "To"),
-            Field { label: "Method", word: "by", entry: Entry::OneOf(METHODS) },
-        ],
-        starter: "sum i*a^i for i from 0 to n",
-    },
-    Kind {
-        keyword: "solve",
-        purpose: "Find all the real roots of an equation.",
-        fields: &[
-            term("solve", "Equation"),
-            Field { label: "Unknown", word: "for", entry: Entry::Optional },
-        ],
-        starter: "solve log(2, x + 1) + log(2, x - 1) = 3 for x",
-    },
-    Kind {
-        keyword: "narrow",
-        purpose: "Find the values at which a pattern rewrites to a target.",
-        fields: &[term("narrow", "Pattern"), term("to", "Target")],
-        starter: "use nat\nnarrow X + Y to 3",
-    },
-    Kind {
-        keyword: "unify",
-        purpose: "Find the most general substitution that makes two terms the same.",
-        fields: &[term("unify", "First term"), term("with", "Second term")],
-        starter: "unify f(X, g(Y)) with f(g(Z), X)",
-    },
-    Kind {
-        keyword: "generalize",
-        purpose: "Find the most specific pattern that covers all the terms.",
-        fields: &[term("generalize", "Terms"), READ_AS],
-        starter: "generalize f(a, g(a), c), f(b, g(b), c)",
-    },
-    Kind {
-        keyword: "patterns",
-        purpose: "Find what recurs among the parts of some expressions.",
-        fields: &[term("patterns", "Expressions"), READ_AS],
-        starter: "patterns sqrt(x^2 + 1) + sqrt(y^2 + 1), 1/sqrt(z^2 + 1)",
-    },
-    Kind {
-        keyword: "compare",
-        purpose: "Set every kind of matching side by side on two terms.",
-        fields: &[term("compare", "First term"), term("with", "Second term")],
-        starter: "use nat\ncompare s(X) + Y with a + b",
-    },
-];
 
 /// A problem in pieces.
 #[derive(Clone, Debug, PartialEq)]
@@ -135,7 +12,7 @@ pub struct Form {
     pub heading: String,
     /// The other statements, but for the question.
     pub statements: String,
-    pub kind: &'static Kind,
+    pub kind: &'static Shape,
     /// One for each of the kind's fields.
     pub values: Vec<String>,
 }
@@ -167,6 +44,9 @@ impl Form {
                 question.push(format!("{} {}", field.word, lines.join("\n  ")));
             }
         }
+        if self.kind.fields.is_empty() {
+            question.push(self.kind.keyword.into());
+        }
         let parts = [self.heading.trim(), self.statements.trim(), &question.join(" ")];
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
     }
@@ -189,7 +69,7 @@ pub fn with_statement(text: &str, statement: &str) -> String {
 }
 
 /// The kind of a problem's question, where a keyword states it.
-pub fn kind_of(text: &str) -> Option<&'static Kind> {
+pub fn kind_of(text: &str) -> Option<&'static Shape> {
     question(text).map(|(kind, _)| kind)
 }
 
@@ -210,11 +90,17 @@ fn statements(text: &str) -> Vec<Range<usize>> {
     statements
 }
 
-fn question(text: &str) -> Option<(&'static Kind, Range<usize>)> {
+fn question(text: &str) -> Option<(&'static Shape, Range<usize>)> {
     statements(text).into_iter().rev().find_map(|statement| {
-        let kind = KINDS.iter().find(|kind| begins(&text[statement.clone()], kind.keyword))?;
+        let kind =
+            QUESTIONS.iter().find(|kind| opening(&text[statement.clone()], kind).is_some())?;
         Some((kind, statement))
     })
+}
+
+/// The keyword or alias of this question with which `text` begins.
+fn opening(text: &str, kind: &Shape) -> Option<&'static str> {
+    kind.spellings().find(|word| begins(text, word))
 }
 
 /// Whether `text` begins with this whole word.
@@ -224,14 +110,18 @@ fn begins(text: &str, word: &str) -> bool {
     })
 }
 
-fn fields(text: &str, kind: &Kind, question: Range<usize>) -> Option<Vec<Range<usize>>> {
+fn fields(text: &str, kind: &Shape, question: Range<usize>) -> Option<Vec<Range<usize>>> {
     // A comment would swallow the fields after it when they are joined again.
     if text[question.clone()].contains('#') {
         return None;
     }
     let end = question.end;
     let mut ranges = vec![end..end; kind.fields.len()];
-    ranges[0].start = question.start + kind.keyword.len();
+    let start = question.start + opening(&text[question], kind)?.len();
+    let Some(first) = ranges.first_mut() else {
+        return text[start..end].trim().is_empty().then_some(ranges);
+    };
+    first.start = start;
     let mut last = 0;
     for (index, field) in kind.fields.iter().enumerate().skip(1) {
         let start = ranges[last].start;

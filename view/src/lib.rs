@@ -13,7 +13,9 @@ pub mod form;
 pub mod link;
 mod outline;
 mod prose;
+pub mod question;
 mod request;
+mod warning;
 pub mod worker;
 
 pub use block::*;
@@ -21,3 +23,4 @@ pub use control::*;
 pub use outline::*;
 pub use prose::*;
 pub use request::*;
+pub use warning::*;

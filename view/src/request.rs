@@ -1,6 +1,6 @@
 //! What the page asks, and the answer as a whole.
 
-use crate::{Block, Prose};
+use crate::{Block, Prose, Warning};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -22,6 +22,8 @@ pub struct View {
     pub question: String,
     pub title: Option<String>,
     pub notes: Vec<String>,
+    /// To be read before the headline, which may answer another question than was meant.
+    pub warnings: Vec<Warning>,
     pub tone: Tone,
     /// The answer in one sentence.
     pub headline: Prose,

@@ -1,6 +1,8 @@
 //! A problem: what is known, and one question.
 
 use crate::term::{Name, Rule, Signature, Term, VariableSorts};
+use rippler_view::Warning;
+use rippler_view::question::Asks;
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -8,6 +10,8 @@ pub struct Problem {
     pub question: Question,
     /// The sorts of the question's variables. What nothing constrains has the sort `term`.
     pub variable_sorts: VariableSorts,
+    /// Where the text may mean something else, or says what the question does not use.
+    pub warnings: Vec<Warning>,
 }
 
 /// The statements before the question, after those of the theories that they `use`.
@@ -51,7 +55,7 @@ pub enum Question {
         pattern: Term,
         instance: Term,
     },
-    /// The goal may hold well-formed annotation; no other term of a problem does.
+    /// The goal and the givens may hold well-formed annotation; no other term of a problem does.
     Ripple {
         goal: Term,
         givens: Vec<Term>,
@@ -63,6 +67,10 @@ pub enum Question {
     Sum {
         series: Term,
         method: Option<SumMethod>,
+    },
+    /// `product` is `product(body, index, from, to)`.
+    Product {
+        product: Term,
     },
     Solve {
         equation: Term,
@@ -76,6 +84,13 @@ pub enum Question {
         left: Term,
         right: Term,
     },
+    /// `unify A with B by difference`: annotations of both whose skeletons unify.
+    UnifyByDifference {
+        left: Term,
+        right: Term,
+    },
+    /// The wave-rules of the problem's own rules.
+    WaveRules,
     Generalize {
         terms: Vec<Term>,
         as_algebra: bool,
@@ -92,36 +107,58 @@ pub enum Question {
     },
 }
 
-impl Question {
-    pub fn keyword(&self) -> &'static str {
-        match self {
-            Question::Match { .. } => "match",
-            Question::Ripple { .. } => "ripple",
-            Question::Prove { .. } => "prove",
-            Question::Sum { .. } => "sum",
-            Question::Solve { .. } => "solve",
-            Question::Narrow { .. } => "narrow",
-            Question::Unify { .. } => "unify",
-            Question::Generalize { .. } => "generalize",
-            Question::Patterns { .. } => "patterns",
-            Question::Compare { .. } => "compare",
-        }
-    }
-
-    /// Its terms, in the order in which they are written.
-    pub fn terms(&self) -> Vec<&Term> {
-        match self {
+/// The terms of a question, borrowed as it is.
+macro_rules! terms_of {
+    ($question:expr) => {
+        match $question {
             Question::Match { pattern: a, instance: b }
             | Question::Solve { equation: a, unknown: b }
             | Question::Narrow { pattern: a, target: b }
             | Question::Unify { left: a, right: b }
+            | Question::UnifyByDifference { left: a, right: b }
             | Question::Compare { left: a, right: b } => vec![a, b],
             Question::Ripple { goal, givens } => std::iter::once(goal).chain(givens).collect(),
-            Question::Prove { conjecture: term } | Question::Sum { series: term, .. } => vec![term],
+            Question::Prove { conjecture: term }
+            | Question::Sum { series: term, .. }
+            | Question::Product { product: term } => vec![term],
             Question::Generalize { terms, .. } | Question::Patterns { terms, .. } => {
-                terms.iter().collect()
+                IntoIterator::into_iter(terms).collect()
             }
+            Question::WaveRules => Vec::new(),
         }
+    };
+}
+
+impl Question {
+    /// Its row in the table of questions.
+    pub fn asks(&self) -> Asks {
+        match self {
+            Question::Match { .. } => Asks::Match,
+            Question::Ripple { .. } => Asks::Ripple,
+            Question::Prove { .. } => Asks::Prove,
+            Question::Sum { .. } => Asks::Sum,
+            Question::Product { .. } => Asks::Product,
+            Question::Solve { .. } => Asks::Solve,
+            Question::Narrow { .. } => Asks::Narrow,
+            Question::Unify { .. } | Question::UnifyByDifference { .. } => Asks::Unify,
+            Question::WaveRules => Asks::WaveRules,
+            Question::Generalize { .. } => Asks::Generalize,
+            Question::Patterns { .. } => Asks::Patterns,
+            Question::Compare { .. } => Asks::Compare,
+        }
+    }
+
+    pub fn keyword(&self) -> &'static str {
+        self.asks().shape().keyword
+    }
+
+    /// Its terms, in the order in which its keywords introduce them.
+    pub fn terms(&self) -> Vec<&Term> {
+        terms_of!(self)
+    }
+
+    pub fn terms_mut(&mut self) -> Vec<&mut Term> {
+        terms_of!(self)
     }
 }
 

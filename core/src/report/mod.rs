@@ -20,8 +20,9 @@ mod unify;
 use rippler_kernel::derivation::{Derivation, Inference, Prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::{Problem, Question};
-use rippler_logic::term::Substitution;
-use rippler_view::{Block, Choices, Tone};
+use rippler_logic::syntax::INFINITY;
+use rippler_logic::term::{Substitution, Term};
+use rippler_view::{Block, Choices, Tone, Warning};
 use serde_json::{Value, json};
 
 /// All that an engine is asked with.
@@ -52,6 +53,12 @@ pub trait Report {
 
     fn blocks(&self) -> Vec<Block>;
 
+    /// What must be known before the answer is believed, in sentences that quote notation between
+    /// backticks. They follow the warnings about the problem's text.
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The choices that the engine made, which a link must keep.
     fn pinned(&self) -> Choices {
         Choices::new()
@@ -59,7 +66,15 @@ pub trait Report {
 }
 
 pub fn report<'a>(inquiry: Inquiry<'a>) -> Box<dyn Report + 'a> {
+    let declined = |reason: &str| Box::new(Unknown(reason.into()));
     match &inquiry.problem.question {
+        Question::Sum { series, .. } if series.has_free(&Term::leaf(INFINITY)) => declined(
+            "Rippler does not sum infinite series. End the range at a letter such as n for the \
+             partial sums.",
+        ),
+        Question::Product { .. } => declined("Rippler does not find closed forms for products."),
+        Question::UnifyByDifference { .. } => declined("Rippler does not unify by difference."),
+        Question::WaveRules => declined("Rippler does not list wave-rules as an answer."),
         Question::Match { pattern, instance } => difference::report(inquiry, pattern, instance),
         Question::Ripple { goal, givens } => ripple::report(inquiry, goal, givens),
         Question::Prove { conjecture } => prove::report(inquiry, conjecture),
@@ -73,6 +88,12 @@ pub fn report<'a>(inquiry: Inquiry<'a>) -> Box<dyn Report + 'a> {
         Question::Patterns { terms, as_algebra } => patterns::report(inquiry, terms, *as_algebra),
         Question::Compare { left, right } => compare::report(inquiry, left, right),
     }
+}
+
+/// The reader's warnings, then the engine's.
+pub fn warnings(problem: &Problem, report: &dyn Report) -> Vec<Warning> {
+    let engines = report.warnings().into_iter().map(|message| Warning { message, mend: None });
+    problem.warnings.iter().cloned().chain(engines).collect()
 }
 
 /// "I could not, because…", with nothing more to show.

@@ -22,10 +22,18 @@ fn what_fields_would_lose_stays_text() {
 
 #[test]
 fn every_starter_comes_back_as_it_was() {
-    for kind in &KINDS {
-        let form = Form::of(kind.starter).unwrap();
-        assert_eq!((form.kind, form.text().as_str()), (kind, kind.starter));
+    for kind in &QUESTIONS {
+        let text = kind.starter.unwrap_or(kind.usage);
+        let form = Form::of(text).unwrap();
+        assert_eq!((form.kind, form.text().as_str()), (kind, text));
     }
+}
+
+#[test]
+fn an_alias_opens_the_fields_of_its_question() {
+    assert_eq!(Form::of("Show X = X").unwrap().text(), "prove X = X");
+    assert_eq!(values("unify a with b by difference").unwrap(), "a|b|difference");
+    assert_eq!(values("wave-rules of f"), None);
 }
 
 #[test]

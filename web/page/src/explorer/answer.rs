@@ -8,7 +8,8 @@ use crate::controls::capitalized;
 use crate::services::engine::Stopped;
 use crate::typeset::{Math, prose};
 use rippler_view::link::{Display, Link};
-use rippler_view::{Formula, Outline, form};
+use rippler_view::question::Shape;
+use rippler_view::{Formula, Outline};
 use yew::prelude::*;
 
 pub fn draw(session: &Session, link: &Link) -> Html {
@@ -82,7 +83,7 @@ fn answer(shown: &Shown, session: &Session, question: Option<Html>) -> Html {
 
 /// The question, where there is no editor to show it.
 fn question(outline: &Outline) -> Html {
-    let kind = form::KINDS.iter().find(|kind| kind.keyword == outline.question);
+    let kind = Shape::named(&outline.question);
     let term = |(index, formula): (usize, &Formula)| {
         let word = match kind.map(|kind| kind.term_field(index)) {
             _ if index == 0 => capitalized(&outline.question),

@@ -6,8 +6,9 @@ use crate::controls::{capitalized, toggle};
 use crate::help;
 use crate::services::{App, Panel, use_app};
 use crate::typeset::display;
-use rippler_view::form::{self, Form, KINDS, Kind};
+use rippler_view::form::{self, Form};
 use rippler_view::link::Link;
+use rippler_view::question::{QUESTIONS, Shape};
 use rippler_view::{Mistake, Outline};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -39,14 +40,15 @@ pub fn Editor(props: &EditorProps) -> Html {
         typed.replace(Some(form));
         app.typed(app.link().edited(text));
     });
-    let tab = |other: &'static Kind| {
-        let onclick = app.on(move |app, _| change_kind(app, other));
+    let tab = |(other, starter): (&'static Shape, &'static str)| {
+        let onclick = app.on(move |app, _| change_kind(app, other, starter));
         html! {
             <button type="button" aria-pressed={(kind == Some(other)).to_string()} title={other.purpose} {onclick}>
                 {capitalized(other.keyword)}
             </button>
         }
     };
+    let offered = QUESTIONS.iter().filter_map(|shape| Some((shape, shape.starter?)));
     let set_mode = |as_text| app.on(move |app, _| app.amend(|link| link.as_text = as_text));
     let (can_split, form) = (form.is_some(), form.filter(|_| !as_text));
     let unfold = unfolded.setter();
@@ -54,7 +56,7 @@ pub fn Editor(props: &EditorProps) -> Html {
         <section class={classes!("editor", (!is_unfolded).then_some("folded"))} aria-label="Problem">
             <button type="button" class="unfold" aria-expanded={is_unfolded.to_string()}
                 onclick={move |_| unfold.set(!is_unfolded)}>{"Edit the problem"}</button>
-            <div class="kinds" role="group" aria-label="Kind of question">{for KINDS.iter().map(tab)}</div>
+            <div class="kinds" role="group" aria-label="Kind of question">{for offered.map(tab)}</div>
             <div class="row modes">
                 <div class="switch" role="group" aria-label="Edit as">
                     if can_split {
@@ -97,15 +99,15 @@ fn text(EditorProps { problem, outline, mistake, .. }: &EditorProps, app: &App) 
 }
 
 /// Matching and rippling ask about the same two terms; any other kind starts afresh.
-fn change_kind(app: &App, kind: &'static Kind) {
+fn change_kind(app: &App, kind: &'static Shape, starter: &str) {
     let problem = app.link().problem;
     if form::kind_of(&problem) == Some(kind) {
         return;
     }
-    let is_about_differences = |kind: &Kind| matches!(kind.keyword, "match" | "ripple");
+    let is_about_differences = |kind: &Shape| matches!(kind.keyword, "match" | "ripple");
     let carried = Form::of(&problem)
-        .filter(|form| problem != form.kind.starter)
+        .filter(|form| Some(problem.as_str()) != form.kind.starter)
         .filter(|form| is_about_differences(form.kind) && is_about_differences(kind))
         .map(|form| Form { kind, heading: String::new(), ..form }.text());
-    app.open(carried.unwrap_or_else(|| kind.starter.into()));
+    app.open(carried.unwrap_or_else(|| starter.into()));
 }

@@ -1,5 +1,6 @@
 //! A summary of the notation.
 
+use rippler_view::question::QUESTIONS;
 use yew::prelude::*;
 
 type Rows = &'static [(&'static str, &'static str)];
@@ -29,31 +30,19 @@ const STATEMENTS: Rows = &[
     ("title …   note …   # …", "A heading, a note under it, and a comment"),
 ];
 
-const QUESTIONS: Rows = &[
-    ("match PATTERN against INSTANCE", "Every difference match"),
-    ("ripple GOAL toward GIVEN, …", "A ripple to fertilization"),
-    ("prove FORMULA", "A proof by induction, or a counterexample"),
-    ("sum BODY for i from A to B", "A closed form"),
-    ("solve EQUATION for x", "All real roots"),
-    ("narrow PATTERN to TARGET", "Matches modulo the rules"),
-    ("unify A with B", "The most general unifier"),
-    ("generalize A, B, …", "The least general generalization"),
-    ("patterns A, B, …", "What recurs among their parts"),
-    ("compare A with B", "Every kind of matching, side by side"),
-];
-
 pub fn chapter() -> Html {
     let row = |&(written, meaning): &(&'static str, &'static str)| {
         html! { <><dt><code>{written}</code></dt><dd>{meaning}</dd></> }
     };
-    let part = |(title, rows): (&'static str, Rows)| {
+    let part = |(title, rows): (&'static str, &[(&'static str, &'static str)])| {
         html! { <><h3>{title}</h3><dl class="reference">{for rows.iter().map(row)}</dl></> }
     };
+    let questions: Vec<_> = QUESTIONS.iter().map(|shape| (shape.usage, shape.purpose)).collect();
     html! {
         <>
             <p>{"A problem is a list of statements, one to a line, that ends in one question. \
                  An indented line continues the one above."}</p>
-            {for [("Terms", TERMS), ("Statements", STATEMENTS), ("Questions", QUESTIONS)].map(part)}
+            {for [("Terms", TERMS), ("Statements", STATEMENTS), ("Questions", &questions)].map(part)}
         </>
     }
 }

@@ -4,8 +4,8 @@ use crate::services::{App, browser, storage};
 use crate::typeset;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use rippler_view::form::KINDS;
 use rippler_view::link::Link;
+use rippler_view::question::RIPPLE_STARTER;
 use rippler_view::worker::Opening;
 use wasm_bindgen_futures::spawn_local;
 
@@ -58,7 +58,7 @@ pub async fn opening(app: &App) -> String {
     {
         _ = app.opening.set(opening);
     }
-    let problem = app.opening.get().map_or(KINDS[1].starter, |opening| &opening.problem);
+    let problem = app.opening.get().map_or(RIPPLE_STARTER, |opening| &opening.problem);
     app.example.replace(problem.into());
     problem.into()
 }

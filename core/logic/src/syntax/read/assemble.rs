@@ -2,12 +2,16 @@
 
 use super::encoding::check_length;
 use super::lines::paragraphs;
+use super::sequent::join_givens;
 use super::statement::{Statement, Written};
 use super::{Parsed, Span};
 use crate::problem::{Fact, Method, Problem, Question, Theory};
 use crate::syntax::MAX_DEPTH;
 use crate::syntax::sorts::{Clash, Inference, Scope};
-use crate::term::{Annotated, Name, Operator, Rule, Signature, Term, mark_backward_steps};
+use crate::term::{
+    Annotated, Name, Operator, Rule, Signature, Term, VariableSorts, mark_backward_steps,
+};
+use rippler_view::Warning;
 use rustc_hash::FxHashSet;
 
 const THEORIES: [(&str, &str); 3] = [
@@ -17,7 +21,7 @@ const THEORIES: [(&str, &str); 3] = [
 ];
 
 pub fn theory(text: &str) -> Parsed<Theory> {
-    let (theory, question) = assemble(text)?;
+    let (theory, question, _) = assemble(text)?;
     match question {
         None => Ok(theory),
         Some(_) => Span::default().fault("a theory asks no question"),
@@ -25,25 +29,30 @@ pub fn theory(text: &str) -> Parsed<Theory> {
 }
 
 pub fn problem(text: &str) -> Parsed<Problem> {
-    let (theory, Some((question, variable_sorts))) = assemble(text)? else {
+    let (theory, Some((question, variable_sorts)), warnings) = assemble(text)? else {
         let end = text.trim_end().len() as u32;
         return Span { start: end, end }.fault(
             "the problem has no question: end it with one, such as `match s(x) + y against x + y`",
         );
     };
-    Ok(Problem { theory, question, variable_sorts })
+    Ok(Problem { theory, question, variable_sorts, warnings })
 }
 
 /// A statement, and the built-in theory that makes it.
-struct Sourced {
-    written: Written,
+pub struct Sourced {
+    pub written: Written,
     theory: Option<Name>,
 }
 
-fn assemble(text: &str) -> Parsed<(Theory, Option<(Question, crate::term::VariableSorts)>)> {
+/// A question, and the sorts of its variables.
+type Asked = (Question, VariableSorts);
+
+fn assemble(text: &str) -> Parsed<(Theory, Option<Asked>, Vec<Warning>)> {
     check_length(text.len())?;
     let (mut theory, mut statements) = (Theory::default(), Vec::new());
     gather(text, None, &mut theory.uses, &mut statements)?;
+    join_givens(&mut statements)?;
+    let warnings = statements.iter().flat_map(|it| it.written.warnings.clone()).collect();
     for Sourced { written, .. } in &statements {
         declare(written, &mut theory.signature)?;
     }
@@ -64,6 +73,7 @@ fn assemble(text: &str) -> Parsed<(Theory, Option<(Question, crate::term::Variab
             Statement::Title(_) | Statement::Note(_) if source.is_some() => {}
             _ => record(written, source, &mut names, &mut theory)?,
         }
+        theory.assumptions.extend(written.assumptions.iter().cloned());
         rule_sorts.extend(sort);
     }
     for operator in inference.operators() {
@@ -73,17 +83,17 @@ fn assemble(text: &str) -> Parsed<(Theory, Option<(Question, crate::term::Variab
         rule_sorts.iter().map(|&s| inference.sort(s).name() == "formula").collect();
     let Some((mut question, scope, span)) = asked else {
         mark_backward_steps(&mut theory.rules, &between_formulas, &theory.signature);
-        return Ok((theory, None));
+        return Ok((theory, None, warnings));
     };
     if theory.uses.iter().any(|name| name == "nat") {
         count_in_successors(&mut theory, &mut question, span)?;
     }
     mark_backward_steps(&mut theory.rules, &between_formulas, &theory.signature);
-    if !matches!(question, Question::Ripple { .. }) {
+    if !matches!(question, Question::Ripple { .. } | Question::WaveRules) {
         // The other questions know that constructors cancel, and want definitions alone.
         theory.rules.retain(|rule| rule.theory.is_none() || rule.left.name() != "=");
     }
-    Ok((theory, Some((question, inference.variable_sorts(&scope)))))
+    Ok((theory, Some((question, inference.variable_sorts(&scope))), warnings))
 }
 
 /// Reads `text`, putting the statements of each theory where it is first used.
@@ -165,7 +175,9 @@ fn infer(
             inference.formula(formula, scope)?;
         }
         // Every name is a number.
-        Statement::Question(Question::Sum { .. } | Question::Solve { .. }) => {}
+        Statement::Question(
+            Question::Sum { .. } | Question::Product { .. } | Question::Solve { .. },
+        ) => {}
         // With nothing declared nothing can clash, and these ask about no sorts.
         Statement::Question(Question::Generalize { .. } | Question::Patterns { .. })
             if !inference.has_declarations() => {}
@@ -180,12 +192,10 @@ fn infer(
     Ok(None)
 }
 
-/// Only the goal of a ripple is annotated. A rule may be too, but its wave-rules are found afresh.
+/// Only the goal and givens of a ripple are annotated. A rule may be too, but its wave-rules are found afresh.
 fn check_annotation(written: &Written) -> Parsed<()> {
     let (annotated, plain): (Vec<&Term>, Vec<&Term>) = match &written.statement {
-        Statement::Question(Question::Ripple { goal, givens }) => {
-            (vec![goal], givens.iter().collect())
-        }
+        Statement::Question(question @ Question::Ripple { .. }) => (question.terms(), Vec::new()),
         Statement::Question(question) => (Vec::new(), question.terms()),
         Statement::Rule(rule) => (vec![&rule.left, &rule.right], rule.conditions.iter().collect()),
         Statement::Assume(terms) => (Vec::new(), terms.iter().collect()),
@@ -201,7 +211,7 @@ fn check_annotation(written: &Written) -> Parsed<()> {
             .map_or(written.span, |mark| written.span_of(mark))
     };
     if let Some(term) = plain.into_iter().find(|term| term.has_marks()) {
-        return first_mark(term).fault("only the goal of `ripple` can be annotated");
+        return first_mark(term).fault("only the goal and the givens of `ripple` can be annotated");
     }
     annotated.into_iter().try_for_each(|term| {
         Annotated::read(term)

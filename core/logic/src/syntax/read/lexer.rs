@@ -1,9 +1,10 @@
 //! Splits a statement into tokens. LaTeX's spellings of plain tokens become those tokens.
 
 use super::characters::{Located, latin_twin, respell};
+use super::latex::is_latex;
 use super::{Parsed, Span};
 use crate::syntax::limits::MAX_DIGITS;
-use crate::syntax::vocabulary::{greek_name, is_greek_name, known_function};
+use crate::syntax::vocabulary::greek_name;
 use crate::term::Name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,14 +32,45 @@ impl Token {
     pub fn is_word(&self, word: &str) -> bool {
         self.kind == Kind::Word && self.text.eq_ignore_ascii_case(word)
     }
+
+    /// Whether it is one of these symbols, or one of these words in any letter case.
+    pub fn is_any(&self, spellings: &[&str]) -> bool {
+        spellings.iter().any(|spelling| self.is(spelling) || self.is_word(spelling))
+    }
+
+    pub fn touches(&self, next: &Token) -> bool {
+        self.span.end == next.span.start
+    }
+
+    /// How it changes the number of open brackets.
+    pub fn nesting(&self) -> isize {
+        isize::from(self.is_any(&["(", "[", "{"])) - isize::from(self.is_any(&[")", "]", "}"]))
+    }
+
+    /// Another token that is written in this one's place.
+    pub fn respelled(&self, kind: Kind, text: &str) -> Token {
+        Token { kind, text: text.into(), ..*self }
+    }
 }
 
 /// Longer symbols come before their beginnings.
-const SYMBOLS: [(&str, &str); 33] = [
+const SYMBOLS: &[(&str, &str)] = &[
     ("(", "("),
     (")", ")"),
     (",", ","),
+    ("<==>", "<=>"),
     ("<=>", "<=>"),
+    ("<-->", "<->"),
+    ("<->", "<->"),
+    ("==>", "=>"),
+    ("-->", "->"),
+    ("=/=", "!="),
+    ("/=", "!="),
+    ("~=", "!="),
+    (":=", "="),
+    ("@", "++"),
+    ("...", "..."),
+    ("..", ".."),
     ("=>", "=>"),
     ("->", "->"),
     ("::", "::"),
@@ -72,11 +104,12 @@ const SYMBOLS: [(&str, &str); 33] = [
 
 pub fn tokens(text: &str, lines: &[Span]) -> Parsed<Vec<Token>> {
     let (mut tokens, mut characters) = (Vec::new(), Vec::new());
+    let is_latex = lines.iter().any(|line| is_latex(line.of(text)));
     for &line in lines {
         characters.clear();
         respell(text, line, &mut characters);
         let first = tokens.len();
-        Lexer { characters: &characters, at: 0, tokens: &mut tokens }.run()?;
+        Lexer { characters: &characters, at: 0, is_latex, tokens: &mut tokens }.run()?;
         if let Some(token) = tokens.get_mut(first) {
             token.starts_line = true;
         }
@@ -86,23 +119,32 @@ pub fn tokens(text: &str, lines: &[Span]) -> Parsed<Vec<Token>> {
     Ok(tokens)
 }
 
-struct Lexer<'a> {
-    characters: &'a [Located],
-    at: usize,
+pub struct Lexer<'a> {
+    pub characters: &'a [Located],
+    pub at: usize,
+    /// If so, `&` aligns and `~` is a space.
+    is_latex: bool,
     tokens: &'a mut Vec<Token>,
 }
 
 impl Lexer<'_> {
     fn run(&mut self) -> Parsed<()> {
         while let Some(&(first, span)) = self.characters.get(self.at) {
-            let digit_follows = self.peek(1).is_ascii_digit();
+            // The stop in `forall x.0 < x` begins no number.
+            let follows_name = self.at > 0 && self.characters[self.at - 1].0.is_alphabetic();
+            let begins_fraction = self.peek(1).is_ascii_digit() && !follows_name;
             let found = match first {
-                _ if first.is_whitespace() || matches!(first, '$' | '&' | '~') => {
+                _ if self.is_spacing(first) => {
                     self.at += 1;
                     None
                 }
                 '0'..='9' => Some((Kind::Numeral, self.numeral(span)?)),
-                '.' if digit_follows => Some((Kind::Numeral, self.numeral(span)?)),
+                '.' if begins_fraction => Some((Kind::Numeral, self.numeral(span)?)),
+                '&' | '~' | '/' | '\\' | '|' if self.connective().is_some() => {
+                    let (length, word) = self.connective().unwrap_or_default();
+                    self.at += length;
+                    Some((Kind::Word, word.into()))
+                }
                 '\\' => self.command(span)?,
                 '?' if self.peek(1).is_alphabetic() => {
                     self.at += 1;
@@ -119,18 +161,40 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    fn peek(&self, ahead: usize) -> char {
+    fn is_spacing(&self, character: char) -> bool {
+        match character {
+            '&' => self.is_latex || self.peek(1) == '=',
+            '~' => self.is_latex,
+            _ => character == '$' || character.is_whitespace(),
+        }
+    }
+
+    /// A connective as programs and proof assistants spell it: its length, and its word.
+    fn connective(&self) -> Option<(usize, &'static str)> {
+        let follows_space = self.at > 0 && self.characters[self.at - 1].0 == ' ';
+        Some(match (self.peek(0), self.peek(1), self.peek(2)) {
+            ('&', '&', _) => (2, "and"),
+            ('&', ..) => (1, "and"),
+            ('~', next, _) if next != '=' => (1, "not"),
+            ('/', '\\', next) if !next.is_alphabetic() && !self.is_latex => (2, "and"),
+            ('\\', '/', _) => (2, "or"),
+            ('|', '|', ' ') if follows_space => (2, "or"),
+            _ => return None,
+        })
+    }
+
+    pub fn peek(&self, ahead: usize) -> char {
         self.characters.get(self.at + ahead).map_or('\n', |(character, _)| *character)
     }
 
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> Name {
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> Name {
         let rest = self.characters[self.at..].iter().map(|(character, _)| *character);
         let length = rest.clone().take_while(|&character| wanted(character)).count();
         self.at += length;
         rest.take(length).collect()
     }
 
-    fn eat(&mut self, text: &str) -> bool {
+    pub fn eat(&mut self, text: &str) -> bool {
         let found = text.chars().enumerate().all(|(ahead, wanted)| self.peek(ahead) == wanted);
         self.at += if found { text.len() } else { 0 };
         found
@@ -143,7 +207,6 @@ impl Lexer<'_> {
         span.fault(match first {
             '°' => "angles are in radians: for 30° write pi/6".into(),
             '±' => "`±` stands for two problems: write one with `+` and one with `-`".into(),
-            '∞' => "sums must be finite: use a bound such as n".into(),
             '"' | '“' | '”' | '‘' | '\'' | '`' => {
                 "quotation marks have no meaning here".into()
             }
@@ -181,6 +244,12 @@ impl Lexer<'_> {
 
     /// A Greek letter is a name by itself, so `2πr` and `sinθ` fall apart where they should.
     fn word(&mut self) -> Name {
+        if self.peek(0) == 'Π'
+            && (self.peek(1) == '^' || (self.peek(1), self.peek(2)) == ('_', '{'))
+        {
+            self.at += 1;
+            return "product".into();
+        }
         let stem = match greek_name(self.peek(0)) {
             Some(name) => {
                 self.at += 1;
@@ -197,8 +266,9 @@ impl Lexer<'_> {
         self.with_subscripts(stem)
     }
 
-    fn with_subscripts(&mut self, stem: Name) -> Name {
-        let takes_script = stem.eq_ignore_ascii_case("log") || stem.eq_ignore_ascii_case("sum");
+    pub fn with_subscripts(&mut self, stem: Name) -> Name {
+        let takes_script =
+            ["log", "sum", "prod", "product"].iter().any(|word| stem.eq_ignore_ascii_case(word));
         let spelled_out = self.peek(1).is_alphabetic() && self.peek(2).is_alphabetic();
         if self.peek(0) != '_' || (takes_script && !spelled_out) {
             return stem;
@@ -214,68 +284,8 @@ impl Lexer<'_> {
         self.at = start;
         stem
     }
-
-    fn command(&mut self, span: Span) -> Parsed<Option<(Kind, Name)>> {
-        self.at += 1;
-        let mut name = self.take_while(|c| c.is_ascii_alphabetic());
-        if name.is_empty() {
-            name = Name::from_iter([self.peek(0)]);
-            self.at = self.characters.len().min(self.at + 1);
-        }
-        let symbol = match name.as_str() {
-            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg"
-            | "biggl" | "biggr" | "displaystyle" | "textstyle" | "limits" | "nolimits" | "quad"
-            | "qquad" | "," | ";" | ":" | "!" | " " | "\n" | "\\" | "(" | ")" | "[" | "]" => {
-                return Ok(None);
-            }
-            "mathrm" | "mathit" | "mathsf" | "operatorname" | "text" | "textrm" | "begin"
-            | "end" => {
-                let braced = self.eat("{");
-                let inside = self.take_while(|c| braced && c != '}');
-                let word = inside.trim();
-                let is_name =
-                    word.starts_with(char::is_alphabetic) && word.chars().all(continues_name);
-                return match (self.eat("}"), name.as_str()) {
-                    (true, "begin" | "end") => Ok(None),
-                    (true, _) if is_name => Ok(Some((Kind::Word, word.into()))),
-                    _ => span.fault(format!("expected one name in braces after `\\{name}`")),
-                };
-            }
-            "cdot" | "times" | "ast" => "*",
-            "div" => "/",
-            "le" | "leq" | "leqslant" => "<=",
-            "ge" | "geq" | "geqslant" => ">=",
-            "ne" | "neq" => "!=",
-            "lt" => "<",
-            "gt" => ">",
-            "to" | "rightarrow" | "implies" => "->",
-            "Rightarrow" => "=>",
-            "Leftrightarrow" | "iff" => "<=>",
-            "{" => "(",
-            "}" => ")",
-            "vert" | "lvert" | "rvert" => "|",
-            "frac" | "dfrac" | "tfrac" => r"\frac",
-            "binom" | "dbinom" | "tbinom" => r"\binom",
-            "sqrt" => r"\sqrt",
-            _ => return self.named_command(&name, span).map(|word| Some((Kind::Word, word))),
-        };
-        Ok(Some((Kind::Symbol, Name::new_static(symbol))))
-    }
-
-    fn named_command(&mut self, name: &str, span: Span) -> Parsed<Name> {
-        let letter = name.strip_prefix("var").unwrap_or(name);
-        match name {
-            "land" | "wedge" => Ok("and".into()),
-            "lor" | "vee" => Ok("or".into()),
-            "lnot" | "neg" => Ok("not".into()),
-            _ if name == "sum" || known_function(name).is_some() => Ok(name.into()),
-            _ if is_greek_name(letter) => Ok(self.with_subscripts(letter.into())),
-            "infty" => span.fault("sums must be finite: use a bound such as n"),
-            _ => span.fault(format!("the LaTeX command `\\{name}` is not one that Rippler reads")),
-        }
-    }
 }
 
-fn continues_name(character: char) -> bool {
+pub fn continues_name(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '\'')
 }

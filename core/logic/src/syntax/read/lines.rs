@@ -2,7 +2,7 @@
 
 use super::Span;
 use super::characters::is_invisible;
-use super::statement::KEYWORDS;
+use super::statement::keywords;
 
 pub fn ends_line(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
@@ -24,7 +24,7 @@ impl Paragraph {
 
     /// What follows the keyword of a title or note.
     pub fn words(&self, text: &str) -> String {
-        let lines = self.lines.iter().map(|line| &text[line.start as usize..line.end as usize]);
+        let lines = self.lines.iter().map(|line| line.of(text));
         let joined = lines.collect::<Vec<_>>().join(" ");
         joined[self.keyword.map_or(0, str::len)..].trim_start_matches(':').trim().to_owned()
     }
@@ -45,7 +45,7 @@ pub fn paragraphs(text: &str) -> Vec<Paragraph> {
         let indentation = margin.chars().filter(|c| c.is_whitespace()).count();
         let mut word = content.split(|c: char| !c.is_alphanumeric());
         let word = word.next().unwrap_or_default();
-        let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(word));
+        let keyword = keywords().find(|keyword| keyword.eq_ignore_ascii_case(word));
         // A pasted list of expressions is not indented.
         let listed = |last: &Paragraph| last.keyword == Some("patterns");
         if !paragraphs.last().is_some_and(|last| indentation > last.indentation || listed(last)) {
@@ -66,9 +66,10 @@ pub fn paragraphs(text: &str) -> Vec<Paragraph> {
 /// are more likely meant to be solved together.
 pub fn is_bare_list(text: &str) -> bool {
     let paragraphs = paragraphs(text);
-    let is_equation =
-        |line: &Paragraph| text[line.span().start as usize..line.span().end as usize].contains('=');
+    let is_equation = |line: &Paragraph| line.span().of(text).contains('=');
     paragraphs.len() > 2
-        && paragraphs.iter().all(|line| matches!(line.keyword, None | Some("sum")))
+        && paragraphs
+            .iter()
+            .all(|line| matches!(line.keyword, None | Some("sum" | "product" | "prod")))
         && (paragraphs.len() > 9 || !paragraphs.iter().all(is_equation))
 }

@@ -4,12 +4,20 @@
 mod ahead;
 mod assemble;
 mod characters;
+mod declaration;
 mod encoding;
+mod equation;
+mod latex;
 mod lexer;
 mod lines;
 mod operand;
+mod operator;
 mod parser;
+mod quantifier;
 mod question;
+mod rule;
+mod sequent;
+mod series;
 mod statement;
 #[cfg(test)]
 mod tests;
@@ -20,6 +28,9 @@ pub use lines::is_bare_list;
 use crate::problem::{Problem, Theory};
 use crate::term::Term;
 use rippler_view::Mistake;
+
+/// The name that every spelling of ∞ is read as.
+pub const INFINITY: &str = "infinity";
 
 /// A range of bytes in the problem's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,6 +49,10 @@ struct Fault {
 type Parsed<T> = Result<T, Fault>;
 
 impl Span {
+    fn of(self, text: &str) -> &str {
+        &text[self.start as usize..self.end as usize]
+    }
+
     fn to(self, last: Span) -> Span {
         Span { start: self.start, end: last.end.max(self.start) }
     }

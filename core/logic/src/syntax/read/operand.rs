@@ -20,6 +20,12 @@ impl Parser<'_> {
     }
 
     fn primary(&mut self) -> Parsed<Term> {
+        if self.quantifier_follows() {
+            return self.quantified();
+        }
+        if self.conditional_follows() {
+            return self.conditional();
+        }
         self.check_not_separator()?;
         let token = self.peek(0);
         let (kind, start) = (token.kind, token.span);
@@ -46,7 +52,7 @@ impl Parser<'_> {
         self.peek(1).is("(")
             && !self.algebra
             && !self.factors.contains(&token.text)
-            && !["not", "sum", "if"].iter().any(|word| token.is_word(word))
+            && !token.is_any(&["not", "sum", "product", "prod", "if"])
             && known_function(&token.text).is_none()
     }
 
@@ -84,10 +90,9 @@ impl Parser<'_> {
     fn prefixed(&mut self) -> Parsed<Term> {
         let start = self.here();
         let (name, arguments) = if self.peek(0).is("[") {
-            let items = self.arguments()?;
-            let nil = self.build(start, "nil", Vec::new())?;
-            let mut items = items.into_iter().rev();
-            return items.try_fold(nil, |tail, item| self.build(start, "cons", vec![item, tail]));
+            return self.list();
+        } else if self.eat("!") {
+            ("not", vec![self.expression(Precedence::Negation)?])
         } else if self.eat("-") {
             ("-", vec![self.expression(Precedence::Negation)?])
         } else if self.eat("+") {
@@ -108,6 +113,46 @@ impl Parser<'_> {
             return self.expected("a term");
         };
         self.build(start, name, arguments)
+    }
+
+    /// `[a, b]`, or Prolog's `[H | T]`.
+    fn list(&mut self) -> Parsed<Term> {
+        let (start, first) = (self.here(), self.at);
+        let mut items = self.arguments()?;
+        let has_bar = || self.tokens[first..self.at].iter().any(|token| token.is("|"));
+        let end =
+            match items.pop_if(|last| matches!(last.parts(), ("divides", [_, _])) && has_bar()) {
+                Some(last) => self.build(start, "cons", last.arguments().to_vec())?,
+                None => self.build(start, "nil", Vec::new())?,
+            };
+        let mut items = items.into_iter().rev();
+        items.try_fold(end, |tail, item| self.build(start, "cons", vec![item, tail]))
+    }
+
+    /// Whether the `if` here has a `then`, and so is neither `if(c, a, b)` nor a name.
+    fn conditional_follows(&self) -> bool {
+        let mut depth = 0;
+        let mut beside = self.tokens[self.at..].iter().skip(1).map_while(|token| {
+            depth += token.nesting();
+            (depth >= 0).then_some((depth, token))
+        });
+        let ends_test = |(depth, token): &(isize, &Token)| {
+            token.is_word("if") || (*depth == 0 && token.is_any(&["then", ",", "else"]))
+        };
+        self.peek(0).is_word("if")
+            && beside.find(ends_test).is_some_and(|(_, end)| end.is_word("then"))
+    }
+
+    #[inline(never)]
+    fn conditional(&mut self) -> Parsed<Term> {
+        let (start, test) = (self.advance().span, self.formula()?);
+        self.expect("then")?;
+        let value = self.formula()?;
+        if !self.eat("else") {
+            return self.build(start, "->", vec![test, value]);
+        }
+        let otherwise = self.formula()?;
+        self.build(start, "if", vec![test, value, otherwise])
     }
 
     fn root(&mut self) -> Parsed<(&'static str, Vec<Term>)> {
@@ -158,6 +203,16 @@ impl Parser<'_> {
             None if token.is_word("not") => ("not", vec![self.expression(Precedence::Not)?]),
             None if token.is_word("sum") && scripted => ("sum", self.sigma(start)?),
             None if token.is_word("sum") && applied => ("sum", self.arguments()?),
+            None if token.is_any(&["product", "prod"])
+                && self.peek(0).is_any(&["_", "^"])
+                && self.scripts_bind() =>
+            {
+                ("product", self.sigma(start)?)
+            }
+            None if token.is_any(&["product", "prod"]) && applied => match self.arguments()? {
+                bounded if bounded.len() == 4 && bounded[1].is_leaf() => ("product", bounded),
+                arguments => (token.text.as_str(), arguments),
+            },
             None if token.is_word("if") && applied => ("if", self.arguments()?),
             None if token.kind == Kind::Word && applied && !self.factors.contains(&token.text) => {
                 self.check_not_product(&token)?;
@@ -180,6 +235,11 @@ impl Parser<'_> {
             return token.span.fault(message);
         }
         Ok(())
+    }
+
+    /// Whether a subscript is near, which tells `\prod^n_{i=1}` from a name raised to a power.
+    fn scripts_bind(&self) -> bool {
+        self.tokens[self.at..].iter().take(24).any(|token| token.is("_"))
     }
 
     /// `_{i=0}^{n} body`, the scripts in either order.

@@ -1,19 +1,39 @@
-//! The cursor over a statement's tokens, and the operators between operands.
+//! The cursor over a statement's tokens.
 
 use super::ahead::Ahead;
 use super::lexer::{Kind, Token};
 use super::{Parsed, Span};
 use crate::syntax::MAX_DEPTH;
-use crate::syntax::vocabulary::{Infix, Precedence, is_greek_name, known_function, nearest};
+use crate::syntax::vocabulary::{is_greek_name, known_function, nearest};
 use crate::term::{Name, Term};
+use rippler_view::Warning;
+use rippler_view::question::QUESTIONS;
 use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
 
 /// Words that end a term when they stand where an operator could.
-const SEPARATORS: [&str; 9] =
-    ["against", "toward", "towards", "with", "to", "for", "from", "by", "when"];
+static SEPARATORS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let of_questions = QUESTIONS.iter().flat_map(|shape| shape.fields.iter().skip(1));
+    of_questions.map(|field| field.word).chain(["towards", "when"]).collect()
+});
 
-/// In algebra, a longer chain of `+` and `-` is bracketed in runs, which keeps it shallow.
-const LONGEST_RUN: usize = 200;
+/// Words that are names, but never factors.
+const LINKING_WORDS: [&str; 14] = [
+    "if",
+    "then",
+    "else",
+    "otherwise",
+    "of",
+    "in",
+    "on",
+    "where",
+    "iff",
+    "implies",
+    "divides",
+    "forall",
+    "exists",
+    "such",
+];
 
 pub struct Parser<'a> {
     text: &'a str,
@@ -30,6 +50,9 @@ pub struct Parser<'a> {
     pub factors: FxHashSet<Name>,
     /// Where each term was written, for the errors of later stages.
     pub spans: Vec<(Term, Span)>,
+    /// What a question assumes in passing, such as the interval of its unknown.
+    pub assumptions: Vec<Term>,
+    pub warnings: Vec<Warning>,
 }
 
 impl<'a> Parser<'a> {
@@ -37,7 +60,6 @@ impl<'a> Parser<'a> {
         let span = Span { start: whole.end, end: whole.end };
         let factors = indices(&tokens);
         tokens.push(Token { kind: Kind::End, text: Name::default(), span, starts_line: false });
-        let spans = Vec::new();
         Parser {
             text,
             tokens,
@@ -47,7 +69,9 @@ impl<'a> Parser<'a> {
             within_bars: false,
             algebra: false,
             factors,
-            spans,
+            spans: Vec::new(),
+            assumptions: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -76,6 +100,47 @@ impl<'a> Parser<'a> {
         found
     }
 
+    pub fn eat_any(&mut self, wanted: &[&str]) -> bool {
+        wanted.iter().any(|wanted| self.eat(wanted))
+    }
+
+    /// Takes these tokens, if they all come next.
+    pub fn eat_phrase(&mut self, phrase: &[&str]) -> bool {
+        let found = phrase.iter().enumerate().all(|(ahead, word)| self.peek(ahead).is_any(&[word]));
+        self.at += if found { phrase.len() } else { 0 };
+        found
+    }
+
+    pub fn word(&mut self, what: &str) -> Parsed<Name> {
+        if self.peek(0).kind == Kind::Word { Ok(self.advance().text) } else { self.expected(what) }
+    }
+
+    pub fn separated<T>(
+        &mut self,
+        separator: &str,
+        item: impl Fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(separator) {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    /// The tokens from here on that no further bracket encloses, with their numbers.
+    pub fn outermost(&self) -> impl Iterator<Item = (usize, &Token)> {
+        let mut depth = 0;
+        self.tokens.iter().enumerate().skip(self.at).filter(move |(_, token)| {
+            depth += token.nesting();
+            depth <= 0 && token.nesting() == 0
+        })
+    }
+
+    /// From `start` to the last token taken.
+    pub fn since(&self, start: Span) -> Span {
+        start.to(self.previous().span)
+    }
+
     pub fn expect(&mut self, wanted: &str) -> Parsed<()> {
         if self.eat(wanted) {
             return Ok(());
@@ -102,7 +167,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn written(&self, span: Span) -> &'a str {
-        &self.text[span.start as usize..span.end as usize]
+        span.of(self.text)
     }
 
     pub fn expected<T>(&self, what: &str) -> Parsed<T> {
@@ -141,12 +206,12 @@ impl<'a> Parser<'a> {
         if term.depth() > MAX_DEPTH {
             return too_deep(self.previous().span);
         }
-        self.spans.push((term.clone(), start.to(self.previous().span)));
+        self.spans.push((term.clone(), self.since(start)));
         Ok(term)
     }
 
     pub fn term(&mut self) -> Parsed<Term> {
-        self.term_read_ahead().unwrap_or_else(|| self.expression(Precedence::Implication))
+        self.term_read_ahead().unwrap_or_else(|| self.formula())
     }
 
     /// One or more terms with commas between.
@@ -166,79 +231,15 @@ impl<'a> Parser<'a> {
         result
     }
 
-    /// A term with no operator looser than `loosest`.
-    pub fn expression(&mut self, loosest: Precedence) -> Parsed<Term> {
-        self.nested(|parser| {
-            let start = parser.here();
-            let first = parser.operand()?;
-            parser.operators(start, first, loosest)
-        })
-    }
-
-    // Kept out of line so that each level of brackets costs little stack.
-    #[inline(never)]
-    fn operators(&mut self, start: Span, mut left: Term, loosest: Precedence) -> Parsed<Term> {
-        let mut last: Option<&Infix> = None;
-        while let Some((infix, written)) =
-            self.next_operator()?.filter(|(infix, _)| infix.precedence >= loosest)
-        {
-            self.check_chain(last, infix, written, &left)?;
-            if self.algebra && infix.precedence == Precedence::Sum {
-                left = self.summands(start, left)?;
-            } else {
-                self.at += usize::from(written);
-                let right = self.expression(infix.right)?;
-                left = self.build(start, infix.name, vec![left, right])?;
-            }
-            last = Some(infix);
-        }
-        Ok(left)
-    }
-
-    fn summands(&mut self, start: Span, mut run: Term) -> Parsed<Term> {
-        let (mut runs, mut length) = (Vec::new(), 1);
-        while self.peek(0).is("+") || self.peek(0).is("-") {
-            let sign = self.advance();
-            let summand = self.expression(Precedence::Product)?;
-            if length % LONGEST_RUN != 0 {
-                run = self.build(start, &sign.text, vec![run, summand])?;
-            } else {
-                let first = if sign.is("-") { Term::new("-", [summand]) } else { summand };
-                runs.push(std::mem::replace(&mut run, first));
-            }
-            length += 1;
-        }
-        runs.into_iter().rev().try_fold(run, |later, run| self.build(start, "+", vec![run, later]))
-    }
-
-    /// The operator that comes next, and whether it is written or only implied, as in `2x`.
-    fn next_operator(&self) -> Parsed<Option<(&'static Infix, bool)>> {
-        let token = self.peek(0);
-        let written = match token.kind {
-            Kind::Symbol => Infix::written(&token.text),
-            _ => {
-                ["and", "or"].into_iter().find(|word| token.is_word(word)).and_then(Infix::written)
-            }
-        };
-        if written.is_none() && self.factor_follows() {
-            if self.previous().kind == Kind::Word && is_long(self.previous()) && !token.is("(") {
-                let name = &self.previous().text;
-                return token
-                    .span
-                    .fault(format!("expected an operator; to apply `{name}`, write {name}(…)"));
-            }
-            return Ok(Infix::named("*").map(|times| (times, false)));
-        }
-        Ok(written.map(|infix| (infix, true)))
-    }
-
     /// Whether an operand comes next that may be multiplied without a sign. A long name may not:
     /// it is more likely a misspelt keyword.
     pub fn factor_follows(&self) -> bool {
         let token = self.peek(0);
         let touches = self.previous().span.end == token.span.start;
+        let is_applied = self.peek(1).is("(") && token.touches(self.peek(1));
         token.kind != Kind::Numeral
             && self.operand_follows()
+            && (is_applied || !token.is_any(&LINKING_WORDS))
             && (!is_long(token)
                 || touches
                 || self.peek(1).is("(") && nearest(&token.text, &SEPARATORS).is_none())
@@ -251,58 +252,45 @@ impl<'a> Parser<'a> {
             Kind::End => false,
             Kind::Word => !is_keyword(token),
             Kind::Symbol => match token.text.as_str() {
-                "|" => !self.within_bars,
+                "|" => !self.within_bars && self.bar_is_closed(),
                 "[" => self.algebra,
-                text => matches!(text, "(" | "{") || text.starts_with('\\'),
+                text => matches!(text, "(" | "{" | r"\frac" | r"\binom" | r"\sqrt"),
             },
         }
     }
 
-    /// Refuses what readers take in two ways.
-    fn check_chain(
-        &self,
-        last: Option<&Infix>,
-        next: &Infix,
-        written: bool,
-        left: &Term,
-    ) -> Parsed<()> {
-        let touches_numeral =
-            self.previous().kind == Kind::Numeral && self.previous().span.end == self.here().start;
-        let constant_base =
-            || left.arguments().first().is_some_and(|b| b.is_numeral() || b.name() == "e");
-        let message = match last {
-            Some(last)
-                if last.precedence == Precedence::Relation
-                    && next.precedence == last.precedence =>
-            {
-                "relations do not chain: write a < b and b < c"
-            }
-            Some(last) if last.name == "/" && !written => {
-                "this factor could be above or below the line: write 1/(2x) or (1/2)x"
-            }
-            Some(last) if last.name == "^" && !written && touches_numeral && constant_base() => {
-                "this factor could be in the exponent or beside it: write e^(2x) or e^2 * x"
-            }
-            _ => return Ok(()),
-        };
-        self.here().fault(message)
+    /// Whether another bar follows this one before the formula ends, as it does not in `d | n`.
+    fn bar_is_closed(&self) -> bool {
+        const ENDS: [&str; 12] =
+            [",", "=", "!=", "<", "<=", ">", ">=", "->", "<->", "=>", "<=>", r"\vdash"];
+        let mut depth = 0;
+        let end = self.tokens[self.at + 1..].iter().find(|token| {
+            depth += token.nesting();
+            depth < 0 || token.is("|") || (depth == 0 && (token.is_any(&ENDS) || is_keyword(token)))
+        });
+        end.is_some_and(|end| end.is("|"))
     }
 }
 
-fn is_keyword(token: &Token) -> bool {
-    SEPARATORS.iter().chain(&["and", "or", "not", "as"]).any(|keyword| token.is_word(keyword))
+pub fn is_keyword(token: &Token) -> bool {
+    token.kind == Kind::Word && (token.is_any(&SEPARATORS) || token.is_any(&["and", "or", "not"]))
+}
+
+/// Whether an operand may end with this token.
+pub fn ends_operand(token: &Token) -> bool {
+    token.is_any(&[")", "]", "}", "!", "|"]) || (token.kind != Kind::Symbol && !is_keyword(token))
 }
 
 fn missing_term<T>(word: &Token) -> Parsed<T> {
     word.span.fault(format!("a term is missing before `{}`", word.text))
 }
 
-fn is_long(token: &Token) -> bool {
+pub fn is_long(token: &Token) -> bool {
     let stem = token.text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
     token.kind == Kind::Word
         && stem.len() > 2
         && !is_greek_name(stem)
-        && !token.is_word("sum")
+        && !token.is_any(&["sum", "product"])
         && known_function(stem).is_none()
 }
 
@@ -318,7 +306,7 @@ fn indices(tokens: &[Token]) -> FxHashSet<Name> {
     let mut indices = FxHashSet::default();
     let mut awaiting_index = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
-        let after_sum = at > 0 && tokens[at - 1].is_word("sum");
+        let after_sum = at > 0 && tokens[at - 1].is_any(&["sum", "product"]);
         let index = match token.text.as_str() {
             "(" | "[" => {
                 awaiting_index.push(after_sum);

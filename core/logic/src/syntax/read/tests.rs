@@ -29,6 +29,21 @@ fn terms_are_read_as_typed() {
         (r"\log_2 \left(x\right) + \frac12", "log(2, x) + 1 / 2"),
         ("∑ᵢ₌₀ⁿ bⁱ", "sum(b^i, i, 0, n)"),
         ("?α + As", "?α + As"),
+        ("k @ l", "k ++ l"),
+        ("a < x ≤ b", "a < x and x <= b"),
+        ("p -> q <-> r", "(p -> q) = r"),
+        ("x ∈ k ++ l and y ∉ l", "member(x, k ++ l) and not member(y, l)"),
+        ("a|b && b | c + 1 -> 2|x| > 0", "divides(a, b) and divides(b, c + 1) -> 2 * abs(x) > 0"),
+        (r"~p /\ q \/ r", "not p and q or r"),
+        ("[a, b | T]", "a :: b :: T"),
+        ("if x < y then x else y + 1", "if(x < y, x, y + 1)"),
+        ("forall x y. p(x) or q", "forall(x, forall(y, p(x) or q))"),
+        ("p and for all x, x = y", "p and forall(x, x = y)"),
+        ("∀x, y. ∃z x < z", "forall(x, forall(y, exists(z, x < z)))"),
+        ("forall (m n : nat), m = n", "forall(m, forall(n, m = n))"),
+        ("∀x ∈ l. ∃n > 0, p", "forall(x, member(x, l) -> exists(n, n > 0 and p))"),
+        ("forall x, x ∈ l", "forall(x, member(x, l))"),
+        (r"\prod_{i=1}^n i + prod(j, j, 1, n)", "product(i, i, 1, n) + product(j, j, 1, n)"),
     ] {
         assert_eq!(Term::from(typed).to_string(), plain);
     }
@@ -42,6 +57,15 @@ fn questions_are_read_as_typed() {
         ("narrow f(from, to) to by(to)", "narrow f(from, to); by(to)"),
         ("x(x-3) = 4", "solve x * (x - 3) = 4; x"),
         ("solve sinx = log10(x)", "solve sin(x) = log(10, x); x"),
+        ("p(x), q |- p(s(x))", "ripple p(s(x)); p(x); q"),
+        ("a | b ⊢ a | b + a", "ripple divides(a, b + a); divides(a, b)"),
+        ("2|-x| = 4", "solve 2 * abs(-x) = 4; x"),
+        ("Given: p(x)\ngiven q\nGoal: p(s(x))", "ripple p(s(x)); p(x); q"),
+        ("ripple p(x) toward p(front(f(hole(x))))", "ripple p(x); p(front(f(hole(x))))"),
+        ("prove ∀x, X. x < X ⇒ x != X", "prove X1 < X -> X1 != X"),
+        ("unify a with b by difference", "unify a; b"),
+        ("rule f(X) = X\nwave-rules", "wave-rules "),
+        ("product 1 + 1/i for i from 1 to n", "product product(1 + 1 / i, i, 1, n)"),
         ("2t = 1", "solve 2 * t = 1; t"),
         ("sum 1/(i(i+1)) for i from 1 to n", "sum sum(1 / (i * (i + 1)), i, 1, n)"),
         ("Σ n(n+1) for i = 0 to n by standard-form", "sum sum(n * (n + 1), i, 0, n)"),
@@ -50,6 +74,27 @@ fn questions_are_read_as_typed() {
         ("patterns\nx + 1\n-y +\n 2\nf(a), b", "patterns x + 1; -y + 2; f(a); b"),
     ] {
         assert_eq!(asked(typed), plain);
+    }
+}
+
+#[test]
+fn rules_are_read_as_typed() {
+    for (typed, plain) in [
+        ("s(X) + Y = s(X + Y)", "s(X) + Y => s(X + Y)"),
+        ("r: X + s(Y) → s(X + Y)", "X + s(Y) => s(X + Y)"),
+        ("s(X) = s(Y) -> X = Y", "s(X) = s(Y) => X = Y"),
+        ("m(X, H :: T) = X = H or m(X, T)", "m(X, H :: T) => X = H or m(X, T)"),
+        ("p(s(X)) <-> q(X)", "p(s(X)) <=> q(X)"),
+        ("(A -> B) => B if A", "A -> B => B when A"),
+        ("f(X) = X, if X = 0", "f(X) => X when X = 0"),
+        ("f(X) => 2 if(X > 0, X, 0) if(X != 1)", "f(X) => 2 * if(X > 0, X, 0) when X != 1"),
+        ("f(X) = if X = 0 then 1 else X", "f(X) => if(X = 0, 1, X)"),
+        ("forall x y. s(x) + y = s(x + y)", "s(X) + Y => s(X + Y)"),
+    ] {
+        let rule = theory(&format!("rule {typed}")).expect(typed).rules.remove(0);
+        let arrow = if rule.both_ways { "<=>" } else { "=>" };
+        let when: String = rule.conditions.iter().map(|it| format!(" when {it}")).collect();
+        assert_eq!(format!("{} {arrow} {}{when}", rule.left, rule.right), plain);
     }
 }
 
@@ -81,7 +126,11 @@ fn errors_point_at_the_place() {
         ("solve x = 1e-3", 1, 11, "power of ten"),
         ("a + b = 1", 1, 1, "which name"),
         (r"\sum_{i=0}^n i + i^2", 1, 1, "where the sum ends"),
-        ("prove a < b < c", 1, 13, "do not chain"),
+        ("prove a != b != c", 1, 14, "do not chain"),
+        ("prove a < b = b > a", 1, 17, "do not chain"),
+        ("match a", 1, 8, "match PATTERN against INSTANCE"),
+        ("given x = y", 1, 1, "no `goal`"),
+        ("goal x = y", 1, 1, "no `given`"),
         ("use nat\nprove X = 99999", 2, 1, "below"),
         ("match a against a\nmatch b against b", 2, 1, "second"),
     ] {
