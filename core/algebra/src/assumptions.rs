@@ -1,16 +1,20 @@
 //! What is assumed of the parameters.
 
 use super::context::Context;
+use super::decision::Decision;
 use super::expression::Expression;
 use super::number::Number;
 use super::signs::Signs;
+use rippler_logic::budget::{Account, Budget};
 use rippler_logic::term::{Name, Term};
 
+/// What is assumed, and the budget that the algebra spends while it works under that.
 #[derive(Clone, Debug, Default)]
 pub struct Assumptions {
     facts: Vec<Term>,
     integers: Vec<Name>,
     bounds: Vec<Bound>,
+    account: Account,
 }
 
 /// `core − threshold` has one of these signs.
@@ -33,6 +37,16 @@ impl Assumptions {
         let mut assumptions = Assumptions::default();
         facts.iter().for_each(|fact| assumptions.assume(fact));
         assumptions
+    }
+
+    /// Every call under these assumptions, or any made from them, spends this budget, and gives
+    /// up at once when it is empty.
+    pub fn spending(&self, budget: &Budget) -> Assumptions {
+        Assumptions { account: budget.account(), ..self.clone() }
+    }
+
+    pub fn account(&self) -> &Account {
+        &self.account
     }
 
     pub fn assume(&mut self, fact: &Term) {
@@ -92,7 +106,12 @@ impl Assumptions {
         Context::run(self, |c| Some(c.is_integer(&c.read(term)))).unwrap_or(false)
     }
 
-    /// Whether a formula holds wherever it is defined, or fails there, if either can be shown.
+    /// Yes if a formula holds wherever it is defined, and no if it fails everywhere there.
+    pub fn test(&self, formula: &Term) -> Decision {
+        self.decide(formula).map_or(Decision::GaveUp, Decision::from)
+    }
+
+    /// As [`Assumptions::test`], with `None` only for giving up.
     pub fn decide(&self, formula: &Term) -> Option<bool> {
         if self.facts.contains(formula) {
             return Some(true);

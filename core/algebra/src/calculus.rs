@@ -2,13 +2,14 @@
 
 use super::Assumptions;
 use super::context::Context;
+use super::decision::NoForm;
 use super::expression::{Expression, Power};
 use super::number::Number;
 use rippler_logic::term::Term;
 
-/// `None` if the variable is in a function that has no derivative, such as a factorial.
-pub fn differentiate(term: &Term, variable: &Term) -> Option<Term> {
-    Context::run(&Assumptions::default(), |context| {
+/// It does not apply if the variable is in a function that has no derivative, such as a factorial.
+pub fn differentiate(term: &Term, variable: &Term) -> Result<Term, NoForm> {
+    Context::form(&Assumptions::default(), |context| {
         let derivative = context.derivative(&context.read(term), &context.read(variable))?;
         Some(context.simplified(&derivative).to_term())
     })

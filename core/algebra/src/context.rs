@@ -1,30 +1,54 @@
 //! Reading terms as expressions, and adding and multiplying those, within a bound on the work.
 
-use super::Assumptions;
 use super::build::{signed_multiplicands, signed_summands};
+use super::decision::{GaveUp, NoForm};
 use super::expression::{Expression, Power};
 use super::number::{MOST_BITS, Number};
+use super::{Assumptions, Point};
+use rippler_logic::budget::{Account, Budget};
 use rippler_logic::term::Term;
-use std::cell::Cell;
 
 /// Larger terms are left alone.
 pub const MOST_SYMBOLS: usize = 20_000;
 /// So are deeper ones. A long sum or product counts as one level.
 const MOST_LEVELS: usize = 100;
-const MOST_WORK: usize = 2_000_000;
+/// The steps that one call may take, however large the budget.
+const MOST_STEPS: usize = 2_000_000;
+/// A step of the algebra takes about as long as this many units of a search.
+const UNITS_PER_STEP: usize = 3;
 
 /// What is assumed, and the work that may still be done. Once that runs out the constructors
 /// return at once with nonsense, which [`Context::run`] throws away.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub assumptions: &'a Assumptions,
-    work: &'a Cell<usize>,
+    budget: &'a Budget<'a>,
 }
 
 impl Context<'_> {
     pub fn run<T>(assumptions: &Assumptions, task: impl FnOnce(Context) -> Option<T>) -> Option<T> {
-        let work = Cell::new(MOST_WORK);
-        task(Context { assumptions, work: &work }).filter(|_| work.get() > 0)
+        Context::charging(assumptions.account(), MOST_STEPS, assumptions, task).ok().flatten()
+    }
+
+    /// As [`Context::run`], but tells a task that does not apply from one that ran out of work.
+    pub fn form<T>(
+        assumptions: &Assumptions,
+        task: impl FnOnce(Context) -> Option<T>,
+    ) -> Result<T, NoForm> {
+        Context::charging(assumptions.account(), MOST_STEPS, assumptions, task)?
+            .ok_or(NoForm::DoesNotApply)
+    }
+
+    pub fn charging<T>(
+        account: &Account,
+        steps: usize,
+        assumptions: &Assumptions,
+        task: impl FnOnce(Context) -> T,
+    ) -> Result<T, GaveUp> {
+        account.lend((steps * UNITS_PER_STEP) as u64, |budget| {
+            let result = task(Context { assumptions, budget });
+            if budget.remaining() > 0 { Ok(result) } else { Err(GaveUp) }
+        })
     }
 
     /// Changes a term by way of its expression, or else leaves it alone.
@@ -42,26 +66,28 @@ impl Context<'_> {
 
     /// Goes on with the same work under other assumptions.
     pub fn under<T>(self, assumptions: &Assumptions, task: impl FnOnce(Context) -> T) -> T {
-        task(Context { assumptions, work: self.work })
+        task(Context { assumptions, budget: self.budget })
     }
 
     /// Tries a task with at most this much of the work, so that its failure is not the whole's.
-    pub fn attempt<T>(self, units: usize, task: impl FnOnce(Context) -> Option<T>) -> Option<T> {
-        let allowed = units.min(self.work.get() / 2);
-        let work = Cell::new(allowed);
-        let result = task(Context { assumptions: self.assumptions, work: &work });
-        self.spend(allowed - work.get());
-        result.filter(|_| work.get() > 0)
+    pub fn attempt<T>(self, steps: usize, task: impl FnOnce(Context) -> Option<T>) -> Option<T> {
+        let steps = steps.min(self.budget.remaining() as usize / UNITS_PER_STEP / 2);
+        Context::charging(&self.budget.account(), steps, self.assumptions, task).ok().flatten()
     }
 
     /// Says whether any work is left.
-    pub fn spend(self, units: usize) -> bool {
-        self.work.set(self.work.get().saturating_sub(units));
-        self.work.get() > 0
+    pub fn spend(self, steps: usize) -> bool {
+        self.budget.spend(steps.saturating_mul(UNITS_PER_STEP)).is_ok()
+            && self.budget.remaining() > 0
     }
 
-    fn give_up(self) -> Expression {
-        self.work.set(0);
+    /// The point at which constants are evaluated, with half of the work that is left.
+    pub fn origin(self) -> Point {
+        Point::default().spending(&self.budget.share(self.budget.remaining() / 2))
+    }
+
+    pub fn give_up(self) -> Expression {
+        self.spend(usize::MAX);
         Expression::ONE
     }
 

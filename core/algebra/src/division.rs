@@ -2,6 +2,7 @@
 
 use super::Assumptions;
 use super::context::Context;
+use super::decision::NoForm;
 use super::expression::Expression;
 use super::fraction::Fraction;
 use super::polynomial::{Polynomial, Ring};
@@ -13,8 +14,8 @@ pub fn divide(
     by: &Term,
     variable: &Term,
     assumptions: &Assumptions,
-) -> Option<(Term, Term)> {
-    Context::run(assumptions, |context| {
+) -> Result<(Term, Term), NoForm> {
+    Context::form(assumptions, |context| {
         let variable = context.read(variable);
         let [whole, by] =
             [whole, by].map(|term| context.coefficients(&context.read(term), &variable));

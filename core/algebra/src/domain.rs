@@ -1,7 +1,6 @@
 //! Where a term has a real value.
 
-use super::evaluate::evaluate;
-use super::{all_of, any_of, call, relation};
+use super::{NoValue, Point, all_of, any_of, call, relation};
 use indexmap::IndexSet;
 use rippler_logic::term::Term;
 
@@ -29,10 +28,15 @@ fn gather(term: &Term, conditions: &mut IndexSet<Term>) {
         }
         (_, arguments) => {
             arguments.iter().for_each(|argument| gather(argument, conditions));
-            let is_open = |own: &Term| super::holds(own, &[]) != Ok(true);
+            let is_open = |own: &Term| Point::default().holds(own) != Ok(true);
             conditions.extend(own_conditions(term).into_iter().filter(is_open));
         }
     }
+}
+
+fn whole_and_negative(constant: &Term) -> Result<(bool, bool), NoValue> {
+    let origin = Point::default();
+    Ok((origin.holds(&call("integer", constant))?, origin.sign(constant)?.is_lt()))
 }
 
 fn own_conditions(term: &Term) -> Vec<Term> {
@@ -50,8 +54,8 @@ fn own_conditions(term: &Term) -> Vec<Term> {
         ("arctanh", [u]) => vec![is(">", u, -1), is("<", u, 1)],
         ("!" | "harmonic", [u]) => vec![is_integer(u), is(">=", u, 0)],
         ("fib", [u]) | ("binom", [_, u]) => vec![is_integer(u)],
-        ("^", [base, exponent]) => match evaluate(exponent, &[]) {
-            Ok(times) => match (times.to_integer().is_some(), times.to_f64() < 0.0) {
+        ("^", [base, exponent]) => match whole_and_negative(exponent) {
+            Ok(kind) => match kind {
                 (true, false) => Vec::new(),
                 (true, true) => vec![is("!=", base, 0)],
                 (false, false) => vec![is(">=", base, 0)],

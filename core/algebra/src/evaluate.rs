@@ -2,6 +2,7 @@
 //! rewriting with the simplifier, so each can check the other.
 
 use super::counting::{MOST_STEPS, binomial, factorial, fibonacci, harmonic};
+use super::decision::NoValue;
 use super::number::{MOST_BITS, Number};
 use super::signs::Signs;
 use rippler_logic::term::Term;
@@ -19,13 +20,9 @@ pub enum Value {
     Approximate(f64),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NoValue {
-    /// It has no real value here.
-    Undefined,
-    TooLarge,
-    /// It holds a name with no value, or a function that is not known.
-    Unknown,
+impl NoValue {
+    #[allow(non_upper_case_globals)]
+    pub const TooLarge: NoValue = NoValue::GaveUp;
 }
 
 type Outcome<T = Value> = Result<T, NoValue>;

@@ -25,29 +25,29 @@ pub fn factor(term: &Term, assumptions: &Assumptions) -> Term {
     })
 }
 
-/// A number, then each irreducible factor with its power, which is negative in a denominator.
 pub fn factors(term: &Term, assumptions: &Assumptions) -> Option<Vec<(Term, i32)>> {
-    Context::run(assumptions, |context| {
-        let (number, factors) = context.factors(&context.fraction(&context.read(term))?);
-        let factors = factors.iter().map(|(factor, times)| (factor.to_term(), *times as i32));
-        Some([(number.to_term(), 1)].into_iter().chain(factors).collect())
-    })
+    super::form::factors(term, assumptions).ok()
 }
 
-/// Numerator and denominator, in lowest terms and multiplied out.
 pub fn as_fraction(term: &Term, assumptions: &Assumptions) -> Option<(Term, Term)> {
-    Context::run(assumptions, |context| {
-        let [above, below] = context.sides(&context.fraction(&context.read(term))?);
-        Some((above.to_term(), below.to_term()))
-    })
+    super::form::as_fraction(term, assumptions).ok()
 }
 
-/// The coefficients of a polynomial in `kernel`, from the lowest power. Zero has none.
 pub fn coefficients(term: &Term, kernel: &Term, assumptions: &Assumptions) -> Option<Vec<Term>> {
-    Context::run(assumptions, |context| {
-        let coefficients = context.coefficients(&context.read(term), &context.read(kernel))?;
-        Some(coefficients.iter().map(|part| context.expanded_fraction(part).to_term()).collect())
-    })
+    super::form::coefficients(term, kernel, assumptions).ok()
+}
+
+pub fn differentiate(term: &Term, variable: &Term) -> Option<Term> {
+    super::form::differentiate(term, variable).ok()
+}
+
+pub fn divide(
+    whole: &Term,
+    by: &Term,
+    variable: &Term,
+    assumptions: &Assumptions,
+) -> Option<(Term, Term)> {
+    super::form::divide(whole, by, variable, assumptions).ok()
 }
 
 /// Whether it can be shown to be zero wherever it is defined.

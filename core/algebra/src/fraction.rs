@@ -87,7 +87,8 @@ impl Ring<'_> {
 
     pub fn raised(self, base: &Fraction, times: i64) -> Option<Fraction> {
         let base = if times < 0 { base.inverse()? } else { base.clone() };
-        let times = u16::try_from(times.unsigned_abs()).ok()?.into();
+        let times = u16::try_from(times.unsigned_abs());
+        let times = times.inspect_err(|_| drop(self.0.give_up())).ok()?.into();
         Some(Fraction {
             above: self.power(&base.above, times),
             below: self.power(&base.below, times),

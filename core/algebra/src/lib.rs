@@ -12,10 +12,12 @@ mod build;
 mod calculus;
 mod context;
 mod counting;
+mod decision;
 mod division;
 mod domain;
 mod evaluate;
 mod expression;
+pub mod form;
 mod forms;
 mod fraction;
 mod functions;
@@ -23,12 +25,14 @@ mod identities;
 mod kernels;
 mod logic;
 mod number;
+mod numeric;
 mod polynomial;
 mod power;
 mod print;
 mod quotient;
 mod range;
 mod reader;
+mod sampler;
 mod signs;
 mod simplify;
 #[cfg(test)]
@@ -40,14 +44,16 @@ pub use assumptions::Assumptions;
 pub use build::{
     all_of, any_of, call, multiplicands, power, product_of, relation, sum_of, summands,
 };
-pub use calculus::differentiate;
-pub use division::divide;
+pub use decision::{Decision, NoForm, NoValue};
 pub use domain::domain;
-pub use evaluate::{NoValue, Value, approximate, evaluate, holds};
+pub use evaluate::{Value, approximate, evaluate, holds};
 pub use forms::{
-    as_fraction, coefficients, equal, expand, expand_functions, factor, factors, is_zero,
+    as_fraction, coefficients, differentiate, divide, equal, expand, expand_functions, factor,
+    factors, is_zero,
 };
+pub use numeric::{Decimal, Point};
 pub use quotient::{Quotient, collected};
+pub use sampler::{NoSample, NumberSet, Sampler};
 pub use simplify::simplify;
 pub use tidy::tidy;
 

@@ -3,15 +3,17 @@
 
 use super::Assumptions;
 use super::context::Context;
+use super::decision::{GaveUp, NoForm};
 use super::expression::Expression;
 use super::fraction::Fraction;
 use super::number::Number;
 use super::polynomial::{Polynomial, Ring};
+use rippler_logic::budget::Account;
 use rippler_logic::term::Term;
 use std::ops::{Add, Mul, Neg, Sub};
 
-/// The work allowed for one operation.
-const MOST_WORK: usize = 400_000;
+/// The steps allowed for one operation.
+const MOST_STEPS: usize = 400_000;
 
 /// Collects like terms and like factors, and tries no other form: the cheap part of `simplify`.
 pub fn collected(term: &Term, assumptions: &Assumptions) -> Term {
@@ -19,17 +21,26 @@ pub fn collected(term: &Term, assumptions: &Assumptions) -> Term {
 }
 
 /// A rational function in lowest terms, valid for all but special values of its parameters. One
-/// that grew too large is *lost*: like a NaN it spreads, and it equals nothing.
+/// that grew too large is *lost*: like a NaN it spreads, and it equals nothing. That is the only way
+/// in which an operation gives up, so `None` from one means no. It spends the budget of the
+/// assumptions under which it was read.
 #[derive(Clone, Debug)]
-pub struct Quotient(Option<Fraction>);
+pub struct Quotient {
+    fraction: Option<Fraction>,
+    account: Account,
+}
 
-fn bounded<T>(task: impl FnOnce(Context) -> Option<T>) -> Option<T> {
-    Context::run(&Assumptions::default(), |context| context.attempt(MOST_WORK, task))
+fn bounded<T>(account: &Account, task: impl FnOnce(Context) -> T) -> Result<T, GaveUp> {
+    Context::charging(account, MOST_STEPS, &Assumptions::default(), task)
 }
 
 fn kernel_of(term: &Term) -> Expression {
     let name = || Expression::Name(term.name().clone());
-    if term.is_leaf() { name() } else { bounded(|c| Some(c.read(term))).unwrap_or_else(name) }
+    if term.is_leaf() {
+        name()
+    } else {
+        bounded(&Account::UNLIMITED, |c| c.read(term)).unwrap_or_else(|_| name())
+    }
 }
 
 fn any_kernel(polynomial: &Polynomial, test: &impl Fn(&Expression) -> bool) -> bool {
@@ -48,39 +59,63 @@ fn reduced(context: Context, fraction: Fraction) -> Option<Fraction> {
 }
 
 impl Quotient {
-    pub const ZERO: Quotient = Quotient(Some(Fraction::ZERO));
-    pub const ONE: Quotient = Quotient(Some(Fraction::ONE));
+    pub const ZERO: Quotient =
+        Quotient { fraction: Some(Fraction::ZERO), account: Account::UNLIMITED };
+    pub const ONE: Quotient =
+        Quotient { fraction: Some(Fraction::ONE), account: Account::UNLIMITED };
 
-    /// `None` if the term is too large or divides by zero.
+    /// `None` if the term divides by zero.
     pub fn read(term: &Term, assumptions: &Assumptions) -> Option<Quotient> {
-        if term.is_leaf() {
-            return Some(Quotient::of(match term.is_numeral() {
-                true => Polynomial::Number(Number::of_numeral(term)?),
-                false => Polynomial::of_kernel(&kernel_of(term).into()),
-            }));
-        }
         let read = |context: Context| context.generic_fraction(&context.read(term));
-        Context::run(assumptions, read).map(|fraction| Quotient(Some(fraction)))
+        let fraction = match term.is_leaf() {
+            true if term.is_numeral() => {
+                Number::of_numeral(term).map(|n| Polynomial::Number(n).into())
+            }
+            true => Some(Polynomial::of_kernel(&kernel_of(term).into()).into()),
+            false => match Context::form(assumptions, read) {
+                Err(NoForm::DoesNotApply) => return None,
+                fraction => fraction.ok(),
+            },
+        };
+        Some(Quotient { fraction, account: assumptions.account().clone() })
     }
 
-    fn of(polynomial: Polynomial) -> Quotient {
-        Quotient(Some(polynomial.into()))
+    /// Another value that spends the same budget.
+    fn sibling(&self, fraction: Option<Fraction>) -> Quotient {
+        Quotient { fraction, account: self.account.clone() }
+    }
+
+    fn of(&self, polynomial: Polynomial) -> Quotient {
+        self.sibling(Some(polynomial.into()))
     }
 
     fn map(&self, change: impl FnOnce(Context, &Fraction) -> Option<Fraction>) -> Quotient {
-        Quotient(self.0.as_ref().and_then(|own| bounded(|c| reduced(c, change(c, own)?))))
+        self.combine(self, |context, own, _| change(context, own))
+    }
+
+    fn combine(
+        &self,
+        other: &Quotient,
+        operation: impl FnOnce(Context, &Fraction, &Fraction) -> Option<Fraction>,
+    ) -> Quotient {
+        let account = self.account.or(&other.account).clone();
+        let fraction =
+            self.fraction.as_ref().zip(other.fraction.as_ref()).and_then(|(left, right)| {
+                bounded(&account, |c| reduced(c, operation(c, left, right)?)).ok()?
+            });
+        Quotient { fraction, account }
     }
 
     fn number(&self) -> Option<&Number> {
-        self.0.as_ref().filter(|own| own.denominator().is_one())?.numerator().number()
+        self.fraction.as_ref().filter(|own| own.denominator().is_one())?.numerator().number()
     }
 
     pub fn is_lost(&self) -> bool {
-        self.0.is_none()
+        self.fraction.is_none()
     }
 
     pub fn is_zero(&self) -> bool {
-        self.0.as_ref().is_some_and(Fraction::is_zero)
+        self.fraction.as_ref().is_some_and(Fraction::is_zero)
     }
 
     pub fn is_one(&self) -> bool {
@@ -97,14 +132,14 @@ impl Quotient {
 
     /// Of a value and its negation, exactly one does, unless they are zero.
     pub fn leads_with_minus(&self) -> bool {
-        self.0.as_ref().is_some_and(|own| own.numerator().leading_number().is_negative())
+        self.fraction.as_ref().is_some_and(|own| own.numerator().leading_number().is_negative())
     }
 
     /// Whether the name occurs in it, even within a function.
     pub fn has(&self, name: &Term) -> bool {
         let name = kernel_of(name);
         let holds = |side| any_kernel(side, &|kernel| kernel.contains(&name));
-        self.0.as_ref().is_none_or(|own| holds(own.numerator()) || holds(own.denominator()))
+        self.fraction.as_ref().is_none_or(|own| holds(own.numerator()) || holds(own.denominator()))
     }
 
     /// The number of its coefficients, weighted by their length.
@@ -115,44 +150,60 @@ impl Quotient {
                 Polynomial::In(_, parts) => parts.iter().map(size).sum(),
             }
         }
-        self.0.as_ref().map_or(MOST_WORK, |own| size(own.numerator()) + size(own.denominator()))
+        self.fraction
+            .as_ref()
+            .map_or(MOST_STEPS, |own| size(own.numerator()) + size(own.denominator()))
     }
 
     pub fn numerator(&self) -> Quotient {
-        Quotient(self.0.as_ref().map(|own| own.numerator().clone().into()))
+        self.sibling(self.fraction.as_ref().map(|own| own.numerator().clone().into()))
     }
 
     pub fn denominator(&self) -> Quotient {
-        Quotient(self.0.as_ref().map(|own| own.denominator().clone().into()))
+        self.sibling(self.fraction.as_ref().map(|own| own.denominator().clone().into()))
     }
 
     /// The parts of its numerator that arithmetic cannot take apart.
     pub fn kernels(&self) -> Vec<Term> {
-        let kernels = self.0.iter().flat_map(|own| own.numerator().kernels());
+        let kernels = self.fraction.iter().flat_map(|own| own.numerator().kernels());
         kernels.map(|kernel| kernel.to_term()).collect()
     }
 
+    /// `None` if the divisor is zero.
     pub fn over(&self, divisor: &Quotient) -> Option<Quotient> {
-        Some(self * &Quotient(Some(divisor.0.as_ref()?.inverse()?)))
+        let inverse = divisor.fraction.as_ref().and_then(Fraction::inverse);
+        (!divisor.is_zero()).then(|| self * &divisor.sibling(inverse))
     }
 
+    /// `None` for a negative power of zero.
     pub fn raised(&self, times: i64) -> Option<Quotient> {
-        Some(self.map(|c, own| Ring(c).raised(own, times))).filter(|power| !power.is_lost())
+        (times >= 0 || !self.is_zero()).then(|| self.map(|c, own| Ring(c).raised(own, times)))
     }
 
-    /// Its coefficients as a polynomial in a kernel, from the lowest power. Zero has none.
+    /// Its coefficients as a polynomial in a kernel, from the lowest power. Zero has none, and
+    /// what is lost has one, which is lost. `None` if the kernel is in the denominator.
     pub fn coefficients(&self, kernel: &Term) -> Option<Vec<Quotient>> {
-        let (own, kernel) = (self.0.as_ref()?, kernel_of(kernel));
+        let Some(own) = &self.fraction else { return Some(vec![self.clone()]) };
+        let kernel = kernel_of(kernel);
         let below = Some(own.denominator()).filter(|below| below.degree(&kernel) == 0)?;
         let parts = own.numerator().coefficients(&kernel).into_iter();
         Some(match below.is_one() {
-            true => parts.map(Quotient::of).collect(),
-            false => parts.map(|part| Quotient(bounded(|c| Ring(c).ratio(&part, below)))).collect(),
+            true => parts.map(|part| self.of(part)).collect(),
+            false => parts
+                .map(|part| {
+                    self.sibling(
+                        bounded(&self.account, |c| Ring(c).ratio(&part, below)).ok().flatten(),
+                    )
+                })
+                .collect(),
         })
     }
 
     /// The value of the kernel that makes it zero, if its numerator is linear in that.
     pub fn root(&self, kernel: &Term) -> Option<Quotient> {
+        if self.is_lost() {
+            return Some(self.clone());
+        }
         let [constant, slope] = &self.numerator().coefficients(kernel)?[..] else { return None };
         (-constant).over(slope)
     }
@@ -160,8 +211,8 @@ impl Quotient {
     /// With a polynomial in place of a kernel. It is lost if that makes it divide by zero.
     pub fn substitute(&self, kernel: &Term, value: &Quotient) -> Quotient {
         let kernel = kernel_of(kernel);
-        self.map(|context, own| {
-            let value = value.0.as_ref().filter(|value| value.denominator().is_one())?.numerator();
+        self.combine(value, |context, own, value| {
+            let value = Some(value).filter(|value| value.denominator().is_one())?.numerator();
             let at = |side: &Polynomial| match side.degree(&kernel) {
                 0 => side.clone(),
                 _ => Ring(context).horner(&side.coefficients(&kernel), value),
@@ -172,8 +223,8 @@ impl Quotient {
 
     /// The greatest that leaves both as polynomials with whole coefficients.
     pub fn common_factor(&self, other: &Quotient) -> Quotient {
-        self.map(|context, own| {
-            let (ring, other) = (Ring(context), other.0.as_ref()?);
+        self.combine(other, |context, own, other| {
+            let ring = Ring(context);
             let [first, second] = [own, other].map(|side| side.numerator().normalized().0.abs());
             let above = ring.gcd(own.numerator(), other.numerator()).scaled(&first.gcd(&second));
             let shared = ring.gcd(own.denominator(), other.denominator());
@@ -186,22 +237,22 @@ impl Quotient {
         values.into_iter().fold(Quotient::ONE, |all, own| &all * &(own * &all).denominator())
     }
 
-    /// A number, and the irreducible factors with their powers.
+    /// A number, and the factors with their powers. `None` only for giving up.
     pub fn factors(&self) -> Option<(Quotient, Vec<(Quotient, i64)>)> {
-        let own = self.0.as_ref()?;
-        bounded(|context| {
+        let own = self.fraction.as_ref()?;
+        bounded(&self.account, |context| {
             let (number, above) = Ring(context).factorization(own.numerator());
             let (_, below) = Ring(context).factorization(own.denominator());
-            let signed =
-                |sign: i64| move |(factor, times)| (Quotient::of(factor), sign * times as i64);
+            let signed = |sign: i64| move |(factor, times)| (self.of(factor), sign * times as i64);
             let factors = above.into_iter().map(signed(1)).chain(below.into_iter().map(signed(-1)));
-            Some((Quotient::of(Polynomial::Number(number)), factors.collect()))
+            (self.of(Polynomial::Number(number)), factors.collect())
         })
+        .ok()
     }
 
     /// The square root of a number that is a square.
     pub fn square_root(&self) -> Option<Quotient> {
-        Some(Quotient::of(Polynomial::Number(self.number()?.root(2)?)))
+        Some(self.of(Polynomial::Number(self.number()?.root(2)?)))
     }
 
     /// Multiplied out.
@@ -218,20 +269,23 @@ impl Quotient {
         if let Some(number) = self.number() {
             return number.to_term();
         }
-        let written = self.0.as_ref().and_then(|own| bounded(|context| Some(write(context, own))));
+        let written = self
+            .fraction
+            .as_ref()
+            .and_then(|own| bounded(&self.account, |context| write(context, own)).ok());
         written.map_or_else(|| Term::leaf("0") / Term::leaf("0"), |value| value.to_term())
     }
 }
 
 impl PartialEq for Quotient {
     fn eq(&self, other: &Quotient) -> bool {
-        self.0.is_some() && self.0 == other.0
+        self.fraction.is_some() && self.fraction == other.fraction
     }
 }
 
 impl From<i64> for Quotient {
     fn from(whole: i64) -> Quotient {
-        Quotient::of(Polynomial::Number(whole.into()))
+        Quotient::ZERO.of(Polynomial::Number(whole.into()))
     }
 }
 
@@ -242,7 +296,7 @@ impl Add for &Quotient {
         match (self.is_zero(), other.is_zero()) {
             (_, true) => self.clone(),
             (true, _) => other.clone(),
-            _ => self.map(|context, own| Some(Ring(context).plus(own, other.0.as_ref()?))),
+            _ => self.combine(other, |context, own, other| Some(Ring(context).plus(own, other))),
         }
     }
 }
@@ -251,7 +305,7 @@ impl Neg for &Quotient {
     type Output = Quotient;
 
     fn neg(self) -> Quotient {
-        Quotient(self.0.as_ref().map(Fraction::negated))
+        self.sibling(self.fraction.as_ref().map(Fraction::negated))
     }
 }
 
@@ -270,7 +324,7 @@ impl Mul for &Quotient {
         match (self.is_one(), other.is_one()) {
             (_, true) => self.clone(),
             (true, _) => other.clone(),
-            _ => self.map(|context, own| Some(Ring(context).times(own, other.0.as_ref()?))),
+            _ => self.combine(other, |context, own, other| Some(Ring(context).times(own, other))),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::number::Number;
 use super::polynomial::{Kernel, Polynomial, Ring};
 
 /// A higher power is a kernel in its own right.
-const MOST_DEGREE: u64 = 1000;
+pub const MOST_DEGREE: u64 = 1000;
 /// Polynomials nest one level for each kernel.
 const MOST_KERNELS: usize = 200;
 /// Roots within roots are reduced one level in each round.
@@ -128,6 +128,9 @@ impl Reader<'_> {
             self.kernels.push(value.into());
             self.kernels.len() - 1
         });
+        if place >= MOST_KERNELS {
+            self.context.give_up();
+        }
         (place < MOST_KERNELS).then(|| Polynomial::of_kernel(&self.kernels[place]).into())
     }
 

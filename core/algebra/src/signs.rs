@@ -109,9 +109,16 @@ impl Context<'_> {
         value.number().map_or_else(|| self.range(value).signs, Signs::of_number)
     }
 
-    /// As [`Context::signs`], but multiplies out, factorises and squares too.
+    /// As [`Context::signs`], but multiplies out, factorises and squares too, and evaluates a
+    /// constant as precisely as it takes.
     pub fn closer_signs(self, value: &Expression) -> Signs {
         let signs = self.factored_signs(value);
+        if !signs.is_settled()
+            && value.is_constant()
+            && let Ok(sign) = self.origin().sign(&value.to_term())
+        {
+            return Signs { negative: sign.is_lt(), zero: sign.is_eq(), positive: sign.is_gt() };
+        }
         let may_gain = || {
             self.assumptions.relates_parameters()
                 || value.has_compound_root()

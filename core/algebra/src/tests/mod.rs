@@ -1,6 +1,7 @@
 use super::*;
 use rippler_logic::term::Term;
 
+mod numeric;
 mod properties;
 
 fn read(text: &str) -> Term {
