@@ -4,6 +4,7 @@ use super::Assumptions;
 use super::context::Context;
 use super::decision::NoForm;
 use super::expression::{Expression, Power};
+use super::functions::odd_index;
 use super::number::Number;
 use rippler_logic::term::Term;
 
@@ -36,6 +37,11 @@ impl Context<'_> {
             }
             _ => match value.as_call() {
                 ("log", [base, u]) => of(&self.over(&self.call("ln", u), &self.call("ln", base))),
+                ("root", [index, u]) => {
+                    let index = odd_index(index)?;
+                    let slope = self.power(value, &(&Number::ONE - index).into());
+                    Some(self.times(&slope.scaled(&index.inverse()), &of(u)?))
+                }
                 ("if", [test, then, otherwise]) => {
                     Some(self.apply("if", &[test.clone(), of(then)?, of(otherwise)?]))
                 }

@@ -5,6 +5,11 @@ use super::counting::{binomial, factorial, fibonacci, harmonic};
 use super::expression::{Expression, Power};
 use super::number::Number;
 
+/// The index of `root(index, x)`, which is the real root if that is an odd number above 1.
+pub fn odd_index(index: &Expression) -> Option<&Number> {
+    index.number().filter(|index| index.to_i64().is_some_and(|index| index > 1 && index % 2 == 1))
+}
+
 impl Context<'_> {
     pub fn apply(self, name: &str, arguments: &[Expression]) -> Expression {
         // Some identities copy their argument, so its size is charged.
@@ -21,6 +26,7 @@ impl Context<'_> {
             ("sqrt", [radicand]) => Some(self.square_root(radicand)),
             ("exp", [exponent]) => Some(self.power(&Expression::E, exponent)),
             ("cbrt", [radicand]) => self.cube_root(radicand),
+            ("root", [index, radicand]) => self.odd_root(odd_index(index), radicand),
             ("abs", [value]) => self.absolute_value(value),
             ("ln", [value]) => self.natural_logarithm(value),
             ("log", [base, value]) => self.logarithm(base, value),
@@ -54,6 +60,23 @@ impl Context<'_> {
         let rest = (!rest.is_empty())
             .then(|| self.call("cbrt", &Expression::assembled(Number::ONE, rest)));
         Some(self.product(roots.chain(rest).chain([number])))
+    }
+
+    /// An ordinary power once the sign is known.
+    fn odd_root(self, index: Option<&Number>, radicand: &Expression) -> Option<Expression> {
+        let (index, signs) = (index?, self.signs(radicand));
+        if *index == 3.into() {
+            return Some(self.call("cbrt", radicand));
+        }
+        if !signs.negative {
+            return Some(self.power(radicand, &index.inverse().into()));
+        }
+        if !signs.positive || radicand.looks_negative() {
+            return Some(self.apply("root", &[index.clone().into(), radicand.negated()]).negated());
+        }
+        let (base, times) = radicand.as_power()?;
+        let times = Some(times.number()? / index).filter(Number::is_integer)?;
+        Some(self.power(base, &times.into()))
     }
 
     fn absolute_value(self, value: &Expression) -> Option<Expression> {

@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::expression::{Expression, Power};
+use super::functions::odd_index;
 use super::number::Number;
 use std::collections::BTreeMap;
 
@@ -22,6 +23,10 @@ impl Context<'_> {
             }
             (Expression::Call(..), Some(times)) => match base.as_call() {
                 ("abs", [inner]) if times.is_even() => Some(self.power(inner, exponent)),
+                ("root", [index, inner]) => odd_index(index)
+                    .map(|index| times / index)
+                    .filter(Number::is_integer)
+                    .map(|rest| self.power(inner, &rest.into())),
                 ("cbrt", [inner]) => Some(times / &3.into())
                     .filter(Number::is_integer)
                     .map(|third| self.power(inner, &third.into())),

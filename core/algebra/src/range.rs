@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::expression::Expression;
+use super::functions::odd_index;
 use super::number::Number;
 use super::signs::Signs;
 use std::f64::consts::{E, FRAC_PI_2, PI};
@@ -178,6 +179,10 @@ impl Context<'_> {
                 .fold(Range::of_number(coefficient), Range::times),
             Expression::Call(..) => match value.as_call() {
                 ("if", [_, then, otherwise]) => self.range(then).or(self.range(otherwise)),
+                ("root", [index, radicand]) => odd_index(index).map_or(Range::ALL, |index| {
+                    let inner = self.range(radicand);
+                    inner.abs().raised(Range::of_number(&index.inverse())).signed_like(inner.signs)
+                }),
                 ("log", [base, value]) => {
                     let logarithm = |value| self.range_of_call("ln", value);
                     logarithm(value).times(logarithm(base).inverse())

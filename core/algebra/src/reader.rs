@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::expression::{Expression, Power};
 use super::fraction::Fraction;
+use super::functions::odd_index;
 use super::number::Number;
 use super::polynomial::{Kernel, Polynomial, Ring};
 
@@ -194,6 +195,9 @@ impl Reader<'_> {
     fn relation(&self, kernel: &Expression) -> Option<(usize, Expression)> {
         match (kernel.as_call(), kernel.as_power()) {
             (("abs", [inner]), _) => Some((2, self.context.square(inner))),
+            (("root", [index, inner]), _) => {
+                Some((odd_index(index)?.within(MOST_DEGREE)? as usize, inner.clone()))
+            }
             (("cbrt", [inner]), _) => Some((3, inner.clone())),
             (_, Some((base, Expression::Number(root)))) if root.numerator().is_one() => {
                 Some((root.denominator().within(MOST_DEGREE)? as usize, base.clone()))

@@ -27,6 +27,13 @@ impl<E: End> Evaluator<'_, '_, E> {
                 Real::Exact(number) => Real::Exact(number.abs()),
                 Real::Within(ball) => Real::Within(ball.abs()),
             }),
+            ("root", [index, x]) => match index.name().parse::<i64>() {
+                Ok(index @ 3..) if index % 2 == 1 => {
+                    let exponent = Real::Exact(Number::ratio(1, index));
+                    self.odd(x, |this, size| this.positive_power(size, &exponent))
+                }
+                _ => Err(UNKNOWN),
+            },
             ("cbrt", [x]) => self.odd(x, |this, size| this.root(size, 3)),
             (name @ ("sin" | "cos" | "tan" | "cot" | "sec" | "csc"), [x]) => self.circular(name, x),
             (name @ ("sinh" | "cosh" | "tanh" | "sech"), [x]) => self.hyperbolic(name, x),

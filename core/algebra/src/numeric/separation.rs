@@ -11,6 +11,7 @@
 use crate::Assumptions;
 use crate::context::Context;
 use crate::expression::{Expression, Power};
+use crate::functions::odd_index;
 use crate::number::Number;
 use num_integer::Integer;
 use rippler_logic::budget::Budget;
@@ -160,9 +161,13 @@ impl Field {
             }
             Expression::Call(..) => match value.as_call() {
                 ("abs", [inner]) => self.height(inner),
+                ("root", [index, inner]) => {
+                    let base = self.height(inner)?;
+                    self.power(("root", inner), base, &odd_index(index)?.inverse())
+                }
                 ("cbrt", [inner]) => {
                     let base = self.height(inner)?;
-                    self.power(("cbrt", inner), base, &Number::ratio(1, 3))
+                    self.power(("root", inner), base, &Number::ratio(1, 3))
                 }
                 (name, [argument]) => self.wave(name, argument),
                 _ => None,

@@ -206,3 +206,18 @@ fn the_algebra_spends_the_budget_and_says_when_it_gives_up() {
     assert!(Quotient::read(&read("(x + 1)^9"), &poor).unwrap().is_lost());
     assert!(Quotient::read(&(Term::leaf("1") / (&x - &x)), &assumptions).is_none());
 }
+
+#[test]
+fn an_odd_root_is_real() {
+    super::gives(
+        crate::simplify,
+        "root(5, -32) ~> -2
+        root(5, x)^10 ~> x^2
+        root(7, -x^7) ~> -x
+        root(5, -p - 1) < 0 ~> true",
+    );
+    let point = Point::default().with_integer(&read("x"), -3);
+    assert_eq!(point.decimal(&read("root(5, x)"), 8).unwrap().to_string(), "-1.2457309");
+    let slope = form::differentiate(&read("root(5, x)"), &read("x")).unwrap();
+    assert_eq!(point.compare(&slope, &read("root(5, x)/(5*x)")), Ok(Ordering::Equal));
+}
