@@ -4,12 +4,16 @@
 import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
-  projects: ["browser", "firefox", "gallery", "limits", "installed"].map((name) => ({
-    name,
-    testDir: `tests/${name}`,
-  })),
+  projects: [
+    { name: "main", testDir: "tests/browser", grep: /@main/ },
+    // The longest tests start first, so that the workers end together.
+    ...["installed", "browser", "firefox", "gallery", "limits"].map((name) => ({
+      name,
+      testDir: `tests/${name}`,
+    })),
+  ],
   outputDir: "target/playwright",
-  workers: 1,
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -17,7 +17,7 @@ import {
 
 const QUADRATIC = "solve a*x^2 + b*x + c = 0 for x";
 
-test("the quadratic formula is derived step by step", async ({ page }) => {
+test("the quadratic formula is derived step by step @main", async ({ page }) => {
   await open(page, QUADRATIC);
   const derivation = stepper(page);
   const next = async (text: string): Promise<void> => {

@@ -3,7 +3,7 @@
 import { INEQUALITY, RULES, TWO_MATCHES } from "./problems";
 import { answer, currentLine, expect, headline, move, open, screenshot, settled, stepper, test } from "./support";
 
-test("a first visit shows a worked example without the engine, and plays it", async ({ page }) => {
+test("a first visit shows a worked example without the engine, and plays it @main", async ({ page }) => {
   await page.context().route("**/worker.js", () => undefined);
   await open(page);
   await expect(headline(page)).toContainText("Strong fertilization");
@@ -14,7 +14,7 @@ test("a first visit shows a worked example without the engine, and plays it", as
   await expect(page.getByRole("button", { name: "Play" })).toBeVisible();
 });
 
-test("a newcomer types the inequality and ripples it to the given", async ({ page }) => {
+test("a newcomer types the inequality and ripples it to the given @main", async ({ page }) => {
   await open(page, "ripple a toward a");
   await page.getByLabel("Rules and declarations").fill(RULES);
   await page.getByLabel("Goal").fill("");
@@ -29,7 +29,7 @@ test("a newcomer types the inequality and ripples it to the given", async ({ pag
   await expect(page.locator(".ending")).toContainText("Strong fertilization");
 });
 
-test("a typed problem, another match and the last step reopen in a fresh context", async ({ page, browser }) => {
+test("a typed problem, another match and the last step reopen in a fresh context @main", async ({ page, browser }) => {
   await open(page);
   await page.getByRole("button", { name: "Text", exact: true }).click();
   await page.getByRole("textbox", { name: "Problem" }).fill(TWO_MATCHES.replace("ripple", "rule left: p(f(X, Y)) => p(X)\nripple"));
@@ -49,7 +49,7 @@ test("a typed problem, another match and the last step reopen in a fresh context
   await other.close();
 });
 
-test("a mistake is shown at its place, and the last good answer stays", async ({ page }) => {
+test("a mistake is shown at its place, and the last good answer stays @main", async ({ page }) => {
   await open(page, INEQUALITY);
   await move(stepper(page), "next");
   await page.getByLabel("Given", { exact: true }).fill("x < y * ) y");
@@ -115,7 +115,7 @@ test("pointing at the skeleton lights up its partner in the given", async ({ pag
   await expect(page.locator(".lit")).toHaveCount(0);
 });
 
-test("another move can be taken, and Back takes it back", async ({ page }) => {
+test("another move can be taken, and Back takes it back @main", async ({ page }) => {
   await open(page, INEQUALITY);
   await page.getByRole("button", { name: "Take W3" }).click();
   await expect(stepper(page).locator(".current > .by")).toHaveText("W3");
@@ -168,7 +168,7 @@ test("the gallery is searched, and an example loses its title once it is edited"
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ripple");
 });
 
-test("every kind of question starts from a problem that has an answer", async ({ page }) => {
+test("every kind of question starts from a problem that has an answer @main", async ({ page }) => {
   await open(page, "unify a with a");
   for (const kind of await page.locator(".kinds button").all()) {
     await kind.click();

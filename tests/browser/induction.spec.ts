@@ -27,7 +27,7 @@ async function unfold(page: Page, title: string): Promise<Locator> {
   return section;
 }
 
-test("rev(rev(l)) = l is proved, and the ripple of its lemma can be stepped through", async ({ page }) => {
+test("rev(rev(l)) = l is proved, and the ripple of its lemma can be stepped through @main", async ({ page }) => {
   await open(page, "use list\nprove rev(rev(l)) = l");
   await expect(headline(page)).toContainText("with 1 lemma");
   const critic = part(answer(page), "Critic: Lemma calculation");
@@ -90,7 +90,7 @@ test("an offered lemma is proved and used, and a false one is refuted", async ({
   await screenshot(page, "induction-false-lemma");
 });
 
-test("a false conjecture gets a counterexample, with both sides evaluated", async ({ page }) => {
+test("a false conjecture gets a counterexample, with both sides evaluated @main", async ({ page }) => {
   await open(page, "use nat\nprove half(X) + half(X) = X");
   await expect(math(headline(page), "X := s(0)")).toBeVisible();
   await expect(answer(page)).toContainText("evaluates to");

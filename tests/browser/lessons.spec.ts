@@ -136,7 +136,7 @@ for (const [index, [title, solutions]] of Object.entries(COURSE).entries()) {
   });
 }
 
-test("progress from the first release loads, and is saved as it was", async ({ page }) => {
+test("progress from the first release loads, and is saved as it was @main", async ({ page }) => {
   await openCourse(page);
   await expect(standing(page, "Summing series")).toHaveText("0 of 4 solved");
   await chooseFile(page, "Load progress", "package.json");

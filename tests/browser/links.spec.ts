@@ -14,7 +14,7 @@ const FROZEN_STORAGE = {
   "rippler.1.introduced": "",
 };
 
-test("a link of version 1 still opens on its view", async ({ page }) => {
+test("a link of version 1 still opens on its view @main", async ({ page }) => {
   await page.goto(`./${FROZEN_LINK}`);
   await expect(stepper(page)).toHaveAttribute("data-step", "1");
   await expect(stepper(page).locator(".current > .by")).toHaveText("right");
@@ -23,7 +23,7 @@ test("a link of version 1 still opens on its view", async ({ page }) => {
   await expect(page.getByRole("textbox", { name: "Problem" })).toHaveValue(/^rule right/);
 });
 
-test("storage of version 1 is still understood", async ({ page }) => {
+test("storage of version 1 is still understood @main", async ({ page }) => {
   await page.addInitScript((items) => {
     for (const [key, value] of Object.entries(items)) localStorage.setItem(key, value);
   }, FROZEN_STORAGE);

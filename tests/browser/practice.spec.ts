@@ -86,7 +86,7 @@ test("finding them all takes every match, each once", async ({ page }) => {
   await exercise.expectSolved();
 });
 
-test("a ripple can go wrong, be hinted out of its dead end, and finish", async ({ page }) => {
+test("a ripple can go wrong, be hinted out of its dead end, and finish @main", async ({ page }) => {
   const exercise = await openExercise(page, "ripple", PAPER);
   await exercise.press("Fertilize");
   await expect(exercise.feedback).toContainText("Not yet");
@@ -146,7 +146,7 @@ test("a false lemma gets a counterexample, and a true one unblocks", async ({ pa
   await exercise.expectSolved();
 });
 
-test("an answer is tested, however it is written", async ({ page }) => {
+test("an answer is tested, however it is written @main", async ({ page }) => {
   const exercise = await openExercise(page, "answer no-hints", "sum i for i from 0 to n");
   await expect(exercise.button("Hint")).toHaveCount(0);
   await exercise.enter("n(n-1)/2");

@@ -9,7 +9,7 @@ test.beforeEach(async ({ page }) => {
   await page.getByRole("button", { name: "Present" }).click();
 });
 
-test("a presentation fills the screen, and gives nothing away until it is asked for", async ({ page }) => {
+test("a presentation fills the screen, and gives nothing away until it is asked for @main", async ({ page }) => {
   await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
   await expect(page.locator(".editor")).toHaveCount(0);
   await expect(headline(page)).toBeHidden();

@@ -22,7 +22,7 @@ async function press(page: Page, name: string): Promise<void> {
   await settled(page);
 }
 
-test("sums i·aⁱ by perturbation, and steps through its ripple", async ({ page }) => {
+test("sums i·aⁱ by perturbation, and steps through its ripple @main", async ({ page }) => {
   await open(page, "sum i * a^i for i from 0 to n by perturbate");
   await expect(headline(page)).toContainText("one-step perturbation");
   const general = "a * (n * a^(n + 1) - (n + 1) * a^n + 1) / (a - 1)^2";

@@ -115,7 +115,7 @@ test("a worksheet of the first release opens as a file, and is saved as it was",
   expect(await savedText(page, "Save as a file")).toBe(await readFile(WORKSHEET, "utf8"));
 });
 
-test("work handed in under the first release is still judged the same", async ({ page }) => {
+test("work handed in under the first release is still judged the same @main", async ({ page }) => {
   await page.goto(`./${(await readFile("tests/samples/handed-in-1.txt", "utf8")).trim()}`);
   await expect(page.locator(".handed-in dd")).toHaveText(["Student 17", "e1c3538d"]);
   await expect(page.locator(".score")).toHaveText("4 of 5 solved.");

@@ -7,10 +7,11 @@ const KILOBYTES = 2_000_000;
 /** Expects one of these exit statuses, in both output formats, under caps on memory and CPU time. */
 function survives(problem: string, seconds: number, statuses: number[]): void {
   for (const format of ["--json", "--verbose"]) {
-    const capped = `ulimit -v ${KILOBYTES}; ulimit -t ${seconds}; exec "$0" ${format} - >/dev/null`;
+    const capped = `ulimit -v ${KILOBYTES}; ulimit -t ${seconds}; exec "$0" ${format} -`;
     const program = process.env.RIPPLER ?? "target/release/rippler";
-    const { status, signal, stderr } = spawnSync("sh", ["-c", capped, program], { input: problem });
+    const { status, signal, stdout, stderr } = spawnSync("sh", ["-c", capped, program], { input: problem, maxBuffer: 1 << 30 });
     expect(statuses, `${format}: ${signal ?? stderr.toString().slice(0, 300)}`).toContain(status);
+    expect(stdout.includes("checker rejected"), `${format}: the checker rejected the search's own answer`).toBe(false);
   }
 }
 

@@ -6,12 +6,14 @@ use anyhow::Result;
 use clap::ValueEnum;
 use xshell::{Shell, cmd};
 
-/// All but the first are folders of `tests/`.
+/// From `Browser` on, these are folders of `tests/`.
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Suite {
     /// Unit, property and documentation tests, and those of the command line
     Rust,
-    /// The page in Chromium
+    /// The page's main paths in Chromium: the browser tests that are tagged `@main`
+    Main,
+    /// The whole page in Chromium
     Browser,
     /// The page's main path in Firefox
     Firefox,
@@ -23,9 +25,23 @@ pub enum Suite {
     Installed,
 }
 
+impl Suite {
+    pub const QUICK: &[Suite] = &[Suite::Rust, Suite::Main];
+    /// `Browser` holds `Main`.
+    pub const ALL: &[Suite] = &[
+        Suite::Rust,
+        Suite::Browser,
+        Suite::Firefox,
+        Suite::Gallery,
+        Suite::Limits,
+        Suite::Installed,
+    ];
+}
+
 pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
-    let mut suites = if chosen.is_empty() { Suite::value_variants() } else { chosen }.to_vec();
+    let mut suites = chosen.to_vec();
     if suites.contains(&Suite::Rust) {
+        eprintln!("Running the Rust tests");
         // The browser tests the web crates, which are slow to compile natively.
         let web = ["--exclude=rippler-page", "--exclude=rippler-worker"];
         cmd!(shell, "cargo test --locked --workspace {web...}").run()?;
@@ -33,6 +49,10 @@ pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
     }
     if suites.is_empty() {
         return Ok(());
+    }
+    if suites == [Suite::Main] {
+        site::build(shell, Build::Development)?;
+        return playwright(shell, &suites, &[]);
     }
     site::build(shell, Build::Release)?;
     if suites.contains(&Suite::Gallery) || suites.contains(&Suite::Limits) {
@@ -47,6 +67,7 @@ pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
 /// Runs suites on `dist/` as it stands.
 pub fn playwright(shell: &Shell, suites: &[Suite], arguments: &[String]) -> Result<()> {
     install::npm_packages(shell)?;
+    eprintln!("Running the browser tests");
     let mut playwright = node::tool(shell, "playwright").arg("test").args(arguments);
     if suites.contains(&Suite::Browser) {
         // The tests of the exports compile LaTeX and read the PDF.

@@ -54,10 +54,13 @@ enum Task {
     },
     /// Pack the engine as an npm tarball in target/npm/
     Package,
-    /// Run every test
+    /// Run the Rust tests, and the page's main paths in Chromium
     Test {
         /// Only these suites
         suites: Vec<Suite>,
+        /// Run every suite, on the optimised site
+        #[arg(long, conflicts_with = "suites")]
+        all: bool,
     },
     /// Check formatting, lints and types
     Lint,
@@ -107,7 +110,9 @@ fn run(task: Task) -> Result<()> {
             checks::playwright(shell, &[Suite::Browser], &playwright)
         }
         Task::Package => package::build(shell, Build::Release),
-        Task::Test { suites } => checks::test(shell, &suites),
+        Task::Test { all: true, .. } => checks::test(shell, Suite::ALL),
+        Task::Test { suites, .. } if suites.is_empty() => checks::test(shell, Suite::QUICK),
+        Task::Test { suites, .. } => checks::test(shell, &suites),
         Task::Lint => checks::lint(shell),
         Task::Fuzz { target, seconds } => fuzz::run(shell, target, seconds),
         Task::Bench { parts, trial } => bench::run(shell, &parts, trial),

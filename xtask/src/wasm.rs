@@ -42,6 +42,7 @@ impl Module {
     /// Writes `NAME.js`, `NAME.d.ts` and `NAME_bg.wasm` in [`BOUND`].
     pub fn build(&self, shell: &Shell, build: Build) -> Result<()> {
         let profile = if build == Build::Release { self.name } else { "web-dev" };
+        eprintln!("Building the {} as WebAssembly", self.name);
         let (cargo, folder) = compiler(shell)?;
         cargo
             .args(["--target", TARGET, "--target-dir", folder, "--profile", profile])
