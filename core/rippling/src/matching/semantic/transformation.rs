@@ -202,17 +202,17 @@ impl Step<'_> {
     fn simplify(&self) -> Result<Option<Expansion>, Exhausted> {
         let (goal, system) = (self.goal(), &self.procedure.system);
         let Goal { left, right, written } = goal;
-        let is_open = right.is_variable();
-        Ok(Some(if is_open && self.state.has_once(right, self.budget)? {
+        let is_irreducible = || goal.left_is_value() || system.is_constructor_term(written);
+        let is_ground_application = left.is_ground() && !left.is_leaf();
+        Ok(Some(if right.is_variable() && self.state.has_once(right, self.budget)? {
             self.forced(self.discharge(Transformation::Ignore, Substitution::new())?)
-        } else if goal.left_is_value()
-            || ((is_open || (left.is_ground() && !left.is_leaf()))
-                && system.is_constructor_term(written))
-        {
-            let binds = left.is_variable() || is_open;
-            let by = if binds { Transformation::Eliminate } else { Transformation::Unify };
-            self.equate(left, by, Failure::Differs(goal.clone()))?
-        } else if is_open || system.defines(written) {
+        } else if left.is_variable() {
+            self.eliminate(left, right)?
+        } else if right.is_variable() && is_irreducible() {
+            self.eliminate(right, left)?
+        } else if goal.left_is_value() || (is_ground_application && is_irreducible()) {
+            self.equate(left, Transformation::Unify, Failure::Differs(goal.clone()))?
+        } else if right.is_variable() || system.defines(written) {
             return Ok(None);
         } else {
             self.forced(self.decompose())
@@ -264,9 +264,6 @@ impl Step<'_> {
             self.budget.spend(value.size().min(right.size()))?;
             let (open, ground) = if right.is_ground() { (value, right) } else { (right, value) };
             Substitution::matching(open, ground)
-        } else if value.is_variable() && !right.contains(value) {
-            self.budget.spend(right.size())?;
-            Some([(value.name().clone(), right.clone())].into_iter().collect())
         } else {
             self.budget.spend(2 * SYMBOL_COST * (value.size() + right.size()))?;
             unify(right, value)
@@ -277,6 +274,17 @@ impl Step<'_> {
         })
     }
 
+    /// Eliminate: `x →? t` goes, and `x ↦ t` is applied to the other goals.
+    fn eliminate(&self, x: &Term, t: &Term) -> Result<Expansion, Exhausted> {
+        self.budget.spend(if t.is_ground() { 1 } else { t.size() })?;
+        if x != t && !t.is_ground() && t.contains(x) {
+            return Ok(Expansion::Dead(Failure::Differs(self.goal().clone())));
+        }
+        let binding = (x != t).then(|| (x.name().clone(), t.clone()));
+        Ok(self.forced(self.discharge(Transformation::Eliminate, binding.into_iter().collect())?))
+    }
+
+    /// Decompose: `f(s1, …, sn) →? f(t1, …, tn)` gives way to each `si →? ti`.
     fn decompose(&self) -> Move {
         let goal = self.goal();
         let state = self.state.replacing(self.number, goal.arguments(goal.right.arguments()));
@@ -295,6 +303,8 @@ impl Step<'_> {
         Ok(Move { transformation: Transformation::Imitate, bindings, state })
     }
 
+    /// Mutate: with the rule `f(l1, …, ln) => r`, the goal `f(s1, …, sn) →? t` gives way to `r →? t`
+    /// and each `si →? li`.
     fn mutate(&self, rule: &Rule) -> Result<Move, Exhausted> {
         self.budget.spend(STATE_COST + SYMBOL_COST * (rule.left.size() + rule.right.size()))?;
         let (goal, mut generation) = (self.goal(), self.state.generation);
