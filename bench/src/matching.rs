@@ -8,7 +8,7 @@ use rippler_core::workload::Workload;
 use std::process::Command;
 
 pub fn measure(length: Length) -> Result<Vec<Table>> {
-    Ok(vec![beside_prolog(length)?, growth(length)?])
+    Ok(vec![beside_prolog(length)?, growth(length)?, unification()?])
 }
 
 pub fn workload(problem: &str) -> Result<Workload> {
@@ -78,6 +78,34 @@ fn growth(length: Length) -> Result<Table> {
     let header =
         &["Terms", "Pattern × instance", "Time", "For each pair", "Memory", "For each pair"];
     Ok(Table { title: "Ground matching as terms grow", header, rows })
+}
+
+/// A balanced sum of so many leaves.
+fn bush(leaves: usize) -> String {
+    match leaves {
+        1 => "a".into(),
+        _ => format!("({} + {})", bush(leaves / 2), bush(leaves - leaves / 2)),
+    }
+}
+
+fn unification() -> Result<Table> {
+    let pairs = [
+        ("`s(s(…))`", tower(199), tower(199)),
+        ("`a + b + c + a + …`", chain(200), chain(200)),
+        ("Balanced sums", bush(101), bush(100)),
+        ("A balanced sum and a chain", bush(101), chain(200).replace(['b', 'c'], "a")),
+    ];
+    let row = |(shape, left, right): (&str, String, String)| {
+        let problem = format!("unify {left} with {right} by difference");
+        let ask = || rippler_core::answer(&problem, &Default::default());
+        let answer = ask();
+        ensure!(answer.status() == "matched", "{shape}: {answer}");
+        let digits = answer.json()["count"].as_str().context("a count")?.len();
+        Ok(vec![shape.into(), digits.to_string(), duration(seconds(ask)), "1 s".into()])
+    };
+    let header = &["Terms", "Digits of the count", "Time", "Aim"];
+    let rows = pairs.into_iter().map(row).collect::<Result<_>>()?;
+    Ok(Table { title: "Difference unification of 200 symbols with 200, 100 listed", header, rows })
 }
 
 /// Measured in a new process, whose allocator has nothing to reuse.

@@ -24,6 +24,8 @@ function everyQuestion(name: string, term: (core: string) => string): Trial[] {
     solve: `solve ${term("x")} = 2 for x`,
     narrow: `use nat\nnarrow ${term("X")} to ${term("0")}`,
     unify: `unify ${term("X")} with ${term("a")}`,
+    "unify by difference": `unify ${term("X")} with ${term("a")} by difference`,
+    "failed match": `match ${term("x")} against ${term("z")}`,
     generalize: `generalize ${term("a")}, ${term("b")}`,
     "generalize as algebra": `generalize ${term("a")}, ${term("b")} as algebra`,
     patterns: `patterns ${term("a")}, ${term("b")}`,

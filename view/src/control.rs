@@ -11,6 +11,8 @@ pub enum Action {
     ChooseAndStep(Vec<(String, String)>, usize),
     /// Opens another problem.
     Open(String),
+    /// Exchanges the question's two terms in the problem's text.
+    Swap,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -68,6 +68,13 @@ pub fn with_statement(text: &str, statement: &str) -> String {
     format!("{}{statement}\n{}", &text[..start], &text[start..])
 }
 
+/// The problem with the first two fields of its question exchanged.
+pub fn with_terms_swapped(text: &str) -> Option<String> {
+    let mut form = Form::of(text).filter(|form| form.values.len() > 1)?;
+    form.values.swap(0, 1);
+    Some(form.text())
+}
+
 /// The kind of a problem's question, where a keyword states it.
 pub fn kind_of(text: &str) -> Option<&'static Shape> {
     question(text).map(|(kind, _)| kind)

@@ -37,6 +37,12 @@ export interface Matches {
   matches: { term: Term; substitution: Substitution }[];
 }
 
+export interface Unifiers {
+  /** A decimal string, since it may be huge. */
+  count: string;
+  unifiers: { left: Term; right: Term; substitution: Substitution }[];
+}
+
 export interface Ripple {
   fertilization: "strong" | "weak" | null;
   steps: Step[];
@@ -60,6 +66,12 @@ export interface Narrowing {
   decidable: boolean;
 }
 
+/** With `by difference`, the status of success is `matched`, and the fields are those of `Unifiers`. */
+export interface Unification extends Partial<Unifiers> {
+  result?: Term | null;
+  substitution?: Substitution | null;
+}
+
 export type Answer =
   | Mistake
   | Outcome<"match", "matched" | "no-match", Matches>
@@ -68,6 +80,6 @@ export type Answer =
   | Outcome<"sum", "solved", Sum>
   | Outcome<"solve", "solved", Roots>
   | Outcome<"narrow", "solved", Narrowing>
-  | Outcome<"unify", "solved" | "no-match", { result?: Term | null; substitution?: Substitution | null }>
+  | Outcome<"unify", "solved" | "no-match" | "matched", Unification>
   | Outcome<"generalize", "solved", { result: Term; substitutions: Substitution[] }>
   | Outcome<"patterns" | "compare", "solved" | "no-match", Record<string, unknown>>;

@@ -59,7 +59,7 @@ impl<'a> Window<'a> {
     }
 
     /// The row that turns the pages, if there is more than one.
-    pub fn pager(&self, count: &BigUint, ranks: &[BigUint]) -> Option<Block> {
+    pub fn pager(&self, noun: &str, count: &BigUint, ranks: &[BigUint]) -> Option<Block> {
         let (first, last) = (ranks.first()?, ranks.last()?);
         let turn = |label, rank: BigUint| {
             button(label, choose(&[(FROM, &(rank + 1u8).to_string())]), false)
@@ -73,7 +73,7 @@ impl<'a> Window<'a> {
             controls.push(turn("Last", count.max(&PAGE.into()) - PAGE));
         }
         let value = (first + 1u8).to_string();
-        let jump = Control::Entry { label: "Go to match".into(), key: FROM.into(), value };
+        let jump = Control::Entry { label: format!("Go to {noun}"), key: FROM.into(), value };
         (!controls.is_empty()).then(|| Block::Controls([controls, vec![jump]].concat()))
     }
 
@@ -136,13 +136,17 @@ impl<'a> Window<'a> {
     }
 }
 
-/// `1 match`, `705,432 matches`; a vast number is rounded.
+/// `1 match`, `705,432 matches`.
 pub fn matches_counted(count: &BigUint) -> String {
+    format!("{} {}", large_count(count), if *count == 1u8.into() { "match" } else { "matches" })
+}
+
+/// `705,432`; a vast number is rounded.
+pub fn large_count(count: &BigUint) -> String {
     let digits = count.to_string();
     match digits.len() {
-        _ if digits == "1" => "1 match".into(),
-        ..=18 => format!("{} matches", grouped(count)),
-        length => format!("over {}.{} × 10^{} matches", &digits[..1], &digits[1..3], length - 1),
+        ..=18 => grouped(count),
+        length => format!("over {}.{} × 10^{}", &digits[..1], &digits[1..3], length - 1),
     }
 }
 

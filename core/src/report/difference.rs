@@ -1,10 +1,14 @@
 //! Reports on `match`.
 
 use super::alternatives::{MATCH, Window, choose_match, grouped, matches_counted};
+use super::assurance::rejected;
 use super::blocks::{display, fact, inlines, paragraph, stepper_with};
+use super::mismatch::{self, Explanation};
 use super::ripple::{self, Course, Workshop};
 use super::{Inquiry, Report, annotation, blocks, substitution_json};
 use num_bigint::BigUint;
+use rippler_kernel::Checked;
+use rippler_kernel::check::{Flaw, matching};
 use rippler_kernel::derivation::{Derivation, Prose, prose};
 use rippler_logic::syntax::{self, MAX_DEPTH};
 use rippler_logic::term::{Annotated, Substitution, Term};
@@ -40,10 +44,32 @@ pub fn report<'a>(
     let chosen = inquiry.choice(MATCH).map(|text| read_match(text, query));
     let is_stale = chosen == Some(None);
     let chosen = chosen.flatten().or_else(|| matches.iter().next());
+    let check = |found| matching::difference_match(pattern, instance, found);
+    let chosen = match chosen.map(check).transpose() {
+        Ok(chosen) => chosen,
+        Err(flaw) => return rejected("match", flaw),
+    };
+    let why_not = (matches.is_empty() && window.filters.is_empty()).then(|| {
+        let names = ["pattern", "instance"];
+        let mut why_not = mismatch::explain(query, names, inquiry.budget);
+        why_not.blocks.extend(mismatch::swap_offer(query, names, inquiry.budget));
+        why_not
+    });
     let can_ripple = !problem.theory.rules.is_empty() && instance.is_ground();
     let workshop = can_ripple.then(|| Workshop::new(inquiry, std::slice::from_ref(instance)));
     let count = matches.count();
-    Box::new(Matched { inquiry, instance, window, matches, count, chosen, is_stale, workshop })
+    Box::new(Matched {
+        inquiry,
+        pattern,
+        instance,
+        window,
+        matches,
+        count,
+        chosen,
+        why_not,
+        is_stale,
+        workshop,
+    })
 }
 
 /// The match that a link holds, if it is one.
@@ -65,11 +91,14 @@ fn read_match(text: &str, query: Query) -> Option<DifferenceMatch> {
 
 struct Matched<'a> {
     inquiry: Inquiry<'a>,
+    pattern: &'a Term,
     instance: &'a Term,
     window: Window<'a>,
     matches: Matches,
     count: BigUint,
-    chosen: Option<DifferenceMatch>,
+    chosen: Option<Checked<DifferenceMatch>>,
+    /// If there is no match, and no filter to blame.
+    why_not: Option<Explanation>,
     is_stale: bool,
     /// If there are rules with which to ripple the matches toward the instance.
     workshop: Option<Workshop<'a>>,
@@ -90,8 +119,12 @@ fn substitution_prose(found: &DifferenceMatch) -> Prose {
 }
 
 impl Matched<'_> {
+    fn check(&self, found: DifferenceMatch) -> Result<Checked<DifferenceMatch>, Flaw> {
+        matching::difference_match(self.pattern, self.instance, found)
+    }
+
     fn card(&self, rank: &BigUint) -> Option<Card> {
-        let found = self.matches.nth(rank)?;
+        let found = self.check(self.matches.nth(rank)?).ok()?;
         let prospect =
             self.workshop.as_ref().map(|workshop| workshop.prospect(&instantiated(&found)));
         let mut blocks = vec![display(&found.term.to_term())];
@@ -145,35 +178,36 @@ impl Matched<'_> {
 
 impl Report for Matched<'_> {
     fn json(&self) -> Value {
-        let size = self
-            .chosen
-            .as_ref()
-            .map_or(1, |first| first.term.erase().size() + self.instance.size());
+        let size = self.pattern.size() + self.instance.size();
         let listed =
             self.matches.iter().take(self.inquiry.limit.min(MOST_SYMBOLS_LISTED.div_ceil(size)));
-        let listed = listed.map(|DifferenceMatch { term, substitution }| {
-            json!({ "term": term.to_term().to_string(), "substitution": substitution_json(&substitution) })
-        });
-        json!({
-            "status": if self.matches.is_empty() { "no-match" } else { "matched" },
-            "count": self.count.to_string(),
-            "matches": listed.collect::<Value>(),
-        })
+        let written = |found: Checked<DifferenceMatch>| {
+            let substitution = substitution_json(&found.substitution);
+            json!({ "term": found.term.to_term().to_string(), "substitution": substitution })
+        };
+        let listed: Value = match listed.map(|found| self.check(found).map(written)).collect() {
+            Ok(listed) => listed,
+            Err(flaw) => return rejected("match", flaw).json(),
+        };
+        let status = if self.matches.is_empty() { "no-match" } else { "matched" };
+        let mut answer =
+            json!({ "status": status, "count": self.count.to_string(), "matches": listed });
+        if self.matches.is_empty() {
+            answer["message"] = self.headline().1.to_string().into();
+        }
+        answer
     }
 
     fn headline(&self) -> (Tone, Prose) {
-        let (is_filtered, count) = (!self.window.filters.is_empty(), matches_counted(&self.count));
-        match (self.matches.is_empty(), is_filtered) {
-            (true, true) => (Tone::Failure, "No difference match passes these filters.".into()),
-            (true, false) => (
-                Tone::Failure,
-                "No difference match: no way of hiding parts of the pattern leaves the instance."
-                    .into(),
-            ),
-            (false, true) => (Tone::Success, prose!["These filters leave ", count, "."]),
-            (false, false) => {
-                (Tone::Success, prose!["The pattern has ", count, " against the instance."])
-            }
+        let count = matches_counted(&self.count);
+        if let Some(Explanation { reason, .. }) = &self.why_not {
+            (Tone::Failure, prose!["No difference match: ", reason.clone()])
+        } else if self.matches.is_empty() {
+            (Tone::Failure, "No difference match passes these filters.".into())
+        } else if self.window.filters.is_empty() {
+            (Tone::Success, prose!["The pattern has ", count, " against the instance."])
+        } else {
+            (Tone::Success, prose!["These filters leave ", count, "."])
         }
     }
 
@@ -184,7 +218,7 @@ impl Report for Matched<'_> {
                 self.matches.iter().take(MOST_SEARCHED).position(|found| found.term == chosen.term);
             let ranks = self.window.ranks(&self.count, rank.unwrap_or(0));
             blocks.push(Block::Cards(ranks.iter().filter_map(|rank| self.card(rank)).collect()));
-            blocks.extend(self.window.pager(&self.count, &ranks));
+            blocks.extend(self.window.pager("match", &self.count, &ranks));
             if self.count.bits() > 59 {
                 blocks.push(Block::Facts(vec![fact("Exact count", self.count.to_string())]));
             }
@@ -200,6 +234,7 @@ impl Report for Matched<'_> {
                 None => blocks.push(self.close_up(chosen)),
             }
         }
+        blocks.extend(self.why_not.iter().flat_map(|why| why.blocks.clone()));
         blocks.extend(self.window.sieve(&self.count));
         blocks
     }

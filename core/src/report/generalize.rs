@@ -1,10 +1,12 @@
 //! Reports on `generalize`: the least general generalization, with a colour for each variable.
 
+use super::assurance::rejected;
 use super::blocks::{self, brief, counted, inlines, paragraph};
-use super::{Inquiry, Report, Unknown, substitution_json};
+use super::{Inquiry, Report, substitution_json};
 use rippler_kernel::derivation::{Prose, prose};
+use rippler_kernel::{Checked, check, derivation::matching};
 use rippler_logic::syntax::print::Decoration;
-use rippler_logic::term::{Name, Term};
+use rippler_logic::term::{Name, Substitution, Term};
 use rippler_rippling::matching::generalization::{Generalization, Reading, Variable, generalize};
 use rippler_view::{Block, Formula, Inline, Table, Tone};
 use rustc_hash::FxHashMap;
@@ -18,27 +20,30 @@ pub fn report<'a>(_: Inquiry<'a>, terms: &[Term], as_algebra: bool) -> Box<dyn R
     let reading = Reading::new(as_algebra);
     let terms: Vec<Term> = terms.iter().map(|term| reading.read(term)).collect();
     let generalization = generalize(&terms, reading);
-    if !generalization.restores(&terms) {
-        return Box::new(Unknown(
-            "The pattern that was found does not give the terms back.".into(),
-        ));
+    match check::matching::generalization(&terms, generalization.claim(terms.len())) {
+        Ok(checked) => Box::new(Generalized { terms, generalization, checked }),
+        Err(flaw) => rejected("generalization", flaw),
     }
-    Box::new(Generalized { terms, generalization })
 }
 
 struct Generalized {
     /// As the reading sees them.
     terms: Vec<Term>,
     generalization: Generalization,
+    checked: Checked<matching::Generalization>,
 }
 
 impl Report for Generalized {
     fn json(&self) -> Value {
-        let substitution = |number| substitution_json(&self.generalization.substitution(number));
+        let write = |term| self.generalization.reading.write(term);
+        let written = self.checked.substitutions.iter().map(|substitution| {
+            let bindings = substitution.iter().map(|(name, value)| (name.clone(), write(value)));
+            substitution_json(&bindings.collect::<Substitution>())
+        });
         json!({
             "status": "solved",
-            "result": self.generalization.written().to_string(),
-            "substitutions": (0..self.terms.len()).map(substitution).collect::<Vec<_>>(),
+            "result": write(&self.checked.pattern).to_string(),
+            "substitutions": written.collect::<Vec<_>>(),
         })
     }
 

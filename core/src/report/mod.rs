@@ -6,7 +6,9 @@ pub mod assurance;
 pub mod blocks;
 mod compare;
 mod difference;
+mod difference_unifiers;
 mod generalize;
+mod mismatch;
 mod narrow;
 pub mod outline;
 mod patterns;
@@ -73,7 +75,9 @@ pub fn report<'a>(inquiry: Inquiry<'a>) -> Box<dyn Report + 'a> {
              partial sums.",
         ),
         Question::Product { .. } => declined("Rippler does not find closed forms for products."),
-        Question::UnifyByDifference { .. } => declined("Rippler does not unify by difference."),
+        Question::UnifyByDifference { left, right } => {
+            difference_unifiers::report(inquiry, left, right)
+        }
         Question::WaveRules => declined("Rippler does not list wave-rules as an answer."),
         Question::Match { pattern, instance } => difference::report(inquiry, pattern, instance),
         Question::Ripple { goal, givens } => ripple::report(inquiry, goal, givens),

@@ -1,8 +1,12 @@
 //! Reports on `patterns`: what recurs among the subexpressions of a collection.
 
+use super::assurance::rejected;
 use super::blocks::{self, choose, counted, notice, paragraph, section};
 use super::generalize::{ALGEBRA, Palette, math, text};
 use super::{Inquiry, Report};
+use rippler_kernel::Checked;
+use rippler_kernel::check::matching;
+use rippler_kernel::derivation::matching::Recurrence;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::term::Term;
 use rippler_rippling::matching::generalization::{Pattern, Reading, Survey, survey};
@@ -25,7 +29,17 @@ pub fn report<'a>(
     let reading = Reading::new(as_algebra);
     let read: Vec<Term> = terms.iter().map(|term| reading.read(term)).collect();
     let survey = survey(&read, reading, inquiry.limit);
-    Box::new(Surveyed { inquiry, reading, expressions: terms.len(), survey })
+    let claim = |pattern: &Pattern| Recurrence {
+        pattern: pattern.term.clone(),
+        variables: pattern.variables.clone(),
+        instances: pattern.instances.iter().map(|(term, _)| term.clone()).collect(),
+    };
+    match matching::recurrences(&read, survey.patterns.iter().map(claim).collect()) {
+        Ok(checked) => {
+            Box::new(Surveyed { inquiry, reading, expressions: terms.len(), survey, checked })
+        }
+        Err(flaw) => rejected("pattern", flaw),
+    }
 }
 
 struct Surveyed<'a> {
@@ -33,11 +47,13 @@ struct Surveyed<'a> {
     reading: Reading,
     expressions: usize,
     survey: Survey,
+    /// One for each pattern of the survey.
+    checked: Checked<Vec<Recurrence>>,
 }
 
 impl Report for Surveyed<'_> {
     fn json(&self) -> Value {
-        let pattern = |pattern: &Pattern| {
+        let pattern = |(pattern, checked): (&Pattern, &Recurrence)| {
             let mut listed = 0;
             let instances =
                 pattern.instances.iter().take(self.inquiry.limit).take_while(|(term, _)| {
@@ -49,7 +65,7 @@ impl Report for Surveyed<'_> {
                 json!({ "term": self.reading.write(term).to_string(), "occurrences": count })
             });
             json!({
-                "pattern": self.reading.write(&pattern.term).to_string(),
+                "pattern": self.reading.write(&checked.pattern).to_string(),
                 "covers": pattern.covers,
                 "says": pattern.says,
                 "score": pattern.score(),
@@ -62,7 +78,7 @@ impl Report for Surveyed<'_> {
             "expressions": self.expressions,
             "subexpressions": self.survey.subexpressions,
             "exhaustive": self.survey.exhaustive,
-            "patterns": self.survey.patterns.iter().map(pattern).collect::<Vec<_>>(),
+            "patterns": self.survey.patterns.iter().zip(&*self.checked).map(pattern).collect::<Vec<_>>(),
         })
     }
 

@@ -1,7 +1,11 @@
 //! Reports on `unify`: the most general unifier, or the place at which there is none.
 
+use super::assurance::rejected;
 use super::blocks::{self, bindings, brief, fact, notice, paragraph};
 use super::{Inquiry, Report, substitution_json};
+use rippler_kernel::Checked;
+use rippler_kernel::check::matching;
+use rippler_kernel::derivation::matching::Unifier;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::syntax::MAX_DEPTH;
 use rippler_logic::syntax::print::Decoration;
@@ -19,8 +23,14 @@ const SYMBOLS_IN_ALL_LINES: usize = 400_000;
 pub fn report<'a>(_: Inquiry<'a>, left: &'a Term, right: &'a Term) -> Box<dyn Report + 'a> {
     let unification = Unification::new(left, right);
     let mut unified = Unified { left, right, unification, solution: None };
-    if unified.unification.failure().is_none() {
-        unified.solution = unified.after(unified.unification.steps.len());
+    if unified.unification.failure().is_none()
+        && let Some(Progress { unifier, sides: [instance, _] }) =
+            unified.after(unified.unification.steps.len())
+    {
+        match matching::unifier(left, right, Unifier { substitution: unifier, instance }) {
+            Ok(solution) => unified.solution = Some(solution),
+            Err(flaw) => return rejected("unifier", flaw),
+        }
     }
     Box::new(unified)
 }
@@ -30,7 +40,7 @@ struct Unified<'a> {
     right: &'a Term,
     unification: Unification,
     /// `None` if there is no unifier, or if it is too large.
-    solution: Option<Progress>,
+    solution: Option<Checked<Unifier>>,
 }
 
 /// The bindings of some steps, and the two terms under them.
@@ -41,8 +51,8 @@ struct Progress {
 
 impl Report for Unified<'_> {
     fn json(&self) -> Value {
-        if let Some(Progress { unifier, sides: [result, _] }) = &self.solution {
-            let substitution = substitution_json(unifier);
+        if let Some(Unifier { substitution, instance: result }) = self.solution.as_deref() {
+            let substitution = substitution_json(substitution);
             return json!({ "status": "solved", "result": result.to_string(), "substitution": substitution });
         }
         let message = self.headline().1.to_string();
@@ -56,7 +66,7 @@ impl Report for Unified<'_> {
     }
 
     fn headline(&self) -> (Tone, Prose) {
-        match (self.unification.failure(), &self.solution) {
+        match (self.unification.failure(), self.solution.as_deref()) {
             (Some(step), _) => {
                 let progress = self.after(self.unification.steps.len() - 1);
                 (
@@ -68,10 +78,10 @@ impl Report for Unified<'_> {
                 Tone::Warning,
                 "The terms unify, but the unifier is too large to write out.".into(),
             ),
-            (None, Some(Progress { unifier, .. })) if unifier.is_empty() => {
+            (None, Some(Unifier { substitution: unifier, .. })) if unifier.is_empty() => {
                 (Tone::Success, "The terms are the same already.".into())
             }
-            (None, Some(Progress { unifier, .. })) => {
+            (None, Some(Unifier { substitution: unifier, .. })) => {
                 (Tone::Success, prose!["The most general unifier is ", bindings(unifier), "."])
             }
         }
@@ -79,7 +89,7 @@ impl Report for Unified<'_> {
 
     fn blocks(&self) -> Vec<Block> {
         let mut blocks = vec![Block::Stepper(self.stepper())];
-        if let Some(Progress { sides: [result, _], .. }) = &self.solution {
+        if let Some(Unifier { instance: result, .. }) = self.solution.as_deref() {
             blocks
                 .extend([paragraph("The unifier makes both terms into"), blocks::display(result)]);
         } else if self.unification.failure().is_some()
@@ -131,7 +141,7 @@ impl Unified<'_> {
             line.by = blocks::counted(last + 1 - lines.len(), "more step");
             lines.push(line);
         }
-        let ending = match (failure, &self.solution) {
+        let ending = match (failure, self.solution.as_deref()) {
             (Some(Step { action, .. }), _) => {
                 let name =
                     if *action == Action::Clash { "Clash" } else { "The occurs check fails" };

@@ -2,6 +2,7 @@
 //! no code with the searches.
 
 pub mod equation;
+pub mod matching;
 pub mod proof;
 pub mod ripple;
 pub mod series;

@@ -1,6 +1,7 @@
 //! The one record of how an answer was reached.
 
 pub mod equation;
+pub mod matching;
 pub mod proof;
 mod prose;
 pub mod series;

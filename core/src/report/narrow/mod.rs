@@ -7,15 +7,17 @@ mod tests;
 mod tree;
 mod wording;
 
+use super::assurance::rejected;
 use super::blocks::{self, choose, counted, inlines, notice, paragraph, section};
 use super::compare::Glance;
 use super::{Inquiry, Report, substitution_json};
 use notation::Notation;
+use rippler_kernel::Checked;
 use rippler_kernel::check;
 use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::syntax::print::Decoration;
-use rippler_logic::term::Term;
+use rippler_logic::term::{Substitution, Term};
 use rippler_rippling::matching::semantic::{
     Fate, Narrowing, Obstacle, Reception, Solution, narrow,
 };
@@ -109,13 +111,15 @@ struct Narrowed<'a> {
     pattern: &'a Term,
     target: &'a Term,
     narrowing: Narrowing,
+    /// One for each solution of the narrowing.
+    checked: Checked<Vec<Substitution>>,
     notation: Notation,
 }
 
 impl Report for Narrowed<'_> {
     fn json(&self) -> Value {
         let narrowing = &self.narrowing;
-        let solutions = narrowing.solutions.iter().map(|s| substitution_json(&s.substitution));
+        let solutions = self.checked.iter().map(substitution_json);
         let criterion = narrowing.analysis.criterion().filter(|_| narrowing.is_decidable());
         let mut answer = json!({
             "status": if narrowing.is_complete() { "solved" } else { "unknown" },
@@ -208,10 +212,24 @@ impl<'a> Narrowed<'a> {
         inquiry: Inquiry<'a>,
         pattern: &'a Term,
         target: &'a Term,
-    ) -> Result<Self, Box<Obstacle>> {
+    ) -> Result<Self, Box<dyn Report + 'a>> {
         let theory = &inquiry.problem.theory;
-        let narrowing = narrow(theory, pattern, target, inquiry.budget)?;
-        Ok(Narrowed { inquiry, pattern, target, narrowing, notation: Notation::of(theory) })
+        // The search may use up its budget, and the check replays less than the search did.
+        let replay = &Budget::new(inquiry.budget.remaining());
+        let narrowing = narrow(theory, pattern, target, inquiry.budget)
+            .map_err(|obstacle| obstacle as Box<dyn Report>)?;
+        let found = narrowing.solutions.iter().map(|found| found.substitution.clone()).collect();
+        let rules = &narrowing.system().rules;
+        let checked = check::matching::solutions(theory, (pattern, target), rules, found, replay)
+            .map_err(|flaw| rejected("solution", flaw))?;
+        Ok(Narrowed {
+            inquiry,
+            pattern,
+            target,
+            narrowing,
+            checked,
+            notation: Notation::of(theory),
+        })
     }
 
     fn chosen(&self) -> Option<(usize, &Solution)> {

@@ -212,7 +212,7 @@ impl Report for Rippled<'_> {
                     ranks.iter().filter_map(|rank| self.card(rank, course)).collect(),
                 ));
             }
-            blocks.extend(window.pager(&count, &ranks));
+            blocks.extend(window.pager("match", &count, &ranks));
             blocks.extend(stepper(self.workshop.rippling(), course));
         }
         blocks.extend(window.sieve(&count));

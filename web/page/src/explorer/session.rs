@@ -230,6 +230,11 @@ impl Session {
                 choices.into_iter().for_each(|(key, value)| link.choose(key, value));
                 self.app.go(link);
             }
+            Gesture::Act { action: Action::Swap, .. } => {
+                if let Some(swapped) = form::with_terms_swapped(&link.problem) {
+                    self.app.typed(link.edited(swapped));
+                }
+            }
             Gesture::Set { key, value } => {
                 link.choose(key, value);
                 self.app.replace(link);

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 use std::cell::OnceCell;
 
-/// A thin wave-front. A match is the list of its fronts, in the order of their places.
+/// A thin wave-front. A match is the list of its fronts.
 #[derive(Clone, Copy, Debug)]
 pub struct Front {
     /// The hidden symbol's number, counting the pattern's symbols from the left.
@@ -107,8 +107,12 @@ impl Forest {
         self.root.is_none()
     }
 
+    pub fn saturated_size(&self, set: Set) -> u64 {
+        self.counts[set.index()]
+    }
+
     fn saturated_count(&self) -> u64 {
-        self.root.map_or(0, |root| self.counts[root.index()])
+        self.root.map_or(0, |root| self.saturated_size(root))
     }
 
     pub fn count(&self) -> BigUint {

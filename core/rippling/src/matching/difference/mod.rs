@@ -2,26 +2,30 @@
 //! variables and by hiding structure in wave-fronts.
 //!
 //! There may be exponentially many matches, but only pattern size × instance size pairs of
-//! subterms. [`table`] applies the four clauses once to each pair, and packs what they yield into
-//! a [`forest`], from which the matches are counted and the k-th is read.
+//! subterms. The four [`clauses`] are applied once to each pair, and what they yield is packed into
+//! a [`forest`], from which the matches are counted and the k-th is read. [`unification`] does the
+//! same with fronts in both terms.
 
+mod classes;
+mod clauses;
+mod equations;
 mod forest;
+mod mismatch;
 mod place;
+mod repeats;
 mod table;
 #[cfg(test)]
 mod tests;
+mod unification;
+
+pub use mismatch::{Cause, Mismatch};
+pub use rippler_kernel::derivation::matching::{DifferenceMatch, DifferenceUnifier};
+pub use unification::{MOST_RANKED, Unifiers, unifiers};
 
 use forest::{Forest, Front};
 use num_bigint::BigUint;
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::term::{Annotated, Direction, Position, Substitution, Term};
-
-/// A pattern annotated so that its skeleton, under the substitution, is the instance.
-#[derive(Clone, Debug, PartialEq)]
-pub struct DifferenceMatch {
-    pub term: Annotated,
-    pub substitution: Substitution,
-}
 
 /// Which variables may be instantiated. The others count as constants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +83,7 @@ impl<'a> Query<'a> {
     pub fn matches(self, budget: &Budget) -> Result<Matches, Exhausted> {
         let instance = self.instance.with_indices_of(self.pattern);
         let mut forest = Forest::new();
-        table::fill(&Query { instance: &instance, ..self }, budget, &mut forest)?;
+        clauses::fill(&Query { instance: &instance, ..self }, budget, &mut forest)?;
         Ok(Matches { pattern: self.pattern.clone(), instance, variables: self.variables, forest })
     }
 }

@@ -23,6 +23,20 @@ impl<'a> Place<'a> {
         self.number..self.number + self.term.size()
     }
 
+    pub fn top(self) -> Range<usize> {
+        self.number..self.number + 1
+    }
+
+    /// Whether the argument of this number is the name that a binder binds.
+    pub fn binds_at(self, argument: usize) -> bool {
+        self.term.binding().is_some_and(|binding| binding.binder.name == argument)
+    }
+
+    /// The arguments that are terms, and so can be the hole of a front, with their numbers.
+    pub fn holes(self) -> impl Iterator<Item = (usize, Place<'a>)> {
+        self.arguments().enumerate().filter(move |&(number, _)| !self.binds_at(number))
+    }
+
     pub fn arguments(self) -> impl Iterator<Item = Place<'a>> {
         let mut next = self.number + 1;
         self.term.arguments().iter().map(move |term| {
@@ -36,12 +50,13 @@ impl<'a> Place<'a> {
         position.iter().try_fold(self, |place, &argument| place.arguments().nth(argument))
     }
 
-    /// The indices of the sums whose bodies hold the symbol `number`.
+    /// The names of the binders whose scopes hold the symbol `number`.
     pub fn indices_over(self, number: usize) -> impl Iterator<Item = &'a Term> {
         let holds = move |place: &Place| place.span().contains(&number);
         let path = std::iter::successors(Some(self), move |place| place.arguments().find(holds));
-        path.filter_map(move |sum| {
-            sum.term.index().filter(|_| sum.arguments().take(1).any(|b| holds(&b)))
+        path.filter_map(move |place| {
+            let binding = place.term.binding()?;
+            holds(&place.arguments().nth(binding.binder.scope)?).then_some(binding.name)
         })
     }
 

@@ -168,3 +168,88 @@ fn a_small_budget_stops_the_table() {
     let query = Query::new(&pattern, &instance, Variables::OfPattern);
     assert!(query.matches(&Budget::new(1_000)).is_err());
 }
+
+/// Every annotation of `term` with one hole to a front, and its skeleton.
+fn annotations(term: &Term) -> Vec<(Term, Term)> {
+    let rows = combinations(term.arguments().iter().map(annotations), usize::MAX).into_iter();
+    let kept = rows.map(|row| {
+        let (annotated, skeletons): (Vec<_>, Vec<_>) = row.into_iter().unzip();
+        (term.with_arguments(annotated), term.with_arguments(skeletons))
+    });
+    let hidden = term.arguments().iter().enumerate().flat_map(|(hole, argument)| {
+        annotations(argument).into_iter().map(move |(inside, skeleton)| {
+            let around = term.replace_at(&[hole], Mark::Hole.around(inside));
+            (Mark::Front(Direction::Outward).around(around), skeleton)
+        })
+    });
+    kept.chain(hidden).collect()
+}
+
+fn unified(left: &Term, right: &Term) -> Unifiers {
+    unifiers(left, right, &|_, _| true, &Budget::new(Budget::USUAL)).unwrap()
+}
+
+fn symbols_kept(found: &DifferenceUnifier) -> usize {
+    found.left.skeletons(1)[0].size() + found.right.skeletons(1)[0].size()
+}
+
+#[test]
+fn the_unifiers_are_those_of_brute_force_and_come_fewest_hidden_first() {
+    let (mut random, mut total) = (Rng::with_seed(1993), 0);
+    for round in 0..1200 {
+        let symbols: &[_] = if round % 3 == 0 { &GROUND } else { &OPEN };
+        let [left, right] =
+            [3 + round % 2, 3].map(|depth| Term::random(&mut random, symbols, depth));
+        let mut expected = std::collections::HashSet::new();
+        for (a, of_a) in annotations(&left) {
+            for (b, of_b) in annotations(&right) {
+                if crate::matching::unification::unify(&of_a, &of_b).is_some() {
+                    expected.insert([&a, &b].map(|side| Annotated::read(side).unwrap()));
+                }
+            }
+        }
+        let ours = unified(&left, &right);
+        assert_eq!(*ours.count(), expected.len().into(), "{left} with {right}");
+        let listed: Vec<_> = ours.iter().collect();
+        assert!(listed.iter().rev().map(symbols_kept).is_sorted(), "{left} with {right}");
+        total += listed.len();
+        for found in listed {
+            assert!(expected.remove(&[found.left.clone(), found.right.clone()]));
+            rippler_kernel::check::matching::difference_unifier(&left, &right, found).unwrap();
+        }
+        assert!(expected.is_empty());
+    }
+    assert!(total > 5_000, "{total}");
+}
+
+#[test]
+fn unifiers_beyond_listing_are_counted_exactly_and_the_best_are_ranked() {
+    // Both keep k of their symbols, for some k: Vandermonde's sum.
+    let ours = unified(&tower(60), &tower(40));
+    assert_eq!(*ours.count(), num_integer::binomial(BigUint::from(100u8), 40u8.into()));
+    let same = unified(&tower(60), &tower(60));
+    let kept = |rank: u64| same.nth(&rank.into()).map(|found| symbols_kept(&found));
+    assert_eq!([0, 1, 3600, 3601].map(kept), [122, 120, 120, 118].map(Some));
+    assert_eq!([MOST_RANKED - 1, MOST_RANKED].map(kept), [Some(118), None]);
+}
+
+#[test]
+fn a_failed_match_is_traced_to_its_place() {
+    let place = |pattern: &str, instance: &str| {
+        let (pattern, instance) = (pattern.into(), instance.into());
+        let query = Query::new(&pattern, &instance, Variables::OfPattern);
+        let Mismatch { in_pattern, in_instance, cause } =
+            query.mismatch(&Budget::new(1 << 20)).unwrap();
+        (
+            pattern.at(&in_pattern).unwrap().to_string(),
+            instance.at(&in_instance).unwrap().to_string(),
+            cause,
+        )
+    };
+    let missing =
+        |has: &str, wanted: &str| (has.to_owned(), wanted.to_owned(), Cause::MissingSymbol);
+    assert_eq!(place("s(x) + y", "x + z"), missing("y", "z"));
+    assert_eq!(place("f(s(x + y)) = z", "f(x * y) = z"), missing("s(x + y)", "x * y"));
+    assert_eq!(place("g(f(b, b), f(s(a), c))", "f(a, d)"), missing("c", "d"));
+    assert_eq!(place("x + y", "s(x) + y"), missing("x", "s(x)"));
+}

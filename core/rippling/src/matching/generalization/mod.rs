@@ -12,8 +12,9 @@ mod tests;
 pub use patterns::{Pattern, Survey, survey};
 
 use indexmap::{Equivalent, IndexMap};
-use rippler_logic::term::{Name, Substitution, Term, is_variable_name};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rippler_kernel::derivation::matching;
+use rippler_logic::term::{Name, Term, is_variable_name};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smol_str::format_smolstr;
 
 /// How terms are taken apart.
@@ -192,32 +193,13 @@ impl Generalization {
         self.reading.write(&self.pattern)
     }
 
-    /// What gives back the term of this number, in the notation.
-    pub fn substitution(&self, number: usize) -> Substitution {
-        let binding = |v: &Variable| (v.name.clone(), self.reading.write(&v.values[number]));
-        self.variables.iter().map(binding).collect()
-    }
-
-    /// Whether the pattern, under each substitution, is the corresponding one of `terms`.
-    pub fn restores(&self, terms: &[Term]) -> bool {
-        let variables: FxHashMap<_, _> = self.variables.iter().map(|v| (&v.name, v)).collect();
-        terms.iter().enumerate().all(|(number, term)| {
-            let mut pending = vec![(&self.pattern, term)];
-            while let Some((pattern, term)) = pending.pop() {
-                let value = variables.get(pattern.name()).map(|variable| &variable.values[number]);
-                let agrees = match value {
-                    Some(value) if pattern.is_leaf() => value == term,
-                    _ => {
-                        value.unwrap_or(pattern).name() == term.name()
-                            && pattern.arguments().len() == term.arguments().len()
-                    }
-                };
-                if !agrees {
-                    return false;
-                }
-                pending.extend(pattern.arguments().iter().zip(term.arguments()));
-            }
-            true
-        })
+    /// What the kernel is to check, of so many terms.
+    pub fn claim(&self, terms: usize) -> matching::Generalization {
+        let substitution = |number: usize| {
+            let binding = |v: &Variable| (v.name.clone(), v.values[number].clone());
+            self.variables.iter().map(binding).collect()
+        };
+        let substitutions = (0..terms).map(substitution).collect();
+        matching::Generalization { pattern: self.pattern.clone(), substitutions }
     }
 }

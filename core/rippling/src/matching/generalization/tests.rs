@@ -1,10 +1,11 @@
 use super::*;
 use fastrand::Rng;
+use rippler_logic::term::Substitution;
 
 fn lgg(terms: &[&str], reading: Reading) -> String {
     let terms: Vec<Term> = terms.iter().map(|&text| reading.read(&text.into())).collect();
     let generalization = generalize(&terms, reading);
-    assert!(generalization.restores(&terms));
+    assert!(restores(&generalization, &terms));
     generalization.written().to_string()
 }
 
@@ -59,7 +60,7 @@ fn agrees_with_plotkin() {
             terms[1..].iter().fold(terms[0].clone(), |a, b| plotkin(&a, b, &mut new_names));
         assert!(are_variants(&found.pattern, &expected), "{terms:?}");
         for (number, term) in terms.iter().enumerate() {
-            assert_eq!(found.substitution(number).apply(&found.pattern), *term);
+            assert_eq!(found.claim(number + 1).substitutions[number].apply(&found.pattern), *term);
         }
     }
 }
@@ -120,7 +121,7 @@ fn a_forged_pattern_does_not_restore_the_terms() {
     let terms = ["f(a, b)".into(), "f(c, d)".into()];
     let forged =
         Generalization { pattern: "f(A, A)".into(), ..generalize(&terms, Reading::FirstOrder) };
-    assert!(!forged.restores(&terms));
+    assert!(!restores(&forged, &terms));
 }
 
 #[test]
@@ -156,4 +157,9 @@ fn a_survey_finds_the_generalization_of_every_pair_with_just_its_instances() {
             }
         }
     }
+}
+
+fn restores(generalization: &Generalization, terms: &[Term]) -> bool {
+    rippler_kernel::check::matching::generalization(terms, generalization.claim(terms.len()))
+        .is_ok()
 }
