@@ -22,6 +22,8 @@ pub struct Theory {
     pub notes: Vec<String>,
     pub uses: Vec<Name>,
     pub signature: Signature,
+    /// The names in the signature that no statement declares, and whose sorts were inferred.
+    pub undeclared: Vec<Name>,
     pub rules: Vec<Rule>,
     /// `assume FORMULA`.
     pub assumptions: Vec<Term>,
@@ -150,6 +152,11 @@ impl Question {
 
     pub fn keyword(&self) -> &'static str {
         self.asks().shape().keyword
+    }
+
+    /// Whether every name in it is a number, capital or not.
+    pub fn is_about_numbers(&self) -> bool {
+        matches!(self.asks(), Asks::Sum | Asks::Product | Asks::Solve)
     }
 
     /// Its terms, in the order in which its keywords introduce them.

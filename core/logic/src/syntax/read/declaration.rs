@@ -4,18 +4,9 @@ use super::Parsed;
 use super::lexer::Kind;
 use super::parser::Parser;
 use crate::syntax::vocabulary::Infix;
-use crate::term::{Datatype, Name, Operator, Sort, Term, is_variable_name};
+use crate::term::{Datatype, Name, Operator, Sort, Term};
 
 impl Parser<'_> {
-    pub fn constant(&mut self, what: &str) -> Parsed<Name> {
-        let name = self.word(&format!("the name of {what}"))?;
-        if is_variable_name(&name) {
-            let message = format!("`{name}` would be a variable; begin {what} with a small letter");
-            return self.previous().span.fault(message);
-        }
-        Ok(name)
-    }
-
     pub fn sorts_in_brackets(&mut self) -> Parsed<Vec<Sort>> {
         if !self.eat("(") {
             return Ok(Vec::new());
@@ -24,23 +15,46 @@ impl Parser<'_> {
         self.expect(")").map(|()| sorts)
     }
 
+    /// A name with its parameters, or a function's sort in brackets: `(A, B -> C)`.
     pub fn sort(&mut self) -> Parsed<Sort> {
-        self.nested(|parser| Ok(Term::new(parser.word("a sort")?, parser.sorts_in_brackets()?)))
+        self.nested(|parser| {
+            if !parser.eat("(") {
+                return Ok(Term::new(parser.word("a sort")?, parser.sorts_in_brackets()?));
+            }
+            let (arguments, result) = parser.arguments_and_result()?;
+            parser.expect(")")?;
+            Ok(if arguments.is_empty() { result } else { Sort::function(arguments, result) })
+        })
+    }
+
+    /// `A, B -> C`, which may be written `A * B -> C` or `A -> B -> C`; or one sort alone.
+    fn arguments_and_result(&mut self) -> Parsed<(Vec<Sort>, Sort)> {
+        let (mut arguments, mut last) = (Vec::new(), self.sort()?);
+        while self.eat_any(&[",", "*"]) {
+            arguments.push(std::mem::replace(&mut last, self.sort()?));
+        }
+        if !arguments.is_empty() && !self.peek(0).is("->") {
+            return self.expected("`->` and the sort of the result");
+        }
+        while self.eat("->") {
+            arguments.push(std::mem::replace(&mut last, self.sort()?));
+        }
+        Ok((arguments, last))
     }
 
     pub fn datatype(&mut self) -> Parsed<Datatype> {
         let start = self.here();
-        let sort = Term::new(self.constant("a sort")?, self.sorts_in_brackets()?);
-        if !sort.arguments().iter().all(Term::is_variable) {
+        let sort = Term::new(self.word("the name of a sort")?, self.sorts_in_brackets()?);
+        if !sort.arguments().iter().all(Term::is_variable) || self.peek(0).kind == Kind::Word {
             return start.fault("the parameters of a datatype are variables, as in list(A)");
         }
         self.expect("=")?;
+        self.eat("|");
         let constructors = self.separated("|", |parser| {
-            let start = parser.here();
             let (name, arguments) = (parser.operator_name()?, parser.sorts_in_brackets()?);
-            let mut used = arguments.iter().flat_map(Term::variables);
-            if let Some(loose) = used.find(|used| !sort.variables().contains(used)) {
-                return start.fault(format!("`{loose}` is not a parameter of `{sort}`"));
+            if parser.peek(0).kind == Kind::Word {
+                let message = format!("put the sorts of the arguments in brackets: {name}(…)");
+                return parser.here().fault(message);
             }
             Ok(Operator { name, arguments, result: sort.clone() })
         })?;
@@ -57,30 +71,15 @@ impl Parser<'_> {
         if self.eat("[") {
             return self.expect("]").map(|()| "nil".into());
         }
-        if self.peek(1).is("(") { self.word("a name") } else { self.any_name() }
-    }
-
-    /// In an `op` statement a capital name declares a function.
-    fn any_name(&mut self) -> Parsed<Name> {
-        if self.tokens[0].is_word("op") {
-            self.word("a name")
-        } else {
-            self.constant("a constructor")
-        }
+        self.word("a name")
     }
 
     pub fn operator_types(&mut self) -> Parsed<Vec<Operator>> {
         let names = self.separated(",", Self::operator_name)?;
-        self.expect(":")?;
-        let mut arguments = vec![self.sort()?];
-        while self.eat(",") || self.eat("*") {
-            arguments.push(self.sort()?);
+        if !self.eat("::") {
+            self.expect(":")?;
         }
-        let result = match arguments.len() {
-            _ if self.eat("->") => self.sort()?,
-            1 => arguments.remove(0),
-            _ => return self.expected("`->` and the sort of the result"),
-        };
+        let (arguments, result) = self.arguments_and_result()?;
         let declare =
             |name| Operator { name, arguments: arguments.clone(), result: result.clone() };
         Ok(names.into_iter().map(declare).collect())

@@ -4,29 +4,38 @@
 mod ahead;
 mod assemble;
 mod characters;
+mod constructors;
 mod declaration;
 mod encoding;
 mod equation;
+mod forgotten;
 mod latex;
 mod lexer;
 mod lines;
+mod naturals;
 mod operand;
 mod operator;
 mod parser;
 mod quantifier;
 mod question;
+mod record;
 mod rule;
 mod sequent;
 mod series;
 mod statement;
 #[cfg(test)]
 mod tests;
+mod theories;
+mod unused;
+mod warning;
+mod well_formed;
 
 pub use encoding::decode;
 pub use lines::is_bare_list;
 
 use crate::problem::{Problem, Theory};
 use crate::term::Term;
+use assemble::NewVariables;
 use rippler_view::Mistake;
 
 /// The name that every spelling of ∞ is read as.
@@ -84,7 +93,12 @@ pub fn problem(text: &str) -> Result<Problem, Mistake> {
 
 /// Statements with no question.
 pub fn theory(text: &str) -> Result<Theory, Mistake> {
-    assemble::theory(text).map_err(|fault| fault.locate(text))
+    assemble::theory(text, NewVariables::Refused).map_err(|fault| fault.locate(text))
+}
+
+/// As [`theory`], but a rule may bring in a variable on its right.
+pub fn open_theory(text: &str) -> Result<Theory, Mistake> {
+    assemble::theory(text, NewVariables::Allowed).map_err(|fault| fault.locate(text))
 }
 
 /// One term. Neither its sorts nor its annotation are checked.

@@ -1,10 +1,11 @@
 //! Operands: names, applications, brackets and lists, as typed and as LaTeX writes them.
 
+use super::constructors::capital_constant;
 use super::lexer::{Kind, Token};
 use super::parser::Parser;
 use super::{Parsed, Span};
 use crate::syntax::vocabulary::{Precedence, known_function};
-use crate::term::Term;
+use crate::term::{Term, is_variable_name};
 
 /// Letters that usually stand for numbers, so that `a(x + 1)` may well mean a product.
 const COEFFICIENTS: &str = "abcdklmnpqrtyz";
@@ -40,11 +41,37 @@ impl Parser<'_> {
             Kind::Word if self.is_plain_application() => {
                 let name = self.advance().text;
                 let arguments = self.arguments()?;
-                self.build(start, &name, arguments)
+                self.application(start, &name, arguments)
             }
             Kind::Word | Kind::Numeral => self.named(),
             Kind::Symbol | Kind::End => self.prefixed(),
         }
+    }
+
+    /// `Z()` is a constant with a capital. In `compose(f, g)(x)` a function's value is applied, but
+    /// `fac(n)(n + 1)` is a product.
+    #[inline(never)]
+    fn application(&mut self, start: Span, name: &str, arguments: Vec<Term>) -> Parsed<Term> {
+        if arguments.is_empty() && is_variable_name(name) {
+            return self.build(start, &capital_constant(name), arguments);
+        }
+        let applied = self.build(start, name, arguments)?;
+        if name.len() < 3 || !self.more_arguments_follow() {
+            return Ok(applied);
+        }
+        let whole = applied.applied_to(&self.arguments()?);
+        self.build(start, whole.name(), whole.arguments().to_vec())
+    }
+
+    /// Whether brackets come next that would be needless around a factor.
+    fn more_arguments_follow(&self) -> bool {
+        let is_arithmetic = |token: &Token| token.is_any(&["+", "-", "*", "/", "^"]);
+        self.peek(0).is("(")
+            && self.previous().touches(self.peek(0))
+            && matches!(self.peek(1).kind, Kind::Word | Kind::Symbol)
+            && !self.peek(1).is(")")
+            && (self.has_several_items(self.at)
+                || !self.directly_within(self.at).any(is_arithmetic))
     }
 
     fn is_plain_application(&self) -> bool {

@@ -136,6 +136,20 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// The tokens in the bracket that this token opens, but for those in further brackets.
+    pub fn directly_within(&self, opener: usize) -> impl Iterator<Item = &Token> {
+        let mut depth = 0;
+        let within = self.tokens[opener..].iter().map_while(move |token| {
+            depth += token.nesting();
+            (depth > 0).then_some((depth, token))
+        });
+        within.filter(|(depth, token)| *depth == 1 && token.nesting() == 0).map(|(_, token)| token)
+    }
+
+    pub fn has_several_items(&self, opener: usize) -> bool {
+        self.directly_within(opener).any(|token| token.is(","))
+    }
+
     /// From `start` to the last token taken.
     pub fn since(&self, start: Span) -> Span {
         start.to(self.previous().span)

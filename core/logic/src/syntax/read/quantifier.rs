@@ -6,6 +6,7 @@ use super::{Parsed, Span};
 use crate::syntax::vocabulary::Precedence;
 use crate::term::{Name, Term, is_variable_name};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
 
 const SPELLINGS: [(&[&str], &str); 8] = [
     (&["forall"], "forall"),
@@ -166,7 +167,7 @@ impl Parser<'_> {
     pub fn universal(&mut self, read: fn(&mut Self) -> Parsed<Term>) -> Parsed<Term> {
         let (start, warned) = (self.at, self.warnings.len());
         let (names, body) = outer_universals(read(self)?);
-        if !self.make_variables(&names) {
+        if !self.make_variables(&names, start..self.at) {
             return Ok(body);
         }
         self.at = start;
@@ -175,8 +176,11 @@ impl Parser<'_> {
         Ok(outer_universals(read(self)?).1)
     }
 
-    /// Respells the small ones among `names` throughout the statement. Says if there were any.
-    pub fn make_variables(&mut self, names: &[Name]) -> bool {
+    /// Respells the small ones among `names` in these tokens. Says if there were any.
+    pub fn make_variables(&mut self, names: &[Name], scope: Range<usize>) -> bool {
+        if names.iter().all(|name| is_variable_name(name)) {
+            return false;
+        }
         let mut taken: FxHashSet<Name> = self.tokens.iter().map(|it| it.text.clone()).collect();
         let mut respelled = FxHashMap::default();
         for name in names.iter().filter(|name| !is_variable_name(name)) {
@@ -186,9 +190,9 @@ impl Parser<'_> {
             respelled
                 .extend(candidates.find(|new| taken.insert(new.clone())).map(|new| (name, new)));
         }
-        for at in 1..self.tokens.len() {
-            let is_successor = self.tokens[at - 1].text == "s" && self.tokens[at].is("(");
-            let token = &mut self.tokens[at - 1];
+        for at in scope {
+            let is_successor = self.tokens[at].text == "s" && self.tokens[at + 1].is("(");
+            let token = &mut self.tokens[at];
             if let Some(new) = respelled.get(&token.text).filter(|_| !is_successor) {
                 if self.factors.contains(&token.text) {
                     self.factors.insert(new.clone());
@@ -196,7 +200,7 @@ impl Parser<'_> {
                 token.text = new.clone();
             }
         }
-        !respelled.is_empty()
+        true
     }
 }
 

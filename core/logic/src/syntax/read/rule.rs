@@ -37,7 +37,7 @@ impl Parser<'_> {
             let Some(names) = self.prefix()?.universal_names() else {
                 return start.fault("a rule holds for all values: put its condition after `when`");
             };
-            self.make_variables(&names);
+            self.make_variables(&names, self.at..self.tokens.len() - 1);
         }
         Ok(())
     }
@@ -49,20 +49,11 @@ impl Parser<'_> {
             token.is_any(&["if", "where"])
                 && at > self.at
                 && (before.is(",") || ends_operand(before) && !before.is_any(&["then", "else"]))
-                && !self.has_several_arguments(at)
+                && !self.has_several_items(at + 1)
         });
         if let Some((at, token)) = guard {
             self.tokens[at] = token.respelled(Kind::Word, "when");
         }
-    }
-
-    fn has_several_arguments(&self, function: usize) -> bool {
-        let mut depth = 0;
-        let mut within = self.tokens[function + 1..].iter().map_while(|token| {
-            depth += token.nesting();
-            (depth > 0).then_some((depth, token))
-        });
-        within.any(|(depth, token)| depth == 1 && token.is(","))
     }
 
     fn find_arrow(&mut self) {

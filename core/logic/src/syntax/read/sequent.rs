@@ -1,10 +1,9 @@
 //! A ripple as books set it: `GIVEN |- GOAL`, or a line for each.
 
 use super::Parsed;
-use super::assemble::Sourced;
 use super::lexer::Kind;
 use super::parser::{Parser, ends_operand};
-use super::statement::Statement;
+use super::statement::{Statement, Written};
 use crate::problem::Question;
 
 const TURNSTILE: &str = r"\vdash";
@@ -38,11 +37,11 @@ impl Parser<'_> {
 }
 
 /// Makes one question of the `given` lines and the `goal` line.
-pub fn join_givens(statements: &mut Vec<Sourced>) -> Parsed<()> {
-    let is_given = |it: &mut Sourced| matches!(it.written.statement, Statement::Given(_));
-    let lines: Vec<Sourced> = statements.extract_if(.., is_given).collect();
+pub fn join_givens(statements: &mut Vec<Written>) -> Parsed<()> {
+    let is_given = |it: &mut Written| matches!(it.statement, Statement::Given(_));
+    let lines: Vec<Written> = statements.extract_if(.., is_given).collect();
     let mut has_goal = false;
-    for Sourced { written, .. } in statements {
+    for written in statements {
         let Statement::Goal(goal) = &written.statement else { continue };
         if lines.is_empty() {
             return written.span.fault("this goal has no `given`: add one, or ask `prove`");
@@ -50,11 +49,11 @@ pub fn join_givens(statements: &mut Vec<Sourced>) -> Parsed<()> {
         let mut givens = Vec::new();
         // A second goal is refused later, as a second question.
         for line in lines.iter().filter(|_| !has_goal) {
-            if let Statement::Given(terms) = &line.written.statement {
+            if let Statement::Given(terms) = &line.statement {
                 givens.extend(terms.iter().cloned());
             }
-            written.spans.extend(line.written.spans.iter().cloned());
-            written.warnings.extend(line.written.warnings.iter().cloned());
+            written.spans.extend(line.spans.iter().cloned());
+            written.warnings.extend(line.warnings.iter().cloned());
         }
         written.statement = Statement::Question(Question::Ripple { goal: goal.clone(), givens });
         has_goal = true;
@@ -63,7 +62,7 @@ pub fn join_givens(statements: &mut Vec<Sourced>) -> Parsed<()> {
         None => Ok(()),
         Some(line) => {
             let message = "this given has no `goal`: add one, or write `assume` to state a fact";
-            line.written.span.fault(message)
+            line.span.fault(message)
         }
     }
 }

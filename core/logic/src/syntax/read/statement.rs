@@ -32,6 +32,7 @@ pub fn keywords() -> impl Iterator<Item = &'static str> {
     STATEMENTS.into_iter().chain(QUESTIONS.iter().flat_map(Shape::spellings))
 }
 
+#[derive(Clone)]
 pub enum Statement {
     Title(String),
     Note(String),
@@ -52,9 +53,45 @@ pub enum Statement {
     Question(Question),
 }
 
+/// The terms of a statement, borrowed as it is.
+macro_rules! terms_of {
+    ($statement:expr, $of_question:ident) => {
+        match $statement {
+            Statement::Rule(Rule { left, right, conditions, .. }) => {
+                [left, right].into_iter().chain(conditions).collect()
+            }
+            Statement::Assume(terms) | Statement::Given(terms) => {
+                IntoIterator::into_iter(terms).collect()
+            }
+            Statement::Standard(_, formula, conditions) => {
+                [formula].into_iter().chain(conditions).collect()
+            }
+            Statement::Lemma(_, term)
+            | Statement::Method(_, term, _)
+            | Statement::Difference(term)
+            | Statement::Goal(term) => vec![term],
+            Statement::Question(question) => question.$of_question(),
+            _ => Vec::new(),
+        }
+    };
+}
+
+impl Statement {
+    pub fn terms(&self) -> Vec<&Term> {
+        terms_of!(self, terms)
+    }
+
+    pub fn terms_mut(&mut self) -> Vec<&mut Term> {
+        terms_of!(self, terms_mut)
+    }
+}
+
 /// A statement, with the places of its terms.
+#[derive(Clone)]
 pub struct Written {
     pub statement: Statement,
+    /// The built-in theory that makes it.
+    pub theory: Option<Name>,
     pub span: Span,
     pub spans: Vec<(Term, Span)>,
     /// What a question assumes in passing.
@@ -75,7 +112,7 @@ impl Written {
         };
         parser.finish()?;
         let Parser { spans, assumptions, warnings, .. } = parser;
-        Ok(Written { statement, span, spans, assumptions, warnings })
+        Ok(Written { statement, theory: None, span, spans, assumptions, warnings })
     }
 
     /// Makes any error in this statement point at `span`, as it comes from another text.
@@ -83,10 +120,41 @@ impl Written {
         (self.span, self.spans, self.warnings) = (span, Vec::new(), Vec::new());
     }
 
-    /// Where this very occurrence of a subterm was written.
-    pub fn span_of(&self, part: &Term) -> Span {
-        self.spans.iter().find(|(term, _)| term.is(part)).map_or(self.span, |(_, span)| *span)
+    pub fn rule(&self) -> Option<&Rule> {
+        if let Statement::Rule(rule) = &self.statement { Some(rule) } else { None }
     }
+
+    pub fn question(&self) -> Option<&Question> {
+        if let Statement::Question(question) = &self.statement { Some(question) } else { None }
+    }
+
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        self.statement.terms().into_iter().flat_map(Term::subterms)
+    }
+
+    /// Where this very occurrence of a subterm was written, or else one that is equal.
+    pub fn span_of(&self, part: &Term) -> Span {
+        let same = self.spans.iter().find(|(term, _)| term.is(part));
+        let found = same.or_else(|| self.spans.iter().find(|(term, _)| term == part));
+        found.map_or(self.span, |(_, span)| *span)
+    }
+
+    /// A fault in a subterm. A doubtful reading in its statement may be the cause, so that is told.
+    pub fn fault_at<T>(&self, part: &Term, message: String) -> Parsed<T> {
+        self.span_of(part).fault(match self.warnings.first() {
+            Some(warning) => format!("{message}. {}", warning.message.trim_end_matches('.')),
+            None => message,
+        })
+    }
+}
+
+/// `term` with `change` made from the leaves up. What does not change keeps its identity, by
+/// which its place in the text is found.
+pub fn rewritten(term: &Term, change: &impl Fn(&Term) -> Option<Term>) -> Term {
+    let arguments: Vec<Term> = term.arguments().iter().map(|it| rewritten(it, change)).collect();
+    let is_same = arguments.iter().zip(term.arguments()).all(|(new, old)| new.is(old));
+    let term = if is_same { term.clone() } else { term.with_arguments(arguments) };
+    change(&term).unwrap_or(term)
 }
 
 impl Parser<'_> {
@@ -107,13 +175,13 @@ impl Parser<'_> {
                 ))
             })?),
             "sort" => Statement::Sorts(self.separated(",", |parser| {
-                let name = parser.constant("a sort")?;
+                let name = parser.word("the name of a sort")?;
                 parser.sorts_in_brackets().map(|_| name)
             })?),
             "data" => Statement::Data(self.datatype()?),
             "op" => Statement::Operators(self.operator_types()?),
             "rule" => Statement::Rule(self.rule()?),
-            "assume" => Statement::Assume(self.terms()?),
+            "assume" => Statement::Assume(self.separated(",", |it| it.universal(Self::term))?),
             "lemma" => Statement::Lemma(self.label(), self.universal(Self::term)?),
             "standard" => {
                 let (name, start, formula) = (self.label(), self.here(), self.term()?);
@@ -153,7 +221,9 @@ impl Parser<'_> {
         };
         let name =
             self.written(Span { start: self.here().start, end: rest[colon].span.start }).trim();
-        if name.contains(char::is_whitespace) || self.quantifier_follows() {
+        if name.contains(char::is_whitespace)
+            || rest[..colon].iter().any(|it| it.is_any(&["forall", "exists"]))
+        {
             return Name::default();
         }
         self.at += colon + 1;

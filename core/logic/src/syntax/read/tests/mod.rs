@@ -1,3 +1,5 @@
+mod transcript;
+
 use super::{decode, problem, theory};
 use crate::syntax::print::{latex, speech};
 use crate::term::Term;
