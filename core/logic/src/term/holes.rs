@@ -55,17 +55,18 @@ impl Annotated {
     }
 
     /// Whether one of the skeletons is `given`, but for what stands at its variables, which may
-    /// differ from one occurrence to the next, and for the names of its indices.
+    /// differ from one occurrence to the next, and for the names that it binds.
     pub fn has_skeleton(&self, given: &Term) -> bool {
         if self.direction().is_some() {
             return self.visible().any(|(_, inside)| inside.has_skeleton(given));
         }
-        if given.is_variable() || self.is_sink() || !self.erase().same_head(given) {
-            return given.is_variable();
+        let is_open = given.as_application().map_or(given, |(function, _)| function).is_variable();
+        if is_open || self.is_sink() || !self.erase().same_head(given) {
+            return is_open;
         }
-        let given = match (self.erase().index(), given.index()) {
-            (Some(ours), Some(theirs)) if ours != theirs && !theirs.is_variable() => {
-                if given.arguments()[0].has_free(ours) {
+        let given = match (self.erase().bound_name(), given.binding()) {
+            (Some(ours), Some(theirs)) if ours != theirs.name && !theirs.name.is_variable() => {
+                if theirs.scope.has_free(ours) {
                     return false;
                 }
                 given.with_index(ours)

@@ -1,6 +1,7 @@
 //! Places in a term.
 
 use super::Term;
+use std::cmp::Ordering;
 use std::fmt;
 
 /// The argument numbers, from 0, on the way down from the root; written `r.0.1`.
@@ -20,6 +21,12 @@ impl Position {
 
     pub fn join(&self, below: &[usize]) -> Position {
         Position([&self.0, below].concat())
+    }
+
+    /// The order in which a term is evaluated: left to right, and each place after those below it.
+    pub fn innermost_first(&self, other: &Position) -> Ordering {
+        let fork = self.iter().zip(other.iter()).find(|(ours, theirs)| ours != theirs);
+        fork.map_or(other.len().cmp(&self.len()), |(ours, theirs)| ours.cmp(theirs))
     }
 
     pub fn parse(text: &str) -> Option<Position> {

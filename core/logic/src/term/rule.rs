@@ -48,6 +48,19 @@ impl Rule {
         !self.backward_only || polarity == Polarity::Positive
     }
 
+    /// A constant of this rule that, at `place` in `term`, would be taken for a bound name.
+    pub fn captured_constant(&self, term: &Term, place: &[usize]) -> Option<Term> {
+        if !term.has_binders() {
+            return None;
+        }
+        let binder = place.split_last().and_then(|(&last, above)| {
+            term.at(above)?.binding().filter(|binding| binding.binder.name == last)
+        });
+        let mut bound = term.indices_at(place).into_iter().chain(binder.map(|it| it.name.clone()));
+        let parts = || [&self.left, &self.right].into_iter().chain(&self.conditions);
+        bound.find(|name| !name.is_variable() && parts().any(|part| part.has_free(name)))
+    }
+
     /// A bound name that this instance of the rule would capture or set free.
     pub fn escaping_index(&self, substitution: &Substitution) -> Option<Term> {
         if !self.left.has_binders() && !self.right.has_binders() {

@@ -2,22 +2,27 @@
 
 use rippler_logic::term::{Annotated, Argument, Direction, Name, Substitution, Term};
 
-/// The annotated terms that a rule's variables stand for, where they are not hidden.
-pub type Values = Vec<(Name, Annotated)>;
+/// The annotated terms that a rule's variables, and its patterns such as `F(I)`, stand for where
+/// they are not hidden.
+pub type Values = Vec<(Term, Annotated)>;
+
+fn stands_for_a_term(side: &Term) -> bool {
+    side.is_variable() || side.as_application().is_some()
+}
 
 /// `side` annotated as its instance `part` is, if each variable meets just one annotation.
 pub fn corresponding(side: &Term, part: &Annotated, values: &mut Values) -> Option<Annotated> {
-    if side.is_variable() {
-        match values.iter().find(|(name, _)| name == side.name()) {
+    if stands_for_a_term(side) {
+        match values.iter().find(|(variable, _)| variable == side) {
             Some((_, earlier)) if earlier != part => return None,
             Some(_) => {}
-            None => values.push((side.name().clone(), part.clone())),
+            None => values.push((side.clone(), part.clone())),
         }
     }
     if part.is_sink() {
         return Some(Annotated::sink(side));
     }
-    if side.is_leaf() {
+    if side.is_leaf() || stands_for_a_term(side) {
         return Some(Annotated::plain(side));
     }
     let below = side.arguments().iter().enumerate().map(|(n, argument)| match part.argument(n) {
@@ -27,20 +32,32 @@ pub fn corresponding(side: &Term, part: &Annotated, values: &mut Values) -> Opti
     Some(Annotated::from_arguments(part.direction(), side.name(), below.collect::<Option<_>>()?))
 }
 
-pub fn instance(side: &Annotated, values: &Values, substitution: &Substitution) -> Annotated {
+/// The variables whose values hold a sink, or are one. `F` stands for `F(I)`.
+pub fn over_sinks(values: &Values) -> Vec<Name> {
+    let holding = values.iter().filter(|(_, value)| value.any(&Annotated::is_sink));
+    holding.map(|(side, _)| side.as_application().map_or(side, |(f, _)| f).name().clone()).collect()
+}
+
+/// `None` if there is annotation within an `F(…)`, whose shape only its instance shows.
+pub fn instance(
+    side: &Annotated,
+    values: &Values,
+    substitution: &Substitution,
+) -> Option<Annotated> {
     let term = side.erase();
     if side.is_sink() {
-        return Annotated::sink(&substitution.apply(term));
+        return Some(Annotated::sink(&substitution.apply(term)));
     }
-    if term.is_leaf() {
-        let value = values.iter().find(|(name, _)| name == term.name());
-        return value.map_or_else(|| side.clone(), |(_, value)| value.clone());
+    if term.is_leaf() || stands_for_a_term(term) {
+        let value = values.iter().find(|(variable, _)| variable == term);
+        let unseen = || Annotated::plain(&substitution.apply(term));
+        return side.is_plain().then(|| value.map_or_else(unseen, |(_, value)| value.clone()));
     }
     let below = term.arguments().iter().enumerate().map(|(n, argument)| match side.argument(n) {
-        Some(inside) => Argument::Hole(instance(&inside, values, substitution)),
-        None => Argument::Hidden(substitution.apply(argument)),
+        Some(inside) => instance(&inside, values, substitution).map(Argument::Hole),
+        None => Some(Argument::Hidden(substitution.apply(argument))),
     });
-    Annotated::from_arguments(side.direction(), term.name(), below.collect())
+    Some(Annotated::from_arguments(side.direction(), term.name(), below.collect::<Option<_>>()?))
 }
 
 /// Each sink takes in the inward fronts directly around it.
@@ -65,7 +82,7 @@ pub fn alike_below(term: &Annotated) -> Option<(usize, Annotated)> {
     let alike = |n| n == number || outer.arguments()[n] == inner.arguments()[n];
     let is_alike = outer.same_head(inner)
         && annotated.next().is_none()
-        && outer.index().is_none()
+        && outer.binding().is_none()
         && (0..outer.arguments().len()).all(alike);
     is_alike.then_some((number, below))
 }

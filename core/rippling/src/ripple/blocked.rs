@@ -1,7 +1,8 @@
-//! Which fronts are still in the way, and why the rules around them do not help.
+//! Which fronts are still in the way, and why the nearest rules do not help.
 
 use super::{Refusal, Rippling};
-use rippler_logic::term::{Annotated, Position, Rule, Term};
+use rippler_logic::term::{Annotated, Position, Rule, Substitution, Term};
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -9,6 +10,8 @@ pub struct BlockedFront {
     pub place: Position,
     /// Adjacent fronts count as one.
     pub front: Annotated,
+    /// The rules that match, the one that passes most tests first; and then the nearest that does
+    /// not, unless one before it is a wave-rule here.
     pub attempts: Vec<Attempt>,
 }
 
@@ -20,6 +23,24 @@ pub struct Attempt {
     pub place: Position,
     /// `None` if it makes a legal move.
     pub refusal: Option<Refusal>,
+    /// What its left side lacks, if that does not match.
+    pub lacks: Vec<Lack>,
+}
+
+/// A place at which a rule's left side and the goal disagree.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Lack {
+    Symbol {
+        wanted: Term,
+        found: Term,
+    },
+    /// The same, but in a front's hole: the rule would match a thicker front.
+    Thickness {
+        wanted: Term,
+        found: Term,
+    },
+    /// One variable of the rule meets both of these.
+    Sameness(Term, Term),
 }
 
 impl Rippling<'_> {
@@ -38,29 +59,105 @@ impl Rippling<'_> {
 
     /// Tries the rules for the symbol above the front, and any other that covers the front's top.
     fn nearby(&self, goal: &Annotated, front: &Position) -> Vec<Attempt> {
-        let mut attempts = Vec::new();
-        let mut around: Vec<_> = std::iter::once(goal.erase())
-            .chain(front.iter().scan(goal.erase(), |term, &number| {
-                *term = &term.arguments()[number];
-                Some(*term)
-            }))
-            .enumerate()
-            .collect();
-        around.reverse();
-        for (depth, term) in around {
-            for (rule, reversed) in self.rules.beginning_like(term) {
+        let (mut matching, mut others) = (Vec::new(), Vec::new());
+        for depth in (0..=front.len()).rev() {
+            let place = Position(front[..depth].to_vec());
+            let Some(part) = goal.at(&place) else { continue };
+            for (rule, reversed) in self.rules.beginning_like(part.erase()) {
                 let side = rule.sides(reversed).0;
                 let is_parent = depth + 1 == front.len();
-                if is_parent || covers(side, term, &front[depth..]) {
-                    let place = Position(front[..depth].to_vec());
-                    let refusal = self.attempt(goal, &place, rule, reversed).err();
-                    if depth < front.len() || refusal != Some(Refusal::NoMatch) {
-                        attempts.push(Attempt { rule: rule.clone(), reversed, place, refusal });
-                    }
+                if !is_parent && !covers(side, part.erase(), &front[depth..]) {
+                    continue;
+                }
+                let refusal = self.apply(goal, &place, &part, rule, reversed).err();
+                let (rule, place) = (rule.clone(), place.clone());
+                let attempt = Attempt { rule, reversed, place, refusal, lacks: Vec::new() };
+                if attempt.refusal != Some(Refusal::NoMatch) {
+                    matching.push(attempt);
+                } else if depth < front.len() && side.same_head(part.erase()) {
+                    let mut comparison = Comparison::default();
+                    comparison.add(side, part.erase(), Some(part.clone()), false);
+                    others.push((
+                        comparison.distance(side),
+                        Attempt { lacks: comparison.lacks, ..attempt },
+                    ));
                 }
             }
         }
-        attempts
+        matching.sort_by_key(|attempt| Reverse(tests_passed(attempt)));
+        if matching.first().is_none_or(|nearest| tests_passed(nearest) < IS_WAVE_RULE) {
+            let nearest = others.into_iter().min_by_key(|(distance, _)| *distance);
+            matching.extend(nearest.map(|(_, attempt)| attempt));
+        }
+        matching
+    }
+}
+
+/// A rule that passes this many tests is a wave-rule for the goal's fronts, given a sink.
+const IS_WAVE_RULE: u8 = 4;
+
+fn tests_passed(attempt: &Attempt) -> u8 {
+    match &attempt.refusal {
+        Some(Refusal::NoMatch) => 0,
+        Some(Refusal::FrontsDiffer) => 1,
+        Some(Refusal::SkeletonChanges | Refusal::GaveUp(_)) => 2,
+        Some(Refusal::MeasureDoesNotFall) => 3,
+        Some(Refusal::NoSink) => IS_WAVE_RULE,
+        Some(Refusal::Polarity) => 5,
+        Some(Refusal::Condition(_) | Refusal::EscapingIndex(_)) => 6,
+        None => 7,
+    }
+}
+
+/// A rule's left side laid over a term that it does not match.
+#[derive(Default)]
+struct Comparison {
+    values: Substitution,
+    agreeing: usize,
+    /// How many of the agreeing symbols are in fronts.
+    in_fronts: usize,
+    lacks: Vec<Lack>,
+}
+
+impl Comparison {
+    /// `visible` is `term` with its annotation, unless it is hidden.
+    fn add(&mut self, side: &Term, term: &Term, visible: Option<Annotated>, is_hole: bool) {
+        let is_front = visible.as_ref().is_some_and(|part| part.direction().is_some());
+        if side.as_application().is_some() {
+            self.agreeing += 1;
+        } else if side.is_variable() {
+            if !self.values.bind(side.name(), term) {
+                self.lacks.push(Lack::Sameness(self.values.apply(side), term.clone()));
+            }
+        } else if side.same_head(term) {
+            self.agreeing += 1;
+            self.in_fronts += usize::from(is_front);
+            for (n, (wanted, found)) in side.arguments().iter().zip(term.arguments()).enumerate() {
+                let below = visible.as_ref().and_then(|part| part.argument(n));
+                let is_hole = is_front && below.is_some();
+                self.add(wanted, found, below, is_hole);
+            }
+        } else {
+            let (wanted, found) = (side.clone(), term.clone());
+            self.lacks.push(match is_hole && !is_front && !side.is_ground() {
+                true => Lack::Thickness { wanted, found },
+                false => Lack::Symbol { wanted, found },
+            });
+        }
+    }
+
+    /// A base case comes last, since it wants a constant and leaves no skeleton to ripple through.
+    fn distance(&self, side: &Term) -> (bool, Reverse<usize>, usize, Reverse<usize>, usize) {
+        let wants_constant =
+            |lack: &Lack| matches!(lack, Lack::Symbol { wanted, .. } if wanted.is_ground());
+        let is_base_case = self.lacks.iter().any(wants_constant);
+        (
+            is_base_case,
+            Reverse(self.in_fronts),
+            self.lacks.len(),
+            Reverse(self.agreeing),
+            side.size(),
+        )
     }
 }
 

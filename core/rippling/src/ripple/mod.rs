@@ -5,22 +5,36 @@
 
 mod annotating;
 mod blocked;
+mod detours;
 mod fertilization;
+mod listing;
 mod measure;
+#[cfg(test)]
+mod move_tests;
 mod moves;
+mod parser;
+mod record;
+mod rule_set;
 mod search;
+mod shortest;
 mod start;
 #[cfg(test)]
 mod tests;
+mod unblocking;
 mod wave_rule;
+mod witness;
 
-pub use blocked::{Attempt, BlockedFront};
+pub use blocked::{Attempt, BlockedFront, Lack};
 pub use fertilization::{Fertilization, Use};
+pub use listing::{Listed, Listing};
 pub use measure::Measure;
-pub use moves::{Move, Purpose, Refusal, WaveRules};
+pub use moves::Refusal;
+pub use parser::Limit;
+pub use record::{Move, Purpose, WaveRewrite};
+pub use rule_set::WaveRules;
 pub use search::Ripple;
 pub use start::Starts;
-pub use wave_rule::{Kind, Limit, WaveRule};
+pub use wave_rule::{Kind, WaveRule};
 
 use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;

@@ -1,13 +1,11 @@
 //! One ripple: a rule whose fronts correspond to the goal's, or the reason why it cannot be used.
 
-use super::annotating::{absorbed, alike_below, corresponding, instance, lifted};
-use super::{Kind, Limit, Rippling, WaveRule};
-use rippler_kernel::derivation::{Inference, Rewrite, Step, prose};
+use super::annotating::{absorbed, alike_below, corresponding, instance, lifted, over_sinks};
+use super::rule_set::{Correspondence, Parsed};
+use super::{Kind, Limit, Move, Purpose, Rippling, WaveRewrite};
 use rippler_logic::budget::Exhausted;
 use rippler_logic::syntax::MAX_DEPTH;
-use rippler_logic::term::{Annotated, Name, Polarity, Position, Rule, Substitution, Term};
-use rustc_hash::FxHashMap;
-use std::cell::RefCell;
+use rippler_logic::term::{Annotated, Polarity, Position, Rule, Substitution, Term};
 use std::rc::Rc;
 
 /// Why a rule makes no ripple at a place, in the order in which this is tested.
@@ -25,152 +23,23 @@ pub enum Refusal {
     Polarity,
     /// This instance of a condition is not known to hold.
     Condition(Term),
-    /// This index would be captured or set free.
+    /// This bound name would be captured or set free.
     EscapingIndex(Term),
     /// The parser met a limit before it found a wave-rule, so there may yet be one.
     GaveUp(Limit),
 }
 
-/// Rules made ready for rippling. Each is parsed for an annotation when a goal first shows it, and
-/// the wave-rules are remembered.
-#[derive(Clone, Default)]
-pub struct WaveRules {
-    rules: Vec<Rc<Rule>>,
-    /// For the top symbol of a side that can be matched: its rule, and whether it is reversed.
-    by_head: FxHashMap<Name, Vec<(usize, bool)>>,
-    parsed: RefCell<FxHashMap<Correspondence, Parse>>,
-    pub allows_detours: bool,
-}
-
-type Parse = Result<Rc<[WaveRule]>, Refusal>;
-
-/// A rule's side with the goal's fronts upon it.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Correspondence {
-    left: Annotated,
-    right: Term,
-    over_sinks: Vec<Name>,
-}
-
-impl WaveRules {
-    pub fn new(rules: impl IntoIterator<Item = Rule>) -> WaveRules {
-        let mut all = WaveRules::default();
-        rules.into_iter().for_each(|rule| all.push(rule));
-        all
-    }
-
-    /// Lets a blocked ripple unblock its fronts and sinks, and build witnesses.
-    pub fn with_detours(self) -> WaveRules {
-        WaveRules { allows_detours: true, ..self }
-    }
-
-    pub fn push(&mut self, rule: Rule) {
-        for &reversed in rule.orientations() {
-            let head = rule.sides(reversed).0.name().clone();
-            self.by_head.entry(head).or_default().push((self.rules.len(), reversed));
-        }
-        self.rules.push(Rc::new(rule));
-    }
-
-    pub fn named(&self, name: &str) -> Option<&Rc<Rule>> {
-        self.rules.iter().find(|rule| rule.name == name)
-    }
-
-    /// The rules that begin as `term` does, each with whether it is reversed.
-    pub fn beginning_like(&self, term: &Term) -> impl Iterator<Item = (&Rc<Rule>, bool)> {
-        let sides = self.by_head.get(term.name()).into_iter().flatten();
-        sides.map(|&(number, reversed)| (&self.rules[number], reversed))
-    }
-
-    fn parse(&self, key: Correspondence) -> Parse {
-        let complete = |key: &Correspondence| {
-            WaveRule::completing(&key.left, &key.right, &key.over_sinks).map(Rc::from)
-        };
-        self.parsed.borrow_mut().entry(key).or_insert_with_key(complete).clone()
-    }
-}
-
-/// A legal step from an annotated goal.
-#[derive(Clone, Debug)]
-pub struct Move {
-    pub purpose: Purpose,
-    pub place: Position,
-    /// `None` if a front only changes places with a like symbol of the skeleton above it.
-    pub rewrite: Option<Box<WaveRewrite>>,
-    /// The whole goal afterwards, once sinks have absorbed the fronts that reached them.
-    pub after: Annotated,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    /// A wave-rule moves a front.
-    Ripple,
-    /// A front changes places with a like symbol of the skeleton above it.
-    Reannotate,
-    /// A rule rewrites within a front or a sink.
-    Unblock,
-    /// A front is put on an existential variable.
-    Witness,
-}
-
-#[derive(Clone, Debug)]
-pub struct WaveRewrite {
-    pub rule: Rc<Rule>,
-    pub reversed: bool,
-    pub substitution: Substitution,
-    pub wave_rule: WaveRule,
-    /// The whole goal before any sink absorbs a front.
-    rewritten: Annotated,
-}
+/// The work of building one annotated symbol.
+pub(super) const NODE_COST: usize = 8;
 
 /// Rules that copy a subterm can double a goal at each step; past this size the search gives up.
-const LARGEST_GOAL: usize = 20_000;
-
-/// The work of building one annotated symbol.
-const NODE_COST: usize = 8;
-
-const REANNOTATE: &str = "re-annotate";
-
-impl Move {
-    /// The name of its rule.
-    pub fn by(&self) -> &str {
-        self.rewrite.as_ref().map_or(REANNOTATE, |rewrite| &rewrite.rule.name)
-    }
-
-    /// The rewrite, and then the absorption, if there is one.
-    pub fn steps(&self) -> Vec<Step> {
-        let annotate = |by, why: &str| {
-            Step::new(by, Inference::Annotate, self.after.to_term()).remark("Why", prose![why])
-        };
-        let Some(WaveRewrite { rule, reversed, substitution, wave_rule, rewritten }) =
-            self.rewrite.as_deref()
-        else {
-            let why =
-                "The front and the symbol above it are alike, so either can be the one hidden.";
-            return vec![Step { place: self.place.clone(), ..annotate(REANNOTATE, why) }];
-        };
-        let rewrite = Rewrite {
-            rule: Rule::clone(rule),
-            reversed: *reversed,
-            substitution: substitution.clone(),
-            wave_rule: Some((wave_rule.left.to_term(), wave_rule.right.to_term())),
-        };
-        let inference = Inference::Rewrite(Box::new(rewrite));
-        let mut steps = vec![Step {
-            place: self.place.clone(),
-            conditions: rule.conditions.iter().map(|c| substitution.apply(c)).collect(),
-            ..Step::new(rule.name.clone(), inference, rewritten.to_term())
-        }];
-        if *rewritten != self.after {
-            let why = "The given has a variable here, which can stand for the front as well.";
-            steps.push(annotate("sink", why));
-        }
-        steps
-    }
+pub(super) fn is_overgrown(after: &Term, before: &Term) -> bool {
+    const LARGEST_GOAL: usize = 20_000;
+    after.depth() > MAX_DEPTH || after.size() > LARGEST_GOAL.max(before.size())
 }
 
 impl Rippling<'_> {
-    /// Every legal move: outward ones first, then by place from the root, then by rule.
+    /// Every ripple and re-annotation: outward ones first, then by place from the root, then by rule.
     pub fn moves(&self, goal: &Annotated) -> Result<Vec<Move>, Exhausted> {
         let (mut moves, mut place) = (Vec::new(), Position::root());
         // Each subterm, with its depth, its number, and whether the symbol above is like its own.
@@ -182,12 +51,7 @@ impl Rippling<'_> {
             if !is_in_run && let Some(lifted) = lifted(&part) {
                 self.budget.spend(NODE_COST * (place.len() + part.erase().depth()))?;
                 let after = goal.replace_at(&place, &lifted);
-                moves.push(Move {
-                    purpose: Purpose::Reannotate,
-                    place: place.clone(),
-                    rewrite: None,
-                    after,
-                });
+                moves.push(Move::reannotating(place.clone(), after));
             }
             let (first, runs_on) = (pending.len(), alike_below(&part).is_some());
             let below = part.visible().filter(|(_, below)| !below.is_plain());
@@ -195,15 +59,23 @@ impl Rippling<'_> {
             pending[first..].reverse();
         }
         moves.sort_by_cached_key(|found| match &found.rewrite {
+            Some(rewrite) if rewrite.passes_a_sink => 2,
             Some(rewrite) => u8::from(rewrite.wave_rule.kind() != Kind::Outward),
-            None => 2,
+            None => 3,
         });
         Ok(moves)
     }
 
-    /// The moves that a link may name. Ripples come first, so that their names keep their meaning.
+    /// The moves that a link may name, unblockings and witnesses too. A name that fits several
+    /// means the first, so the order of those with one rule and place is promised.
     pub fn every_move(&self, goal: &Annotated) -> Result<Vec<Move>, Exhausted> {
-        self.moves(goal)
+        let mut moves = self.moves(goal)?;
+        moves.sort_by_key(|found| !found.passes_a_sink());
+        if self.rules.allows_detours {
+            moves.extend(self.unblockings(goal)?);
+            moves.extend(self.witnesses(goal)?);
+        }
+        Ok(moves)
     }
 
     fn add_rewrites(
@@ -220,8 +92,7 @@ impl Rippling<'_> {
             for found in self.apply(goal, place, part, rule, reversed).unwrap_or_default() {
                 let after = found.after.erase();
                 self.budget.spend(NODE_COST * (place.len() + rule.right.size()) + after.size())?;
-                if after.depth() > MAX_DEPTH || after.size() > LARGEST_GOAL.max(goal.erase().size())
-                {
+                if is_overgrown(after, goal.erase()) {
                     return Err(Exhausted);
                 }
                 if moves[first..]
@@ -245,11 +116,17 @@ impl Rippling<'_> {
     ) -> Result<Vec<Move>, Refusal> {
         let redex = goal.erase().at(place).ok_or(Refusal::NoMatch)?;
         Substitution::matching(rule.sides(reversed).0, redex).ok_or(Refusal::NoMatch)?;
-        let part = goal.at(place).ok_or(Refusal::FrontsDiffer)?;
-        self.apply(goal, place, &part, rule, reversed)
+        let part = goal.at(place).ok_or(Refusal::FrontsDiffer);
+        match part.and_then(|part| self.apply(goal, place, &part, rule, reversed)) {
+            Ok(moves) if moves.iter().all(Move::passes_a_sink) => Ok(moves),
+            Ok(moves) => Ok(moves.into_iter().filter(|found| !found.passes_a_sink()).collect()),
+            Err(refusal) => {
+                self.unblocking(goal, place, rule, reversed).map(|found| vec![found]).ok_or(refusal)
+            }
+        }
     }
 
-    fn apply(
+    pub(super) fn apply(
         &self,
         goal: &Annotated,
         place: &Position,
@@ -259,28 +136,37 @@ impl Rippling<'_> {
     ) -> Result<Vec<Move>, Refusal> {
         let (left, right) = rule.sides(reversed);
         let substitution = Substitution::matching(left, part.erase()).ok_or(Refusal::NoMatch)?;
-        let mut values = Vec::new();
-        let left = corresponding(left, part, &mut values).ok_or(Refusal::FrontsDiffer)?;
-        let over_sinks = values.iter().filter(|(_, value)| value.any(&Annotated::is_sink));
-        let over_sinks = over_sinks.map(|(name, _)| name.clone()).collect();
-        let wave_rules =
-            self.rules.parse(Correspondence { left, right: right.clone(), over_sinks })?;
+        let schematic = self.by_schema(left, right, part, &substitution);
+        let results = match schematic {
+            Err(refusal) if left.is_higher_order() || right.is_higher_order() => {
+                let by_instance = self.by_instance(part, substitution.apply(right));
+                by_instance.map_err(|other| {
+                    if other == Refusal::SkeletonChanges { refusal } else { other }
+                })?
+            }
+            schematic => schematic?,
+        };
         self.is_sound(goal.erase(), place, rule, &substitution)?;
-        let moves = wave_rules.iter().filter_map(|wave_rule| {
-            let rewritten =
-                goal.replace_at(place, &instance(&wave_rule.right, &values, &substitution));
+        let moves = results.into_iter().filter_map(|(Parsed { wave_rule, passes_a_sink }, new)| {
+            let rewritten = goal.replace_at(place, &new);
             let after = absorbed(&rewritten);
-            let (rule, substitution, wave_rule) =
-                (rule.clone(), substitution.clone(), wave_rule.clone());
-            let rewrite =
-                Box::new(WaveRewrite { rule, reversed, substitution, wave_rule, rewritten });
             // With several holes, those that a weakening leaves may belong to no one given.
-            let keeps_a_given = self.givens.iter().any(|given| after.has_skeleton(given));
-            keeps_a_given.then(|| Move {
-                purpose: Purpose::Ripple,
-                place: place.clone(),
-                rewrite: Some(rewrite),
-                after,
+            let lost: Vec<_> =
+                self.givens.iter().filter(|given| !after.has_skeleton(given)).collect();
+            (lost.len() < self.givens.len()).then(|| {
+                let given_up =
+                    lost.into_iter().filter(|it| goal.has_skeleton(it)).cloned().collect();
+                let (rule, substitution) = (rule.clone(), substitution.clone());
+                let rewrite = WaveRewrite {
+                    rule,
+                    reversed,
+                    substitution,
+                    wave_rule,
+                    passes_a_sink,
+                    given_up,
+                    rewritten,
+                };
+                Move::rewriting(Purpose::Ripple, place.clone(), rewrite, after)
             })
         });
         Some(moves.collect::<Vec<_>>())
@@ -288,7 +174,52 @@ impl Rippling<'_> {
             .ok_or(Refusal::SkeletonChanges)
     }
 
-    fn is_sound(
+    /// The rule's wave-rules for the fronts of `part`, each with what it makes of `part`.
+    fn by_schema(
+        &self,
+        left: &Term,
+        right: &Term,
+        part: &Annotated,
+        substitution: &Substitution,
+    ) -> Result<Vec<(Parsed, Annotated)>, Refusal> {
+        let mut values = Vec::new();
+        let annotated = corresponding(left, part, &mut values).ok_or(Refusal::FrontsDiffer)?;
+        let key = Correspondence {
+            left: annotated,
+            right: right.clone(),
+            over_sinks: over_sinks(&values),
+        };
+        let parses = self.rules.parse(key)?;
+        // Only substitution itself knows when a bound name must be renamed.
+        let is_higher_order = left.is_higher_order() || right.is_higher_order();
+        let expected = is_higher_order.then(|| substitution.apply(right));
+        let results = parses.iter().filter_map(|parsed| {
+            let new = instance(&parsed.wave_rule.right, &values, substitution)?;
+            expected.as_ref().is_none_or(|term| term == new.erase()).then(|| (parsed.clone(), new))
+        });
+        Some(results.collect::<Vec<_>>()).filter(|all| !all.is_empty()).ok_or(Refusal::FrontsDiffer)
+    }
+
+    /// Parses one instance of a rule as a rule of its own. Fronts within what `F` stands for can
+    /// then move too, as when `F(I)` becomes `F(s(I))`.
+    fn by_instance(
+        &self,
+        part: &Annotated,
+        right: Term,
+    ) -> Result<Vec<(Parsed, Annotated)>, Refusal> {
+        const LARGEST: Limit = Limit { most: 400, things: "symbols in an instance of a rule" };
+        if part.erase().size().max(right.size()) > LARGEST.most {
+            self.rules.limit.note(Some(LARGEST));
+            return Err(Refusal::GaveUp(LARGEST));
+        }
+        // The search stops at its next step if this was the last of the budget.
+        let _ = self.budget.spend(part.erase().size() * right.size());
+        let key = Correspondence { left: part.clone(), right, over_sinks: Vec::new() };
+        let with_result = |parsed: &Parsed| (parsed.clone(), parsed.wave_rule.right.clone());
+        Ok(self.rules.parse(key)?.iter().map(with_result).collect())
+    }
+
+    pub(super) fn is_sound(
         &self,
         goal: &Term,
         place: &Position,
@@ -307,6 +238,9 @@ impl Rippling<'_> {
                 return Err(Refusal::Condition(condition));
             }
         }
-        rule.escaping_index(substitution).map_or(Ok(()), |index| Err(Refusal::EscapingIndex(index)))
+        let captured = || rule.captured_constant(goal, place);
+        rule.escaping_index(substitution)
+            .or_else(captured)
+            .map_or(Ok(()), |index| Err(Refusal::EscapingIndex(index)))
     }
 }

@@ -49,8 +49,9 @@ fn refusal(rules: &str, question: &str, rule: &str, place: &str) -> Option<Refus
 
 fn wave_rules(left: &str, right: &str) -> Vec<String> {
     let same_sort = |part: &Term, whole: &Term| (part.name() == "<") == (whole.name() == "<");
-    let parsed = WaveRule::parse(&left.into(), &right.into(), &same_sort).into_iter();
-    parsed
+    let rule = Rule::equation("rule", left.into(), right.into());
+    let listing = Listing::of(&rule, &same_sort, 400, &Budget::new(1_000_000));
+    (listing.wave_rules.into_iter().map(|listed| listed.wave_rule))
         .map(|r| format!("{:?} {} => {}", r.kind(), r.left.to_term(), r.right.to_term()))
         .collect()
 }

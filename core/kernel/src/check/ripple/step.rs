@@ -2,7 +2,7 @@
 
 use crate::check::{Flaw, require, rewriting};
 use crate::derivation::{Inference, Step, Witness};
-use rippler_logic::term::{Annotated, Direction, Polarity, Rule, Term};
+use rippler_logic::term::{Annotated, Direction, EXISTS, Polarity, Rule, Term};
 
 /// A step whose redex has more one-hole weakenings than this is rejected unchecked.
 const MOST_WEAKENINGS: usize = 4_096;
@@ -11,6 +11,11 @@ const MOST_WEAKENINGS: usize = 4_096;
 /// after it. The caller must establish the step's conditions.
 pub fn step(before: &Annotated, step: &Step, rules: &[Rule]) -> Result<Annotated, Flaw> {
     let after = Annotated::read(&step.after).map_err(|(_, fault)| Flaw(fault.into()))?;
+    if let Inference::Rewrite(rewrite) = &step.inference {
+        rewriting(before.erase(), step, rules)?;
+        let captured = rewrite.rule.captured_constant(before.erase(), &step.place);
+        require(captured.is_none(), "a constant of the rule is bound at its place")?;
+    }
     match &step.inference {
         Inference::Witness(witness) => {
             narrows_witness(before.erase(), after.erase(), &step.place, witness)?;
@@ -18,9 +23,9 @@ pub fn step(before: &Annotated, step: &Step, rules: &[Rule]) -> Result<Annotated
             keeps_skeleton(&weighed(&old)?, &weighed(&new)?)?;
         }
         Inference::Rewrite(rewrite) if rewrite.wave_rule.is_none() => {
-            rewriting(before.erase(), step, rules)?;
             is_unblocking(before, &after, &step.place)?;
         }
+        Inference::Rewrite(_) => is_ripple(before, &after, &step.place)?,
         _ => {
             rewriting(before.erase(), step, rules)?;
             is_ripple(before, &after, &step.place)?;
@@ -55,7 +60,9 @@ fn is_ripple(before: &Annotated, after: &Annotated, place: &[usize]) -> Result<(
 }
 
 fn keeps_skeleton(old: &[(Term, Weight)], new: &[(Term, Weight)]) -> Result<(), Flaw> {
-    let is_kept = |(skeleton, _): &(Term, _)| old.iter().any(|(earlier, _)| earlier == skeleton);
+    let is_kept = |(skeleton, _): &(Term, _)| {
+        old.iter().any(|(earlier, _)| earlier.is_alpha_equivalent(skeleton))
+    };
     require(new.iter().all(is_kept), "the skeleton changes")
 }
 
@@ -84,15 +91,14 @@ fn narrows_witness(
     place: &[usize],
     Witness { value, unknowns }: &Witness,
 ) -> Result<(), Flaw> {
-    let Some((old, ("exists", [name, body]))) = before.at(place).map(|old| (old, old.parts()))
-    else {
+    let Some((old, (EXISTS, [name, body]))) = before.at(place).map(|old| (old, old.parts())) else {
         return Err(Flaw("a witness is given where none is asked for".into()));
     };
     let is_positive = Polarity::at(before, place) == Polarity::Positive;
     require(is_positive, "a witness is given at a place that is not positive")?;
-    let is_new = |unknown: &Term| unknown.is_leaf() && !old.contains(unknown);
+    let is_new = |unknown: &Term| unknown.is_name() && !old.contains(unknown);
     require(unknowns.iter().all(is_new), "an unknown part of a witness captures a name")?;
-    let quantified = |body, name: &Term| Term::new("exists", [name.clone(), body]);
+    let quantified = |body, name: &Term| Term::new(EXISTS, [name.clone(), body]);
     let narrowed = quantified(body.substitute_free(name, value), name);
     let new = unknowns.iter().rev().fold(narrowed, quantified);
     require(before.replace_at(place, new) == *after, "the result is not that of this witness")
