@@ -143,7 +143,7 @@ pub static QUESTIONS: [Shape; 12] = [
     Shape {
         asks: Asks::Solve,
         keyword: "solve",
-        aliases: &[],
+        aliases: &["solveset"],
         usage: "solve EQUATION for x",
         purpose: "Find all the real roots of an equation.",
         fields: &[

@@ -8,5 +8,5 @@ pub mod tip;
 mod vocabulary;
 
 pub use limits::{MAX_BYTES, MAX_DEPTH};
-pub use read::{INFINITY, decode, is_bare_list, open_theory, problem, term, theory};
+pub use read::{INFINITY, answer, decode, is_bare_list, open_theory, problem, term, theory};
 pub use vocabulary::{KNOWN_FUNCTIONS, is_reserved};

@@ -6,6 +6,7 @@ use super::record::{Names, record};
 use super::sequent::join_givens;
 use super::statement::{Statement, Written};
 use super::theories::{statements, with_theories};
+use super::warning::merged;
 use super::well_formed::{check_annotation, check_variables, declared, infer};
 use super::{Parsed, Span, forgotten, naturals, unused};
 use crate::problem::{Problem, Question, Theory};
@@ -13,11 +14,7 @@ use crate::syntax::sorts::{Inference, Scope};
 use crate::term::{
     Name, Rule, Signature, Term, VariableSorts, mark_backward_steps, resolve_function_variables,
 };
-use rippler_view::Warning;
 use rustc_hash::FxHashSet;
-
-/// Nobody reads more warnings than this.
-const MOST_WARNINGS: usize = 8;
 
 /// Whether a rule may have a variable on its right that its left lacks.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,14 +45,7 @@ pub fn problem(text: &str) -> Parsed<Problem> {
     };
     let readings = statements.iter().flat_map(|written| written.warnings.iter().cloned());
     let all = readings.chain(unused::warnings(text, &statements, &question, &theory.signature));
-    let mut warnings: Vec<Warning> = Vec::new();
-    for warning in all {
-        if warnings.len() < MOST_WARNINGS
-            && warnings.iter().all(|old| old.message != warning.message)
-        {
-            warnings.push(warning);
-        }
-    }
+    let warnings = merged(all);
     Ok(Problem { theory, question, variable_sorts, warnings })
 }
 

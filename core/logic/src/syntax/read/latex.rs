@@ -72,7 +72,7 @@ impl Lexer<'_> {
             "land" | "wedge" => Ok("and".into()),
             "lor" | "vee" => Ok("or".into()),
             "lnot" | "neg" => Ok("not".into()),
-            "sum" | "forall" | "exists" => Ok(name.into()),
+            "sum" | "choose" | "forall" | "exists" => Ok(name.into()),
             "prod" => Ok("product".into()),
             "infty" => Ok(INFINITY.into()),
             _ if known_function(name).is_some() => Ok(name.into()),

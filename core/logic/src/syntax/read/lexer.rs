@@ -1,6 +1,7 @@
 //! Splits a statement into tokens. LaTeX's spellings of plain tokens become those tokens.
 
 use super::characters::{Located, latin_twin, respell};
+use super::doubts::NO_COMPLEX_ROOTS;
 use super::latex::is_latex;
 use super::{Parsed, Span};
 use crate::syntax::limits::MAX_DIGITS;
@@ -150,6 +151,10 @@ impl Lexer<'_> {
                     self.at += 1;
                     Some((Kind::Word, format!("?{}", self.take_while(continues_name)).into()))
                 }
+                '%' if self.peek(1).is_alphabetic() => {
+                    Some((Kind::Word, self.maxima_constant(span)?))
+                }
+                _ if self.skip_module() => None,
                 _ if first.is_alphabetic() => Some((Kind::Word, self.word())),
                 _ => Some((Kind::Symbol, self.symbol(first, span)?)),
             };
@@ -216,6 +221,23 @@ impl Lexer<'_> {
             }
             _ => format!("`{first}` is not part of the notation"),
         })
+    }
+
+    fn maxima_constant(&mut self, span: Span) -> Parsed<Name> {
+        self.at += 1;
+        match self.take_while(continues_name) {
+            name if name == "pi" || name == "e" => Ok(name),
+            name if name == "i" => span.fault(NO_COMPLEX_ROOTS),
+            _ => span.fault("`%` is not part of the notation"),
+        }
+    }
+
+    /// Takes the `sympy.` of `sympy.sqrt(x)`.
+    fn skip_module(&mut self) -> bool {
+        matches!(self.peek(0), 's' | 'm' | 'n')
+            && ["sympy.", "sp.", "math.", "np."]
+                .iter()
+                .any(|module| self.peek(module.len()).is_alphabetic() && self.eat(module))
     }
 
     fn numeral(&mut self, span: Span) -> Parsed<Name> {

@@ -2,17 +2,26 @@
 //! to tokens, tokens to terms and statements, and statements to a sorted problem.
 
 mod ahead;
+mod answer;
 mod assemble;
+mod bare;
 mod characters;
+mod conjecture;
 mod constructors;
 mod declaration;
+mod dots;
+mod doubts;
 mod encoding;
 mod equation;
+mod foreign;
 mod forgotten;
+mod function;
 mod latex;
+mod letters;
 mod lexer;
 mod lines;
 mod naturals;
+mod numbers;
 mod operand;
 mod operator;
 mod parser;
@@ -36,6 +45,7 @@ pub use lines::is_bare_list;
 use crate::problem::{Problem, Theory};
 use crate::term::Term;
 use assemble::NewVariables;
+use parser::Parser;
 use rippler_view::Mistake;
 
 /// The name that every spelling of ∞ is read as.
@@ -103,13 +113,22 @@ pub fn open_theory(text: &str) -> Result<Theory, Mistake> {
 
 /// One term. Neither its sorts nor its annotation are checked.
 pub fn term(text: &str) -> Result<Term, Mistake> {
-    let read = || {
+    whole(text, |parser| parser.term())
+}
+
+/// What a student gives as the answer to `problem`: terms with commas between, in which names
+/// mean what they do there.
+pub fn answer(text: &str, problem: &Problem) -> Result<Vec<Term>, Mistake> {
+    whole(text, |parser| parser.answer(problem))
+}
+
+fn whole<T>(text: &str, read: impl FnOnce(&mut Parser) -> Parsed<T>) -> Result<T, Mistake> {
+    let read_all = || {
         encoding::check_length(text.len())?;
-        let whole = Span { start: 0, end: text.len() as u32 };
-        let mut parser = parser::Parser::new(text, lexer::tokens(text, &[whole])?, whole);
-        let term = parser.term()?;
-        parser.finish()?;
-        Ok(term)
+        let span = Span { start: 0, end: text.len() as u32 };
+        let mut parser = Parser::new(text, lexer::tokens(text, &[span])?, span);
+        let value = read(&mut parser)?;
+        parser.finish().map(|()| value)
     };
-    read().map_err(|fault: Fault| fault.locate(text))
+    read_all().map_err(|fault: Fault| fault.locate(text))
 }

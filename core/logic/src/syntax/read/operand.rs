@@ -1,8 +1,11 @@
 //! Operands: names, applications, brackets and lists, as typed and as LaTeX writes them.
 
 use super::constructors::capital_constant;
+use super::dots::DOTS;
+use super::function::foreign_function;
 use super::lexer::{Kind, Token};
 use super::parser::Parser;
+use super::warning::{quoted, warning};
 use super::{Parsed, Span};
 use crate::syntax::vocabulary::{Precedence, known_function};
 use crate::term::{Term, is_variable_name};
@@ -13,14 +16,29 @@ const COEFFICIENTS: &str = "abcdklmnpqrtyz";
 impl Parser<'_> {
     pub fn operand(&mut self) -> Parsed<Term> {
         let start = self.here();
-        let mut operand = self.primary()?;
+        let operand = self.primary()?;
+        if self.peek(0).is("!") { self.factorials(start, operand) } else { Ok(operand) }
+    }
+
+    #[inline(never)]
+    fn factorials(&mut self, start: Span, mut operand: Term) -> Parsed<Term> {
+        let (inside, first) = (self.since(start), self.at);
         while self.eat("!") {
             operand = self.build(start, "!", vec![operand])?;
+        }
+        if self.at == first + 2 && self.allows_dots {
+            let (place, spelled) = (self.since(start), format!("({}!)!", self.written(inside)));
+            let message = format!(
+                "{} is read as {}, a factorial's factorial. Rippler has no double factorial.",
+                quoted(self.written(place)),
+                quoted(&spelled)
+            );
+            self.warn(warning(message));
         }
         Ok(operand)
     }
 
-    fn primary(&mut self) -> Parsed<Term> {
+    pub fn primary(&mut self) -> Parsed<Term> {
         if self.quantifier_follows() {
             return self.quantified();
         }
@@ -33,7 +51,10 @@ impl Parser<'_> {
         if token.is("(") || token.is("{") || (token.is("[") && self.algebra) {
             let closer = self.open();
             let within_bars = std::mem::take(&mut self.within_bars);
-            let inside = self.term()?;
+            let mut inside = self.term()?;
+            if self.peek(0).is_word("choose") {
+                inside = self.choice(start, inside)?;
+            }
             self.within_bars = within_bars;
             return self.close(start, closer).map(|()| inside);
         }
@@ -74,6 +95,14 @@ impl Parser<'_> {
                 || !self.directly_within(self.at).any(is_arithmetic))
     }
 
+    /// `(n choose k)`, from its second word.
+    #[inline(never)]
+    fn choice(&mut self, start: Span, above: Term) -> Parsed<Term> {
+        self.advance();
+        let below = self.term()?;
+        self.build(start, "binom", vec![above, below])
+    }
+
     fn is_plain_application(&self) -> bool {
         let token = self.peek(0);
         self.peek(1).is("(")
@@ -105,7 +134,7 @@ impl Parser<'_> {
     }
 
     /// Terms in round or square brackets.
-    fn arguments(&mut self) -> Parsed<Vec<Term>> {
+    pub fn arguments(&mut self) -> Parsed<Vec<Term>> {
         let (opener, closer) = (self.here(), self.open());
         let within_bars = std::mem::take(&mut self.within_bars);
         let arguments = if self.peek(0).is(closer) { Vec::new() } else { self.terms()? };
@@ -118,6 +147,14 @@ impl Parser<'_> {
         let start = self.here();
         let (name, arguments) = if self.peek(0).is("[") {
             return self.list();
+        } else if self.peek(0).is(DOTS) {
+            if !self.allows_dots {
+                return start.fault(
+                    "dots are read only in `sum`, `solve` and `prove`: write sum(BODY, i, A, B)",
+                );
+            }
+            self.advance();
+            (DOTS, Vec::new())
         } else if self.eat("!") {
             ("not", vec![self.expression(Precedence::Negation)?])
         } else if self.eat("-") {
@@ -182,19 +219,8 @@ impl Parser<'_> {
         self.build(start, "if", vec![test, value, otherwise])
     }
 
-    fn root(&mut self) -> Parsed<(&'static str, Vec<Term>)> {
-        let degree = if self.peek(0).is("[") { self.arguments()?.pop() } else { None };
-        let radicand = self.nested(Self::primary)?;
-        Ok(match degree {
-            None => ("sqrt", vec![radicand]),
-            Some(degree) if degree.name() == "2" => ("sqrt", vec![radicand]),
-            Some(degree) if degree.name() == "3" => ("cbrt", vec![radicand]),
-            Some(degree) => ("^", vec![radicand, Term::new("/", [Term::leaf("1"), degree])]),
-        })
-    }
-
     /// An argument of a LaTeX command, or a script: a group, or else one name or number.
-    fn script(&mut self) -> Parsed<Term> {
+    pub fn script(&mut self) -> Parsed<Term> {
         let token = self.peek(0).clone();
         let digits = self.written(token.span);
         if self.previous().text.starts_with('\\')
@@ -221,6 +247,7 @@ impl Parser<'_> {
     fn named(&mut self) -> Parsed<Term> {
         let token = self.advance();
         let (start, applied) = (token.span, self.peek(0).is("("));
+        let is_product = token.is_any(&["product", "prod"]);
         let scripted = self.peek(0).is("_") || self.peek(0).is("^");
         let function = known_function(&token.text).filter(|name| {
             self.operand_follows() || self.algebra || (scripted && token.text == *name)
@@ -228,22 +255,22 @@ impl Parser<'_> {
         let (name, arguments) = match function {
             Some(name) => return self.known_application(start, name),
             None if token.is_word("not") => ("not", vec![self.expression(Precedence::Not)?]),
-            None if token.is_word("sum") && scripted => ("sum", self.sigma(start)?),
+            None if token.kind == Kind::Numeral => return self.number(token),
+            None if token.is_word("sum") && scripted => ("sum", self.scripted_series(start)?),
             None if token.is_word("sum") && applied => ("sum", self.arguments()?),
-            None if token.is_any(&["product", "prod"])
-                && self.peek(0).is_any(&["_", "^"])
-                && self.scripts_bind() =>
-            {
-                ("product", self.sigma(start)?)
-            }
-            None if token.is_any(&["product", "prod"]) && applied => match self.arguments()? {
-                bounded if bounded.len() == 4 && bounded[1].is_leaf() => ("product", bounded),
+            None if is_product && self.scripts_bind() => ("product", self.scripted_series(start)?),
+            None if is_product && applied => match self.arguments()? {
+                bounded if bounded.len() == 4 && bounded[1].is_name() => ("product", bounded),
                 arguments => (token.text.as_str(), arguments),
             },
+            None if self.sequences.contains(&token.text) && self.eat("_") => {
+                (token.text.as_str(), vec![self.script()?])
+            }
             None if token.is_word("if") && applied => ("if", self.arguments()?),
             None if token.kind == Kind::Word && applied && !self.factors.contains(&token.text) => {
                 self.check_not_product(&token)?;
-                (token.text.as_str(), self.arguments()?)
+                let (name, arguments) = (token.text.as_str(), self.arguments()?);
+                (if self.algebra { foreign_function(name, &arguments) } else { name }, arguments)
             }
             None => (token.text.as_str(), Vec::new()),
         };
@@ -251,8 +278,39 @@ impl Parser<'_> {
             ("sum", [_, index, _, _]) if !index.erase().is_leaf() || index.is_numeral() => {
                 start.fault("the second argument of `sum` must be the name of its index")
             }
+            ("sum", arguments) if self.algebra && !matches!(arguments.len(), 0 | 4) => {
+                start.fault("a sum has one index, which goes up by 1: write sum(BODY, i, A, B)")
+            }
             _ => self.build(start, name, arguments),
         }
+    }
+
+    /// A numeral, or a mixed number such as `1½`.
+    fn number(&mut self, token: Token) -> Parsed<Term> {
+        let whole = self.build(token.span, &token.text, Vec::new())?;
+        if !self.algebra || token.text.contains('.') {
+            return Ok(whole);
+        }
+        let next = self.peek(0);
+        if next.is("(") && self.peek(1).span == next.span {
+            let fraction = self.nested(Self::primary)?;
+            return self.build(token.span, "+", vec![whole, fraction]);
+        }
+        let is_digits = |ahead| self.peek(ahead).kind == Kind::Numeral;
+        let is_exponent = self.at >= 2 && self.tokens[self.at - 2].is_any(&["^", "_"]);
+        if next.is(r"\frac")
+            && is_digits(2)
+            && is_digits(5)
+            && self.peek(3).is("}")
+            && self.peek(6).is("}")
+            && !is_exponent
+        {
+            let (above, below) = (&self.peek(2).text, &self.peek(5).text);
+            let reading = format!("the product `{whole} * {above}/{below}`, not as a mixed number");
+            let other = format!("({whole} + {above}/{below})");
+            self.doubt(token.span.to(self.peek(6).span), &reading, other);
+        }
+        Ok(whole)
     }
 
     fn check_not_product(&self, token: &Token) -> Parsed<()> {
@@ -262,70 +320,5 @@ impl Parser<'_> {
             return token.span.fault(message);
         }
         Ok(())
-    }
-
-    /// Whether a subscript is near, which tells `\prod^n_{i=1}` from a name raised to a power.
-    fn scripts_bind(&self) -> bool {
-        self.tokens[self.at..].iter().take(24).any(|token| token.is("_"))
-    }
-
-    /// `_{i=0}^{n} body`, the scripts in either order.
-    fn sigma(&mut self, start: Span) -> Parsed<Vec<Term>> {
-        let mut to = if self.eat("^") { Some(self.script()?) } else { None };
-        let lower = if self.eat("_") { Some(self.script()?) } else { None };
-        if to.is_none() && self.eat("^") {
-            to = Some(self.script()?);
-        }
-        match (lower.as_ref().map(Term::parts), to) {
-            (Some(("=", [index, from])), Some(to)) => {
-                Ok(vec![self.expression(Precedence::Product)?, index.clone(), from.clone(), to])
-            }
-            _ => start.fault(r"a sum needs both bounds, as in \sum_{i=0}^{n}"),
-        }
-    }
-
-    /// `sin(x)`, `cos 2x`, `sin^2 x`, `sin^-1 x`, `log_2 x`.
-    fn known_application(&mut self, start: Span, name: &'static str) -> Parsed<Term> {
-        let base = if name == "log" && self.eat("_") { Some(self.script()?) } else { None };
-        let mut power = if self.eat("^") { Some(self.script()?) } else { None };
-        let mut name = name;
-        if power == Some(Term::integer(-1)) {
-            let Some(inverse) = known_function(&format!("arc{name}")) else {
-                return start.fault(format!(
-                    "`{name}^-1` could be an inverse or a reciprocal; spell it out"
-                ));
-            };
-            (name, power) = (inverse, None);
-        }
-        let given =
-            if self.peek(0).is("(") { self.arguments()? } else { vec![self.bare_argument()?] };
-        let arguments: Vec<Term> = base.into_iter().chain(given).collect();
-        let arity = if matches!(name, "log" | "binom") { 2 } else { 1 };
-        if self.algebra && arguments.len() != arity {
-            return start.fault(match name {
-                "log" => "`log` needs a base: write ln(x) or log(10, x)".into(),
-                "binom" => "`binom` takes two arguments".into(),
-                _ => format!("`{name}` takes one argument"),
-            });
-        }
-        let applied = self.build(start, name, arguments)?;
-        power.map_or(Ok(applied.clone()), |power| self.build(start, "^", vec![applied, power]))
-    }
-
-    /// The factors up to the next operator or function: the `2x` of `sin 2x cos x`.
-    fn bare_argument(&mut self) -> Parsed<Term> {
-        let (start, braced) = (self.here(), self.peek(0).is("{"));
-        if braced {
-            return self.nested(Self::primary);
-        }
-        let mut product = self.expression(Precedence::Negation)?;
-        while self.factor_follows() && known_function(&self.peek(0).text).is_none() {
-            if self.peek(0).is("(") && !product.is_numeral() {
-                break;
-            }
-            let factor = self.expression(Precedence::Negation)?;
-            product = self.build(start, "*", vec![product, factor])?;
-        }
-        Ok(product)
     }
 }

@@ -1,6 +1,6 @@
 //! The operators between operands, by precedence climbing.
 
-use super::lexer::Kind;
+use super::lexer::{Kind, Token};
 use super::parser::{Parser, is_long};
 use super::{Parsed, Span};
 use crate::syntax::vocabulary::{Infix, Precedence};
@@ -162,8 +162,14 @@ impl Parser<'_> {
         left: &Term,
     ) -> Parsed<()> {
         let Some(last) = last else { return Ok(()) };
-        let touches_numeral =
-            self.previous().kind == Kind::Numeral && self.previous().touches(self.peek(0));
+        let (previous, token) = (self.previous(), self.peek(0));
+        let touches_numeral = previous.kind == Kind::Numeral && previous.touches(token);
+        let is_letter = |token: &Token| token.kind == Kind::Word && !self.is_typeset(token);
+        let was_one_word = !self.is_latex
+            && is_letter(previous)
+            && is_letter(token)
+            && previous.touches(token)
+            && token.text.len() == 1;
         let constant_base =
             || left.arguments().first().is_some_and(|b| b.is_numeral() || b.name() == "e");
         let are_relations = [last, next].iter().all(|it| it.precedence == Precedence::Relation);
@@ -172,14 +178,18 @@ impl Parser<'_> {
         let equates_formulas = before_last.is_some_and(Operator::is_inequality)
             && last.name == "="
             && next.is_inequality();
+        let has_diamond = || self.tokens.iter().any(|it| self.written(it.span) == "<>");
         let message = match last.name {
+            _ if are_relations && !are_comparisons && has_diamond() => {
+                "`<>` means not equal, and these relations do not chain: to append lists, write `++`"
+            }
             _ if are_relations && (!are_comparisons || equates_formulas) => {
                 "these relations do not chain: join them with `and`, or add brackets"
             }
             "/" if !next.is_written => {
                 "this factor could be above or below the line: write 1/(2x) or (1/2)x"
             }
-            "^" if !next.is_written && touches_numeral && constant_base() => {
+            "^" if !next.is_written && (was_one_word || touches_numeral && constant_base()) => {
                 "this factor could be in the exponent or beside it: write e^(2x) or e^2 * x"
             }
             _ => return Ok(()),

@@ -1,6 +1,9 @@
 //! The cursor over a statement's tokens.
 
 use super::ahead::Ahead;
+use super::dots::{DOTS, SPELL_IT_OUT};
+use super::foreign::Dialect;
+use super::latex::is_latex;
 use super::lexer::{Kind, Token};
 use super::{Parsed, Span};
 use crate::syntax::MAX_DEPTH;
@@ -18,7 +21,7 @@ static SEPARATORS: LazyLock<Vec<&str>> = LazyLock::new(|| {
 });
 
 /// Words that are names, but never factors.
-const LINKING_WORDS: [&str; 14] = [
+const LINKING_WORDS: [&str; 19] = [
     "if",
     "then",
     "else",
@@ -33,6 +36,11 @@ const LINKING_WORDS: [&str; 14] = [
     "forall",
     "exists",
     "such",
+    "choose",
+    "over",
+    "given",
+    "whenever",
+    "the",
 ];
 
 pub struct Parser<'a> {
@@ -46,6 +54,12 @@ pub struct Parser<'a> {
     pub within_bars: bool,
     /// In `sum` and `solve`, where a name is a number unless it is a known function.
     pub algebra: bool,
+    pub dialect: Dialect,
+    pub is_latex: bool,
+    /// Whether `...` is an operand, as it is where a question goes on to find the pattern.
+    pub allows_dots: bool,
+    /// The names whose subscript is an argument.
+    pub sequences: FxHashSet<Name>,
     /// The names for which `x(…)` is a product.
     pub factors: FxHashSet<Name>,
     /// Where each term was written, for the errors of later stages.
@@ -68,6 +82,10 @@ impl<'a> Parser<'a> {
             ahead: Ahead::default(),
             within_bars: false,
             algebra: false,
+            dialect: Dialect::Own,
+            is_latex: is_latex(whole.of(text)),
+            allows_dots: false,
+            sequences: FxHashSet::default(),
             factors,
             spans: Vec::new(),
             assumptions: Vec::new(),
@@ -197,6 +215,20 @@ impl<'a> Parser<'a> {
             _ if token.is(",") && after_numeral && self.peek(1).kind == Kind::Numeral => {
                 format!("expected {what}, but found `,`; write a number as 1234.5")
             }
+            _ if token.is(DOTS) => SPELL_IT_OUT.into(),
+            (Kind::Numeral, _) if after_numeral && self.peek(1).is("/") => {
+                format!("expected {what}, but found `{found}`; write a mixed number as (1 + 1/2)")
+            }
+            _ if token.is("_") => {
+                format!("expected {what}, but found `_`; write a term of a sequence as f(n + 1)")
+            }
+            _ if token.is(":") => {
+                format!("expected {what}, but found `:`; a list is built with `::`")
+            }
+            _ if token.is("=>") || token.is("<=>") => {
+                format!("expected {what}, but found `{found}`, a rule's arrow; a formula has `->` and `<->`")
+            }
+            _ if token.is_word("choose") => "put it in brackets, as in (n choose k)".into(),
             _ if token.is(".") => {
                 format!("expected {what}, but found `.`; write a product with `*`")
             }
@@ -253,7 +285,7 @@ impl<'a> Parser<'a> {
         let is_applied = self.peek(1).is("(") && token.touches(self.peek(1));
         token.kind != Kind::Numeral
             && self.operand_follows()
-            && (is_applied || !token.is_any(&LINKING_WORDS))
+            && (is_applied || !is_linking(token))
             && (!is_long(token)
                 || touches
                 || self.peek(1).is("(") && nearest(&token.text, &SEPARATORS).is_none())
@@ -290,6 +322,10 @@ pub fn is_keyword(token: &Token) -> bool {
     token.kind == Kind::Word && (token.is_any(&SEPARATORS) || token.is_any(&["and", "or", "not"]))
 }
 
+pub fn is_linking(token: &Token) -> bool {
+    token.is_any(&LINKING_WORDS)
+}
+
 /// Whether an operand may end with this token.
 pub fn ends_operand(token: &Token) -> bool {
     token.is_any(&[")", "]", "}", "!", "|"]) || (token.kind != Kind::Symbol && !is_keyword(token))
@@ -316,11 +352,11 @@ fn too_deep<T>(span: Span) -> Parsed<T> {
 }
 
 /// The names that `sum(…, i, …)` and `\sum_{i=…}` bind.
-fn indices(tokens: &[Token]) -> FxHashSet<Name> {
+pub fn indices(tokens: &[Token]) -> FxHashSet<Name> {
     let mut indices = FxHashSet::default();
     let mut awaiting_index = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
-        let after_sum = at > 0 && tokens[at - 1].is_any(&["sum", "product"]);
+        let after_sum = at > 0 && tokens[at - 1].is_any(&["sum", "product", "prod"]);
         let index = match token.text.as_str() {
             "(" | "[" => {
                 awaiting_index.push(after_sum);
@@ -328,10 +364,17 @@ fn indices(tokens: &[Token]) -> FxHashSet<Name> {
             }
             ")" | "]" => awaiting_index.pop().and(None),
             "," if awaiting_index.last_mut().is_some_and(std::mem::take) => tokens.get(at + 1),
-            "_" if after_sum => tokens.get(at + 2),
+            "_" if after_sum => {
+                // In `\sum_{1 <= k <= n}` the index is between the relations.
+                let is_bounded = tokens.get(at + 3).is_some_and(|it| it.is_any(&["<", "<="]));
+                tokens.get(at + if is_bounded { 4 } else { 2 })
+            }
             _ => None,
         };
-        let is_leaf = |_: &&Token| !tokens.get(at + 2).is_some_and(|next| next.is("("));
+        let is_leaf = |index: &&Token| {
+            index.kind == Kind::Word
+                && (token.is("_") || !tokens.get(at + 2).is_some_and(|next| next.is("(")))
+        };
         indices.extend(index.filter(is_leaf).map(|index| index.text.clone()));
     }
     indices

@@ -3,14 +3,13 @@
 use super::Parsed;
 use super::lexer::{Kind, Token};
 use super::parser::Parser;
-use super::statement::keywords;
 use crate::problem::Question;
-use crate::syntax::vocabulary::{is_greek_name, known_function, nearest};
 use crate::term::Term;
 use rippler_view::question::{Asks, Shape};
 
 impl Parser<'_> {
     pub fn question(&mut self) -> Parsed<Question> {
+        self.drop_request();
         let shape = self.question_keyword();
         if shape.is_none_or(|shape| shape.asks == Asks::Ripple) && self.find_turnstile() {
             return self.sequent();
@@ -34,10 +33,7 @@ impl Parser<'_> {
                 }
                 Question::Unify { left, right }
             }
-            Asks::Prove => {
-                self.read_arrows_as_connectives();
-                Question::Prove { conjecture: self.universal(Self::term)? }
-            }
+            Asks::Prove => Question::Prove { conjecture: self.conjecture()? },
             Asks::Ripple => {
                 self.read_arrows_as_connectives();
                 let goal = self.term()?;
@@ -59,13 +55,7 @@ impl Parser<'_> {
             Asks::Solve => {
                 self.equation().map(|(equation, unknown)| Question::Solve { equation, unknown })?
             }
-            Asks::Sum | Asks::Product if self.tokens.iter().any(|token| token.is_word("for")) => {
-                self.series_in_words(shape.keyword)?
-            }
-            Asks::Sum | Asks::Product => {
-                self.at -= usize::from(self.peek(0).is_any(&["(", "_", "^"]));
-                self.bare_question()?
-            }
+            Asks::Sum | Asks::Product => self.series(shape.keyword)?,
         })
     }
 
@@ -123,38 +113,5 @@ impl Parser<'_> {
             tokens.push(token);
         }
         self.tokens = tokens;
-    }
-
-    /// A bare equation or a bare sum.
-    fn bare_question(&mut self) -> Parsed<Question> {
-        let (first, start) = (self.peek(0).clone(), self.here());
-        let is_command = first.kind == Kind::Word
-            && first.text.len() > 2
-            && !first.is_any(&["sum", "product"])
-            && known_function(&first.text).is_none()
-            && !is_greek_name(&first.text)
-            && matches!(self.peek(1).kind, Kind::Word | Kind::Numeral);
-        if is_command {
-            let mend = nearest(&first.text, &keywords().collect::<Vec<_>>()).map_or_else(
-                || "begin with a keyword such as `rule` or `match`, or indent the line to continue the one above".into(),
-                |keyword| format!("did you mean `{keyword}`?"),
-            );
-            return start.fault(format!("`{}` begins no statement; {mend}", first.text));
-        }
-        self.begin_algebra();
-        let term = self.term()?;
-        let span = self.since(start);
-        match term.parts() {
-            ("sum" | "product", [_, _, _, _]) => self.sum_question(term),
-            ("=", _) => self.unknown_of(span, term).map(|(equation, unknown)| Question::Solve { equation, unknown }),
-            _ if self.peek(0).is("=>") || self.peek(0).is("<=>") => start.fault("a rule begins with `rule`"),
-            _ if self.tokens[0].is_word("sum") && term.subterms().all(|part| part.index().is_none()) => {
-                self.expected("the bounds, as in `for i from 0 to n`")
-            }
-            ("+" | "-", _) if first.is_word("sum") => {
-                span.fault("it is not clear where the sum ends: put what is summed in brackets")
-            }
-            _ => span.fault("this asks nothing: begin with a question such as `match`, `ripple`, `prove`, `sum` or `solve`"),
-        }
     }
 }

@@ -1,9 +1,10 @@
 //! Rules, whose arrow may be written `=` or `->`, and whose condition may follow `if`.
 
-use super::Parsed;
 use super::lexer::Kind;
 use super::parser::{Parser, ends_operand};
-use crate::term::{Rule, Term};
+use super::warning::{mendable, quoted, warning};
+use super::{Parsed, Span};
+use crate::term::{Role, Rule, Term};
 
 /// The ways to write a rule's arrow and what each stands for. The first that occurs is the arrow.
 const ARROWS: [(&str, &str); 5] =
@@ -13,16 +14,21 @@ impl Parser<'_> {
     pub fn rule(&mut self) -> Parsed<Rule> {
         let name = self.label();
         self.find_guard();
-        if !self.outermost().any(|(_, token)| token.is_any(&["=>", "<=>"])) {
+        let has_own_arrow = self.outermost().any(|(_, token)| token.is_any(&["=>", "<=>"]));
+        let mut is_thin = false;
+        if !has_own_arrow {
             self.skip_universals()?;
-            self.find_arrow();
+            is_thin = self.find_arrow() == Some("->");
         }
-        let left = self.term()?;
+        let (start, left) = (self.here(), self.term()?);
         let both_ways = self.eat("<=>");
         if !both_ways && !self.eat("=>") {
             return self.expected("`=>` or `<=>` between the sides of the rule");
         }
         let rule = Rule::equation(name, left, self.term()?);
+        if is_thin {
+            self.doubt_implication(self.since(start), &rule);
+        }
         self.at += usize::from(self.peek(0).is(",") && self.peek(1).is_any(&["when", "otherwise"]));
         if self.peek(0).is_word("otherwise") {
             return self.here().fault("spell out the condition, as in `when not X = H`");
@@ -56,14 +62,39 @@ impl Parser<'_> {
         }
     }
 
-    fn find_arrow(&mut self) {
+    /// Respells the arrow, and says how it was written.
+    fn find_arrow(&mut self) -> Option<&'static str> {
         let sides = || self.outermost().take_while(|(_, token)| !token.is_any(&["when", "if"]));
         let found = ARROWS.iter().find_map(|(written, arrow)| {
-            sides().find(|(_, token)| token.is(written)).map(|(at, _)| (at, arrow))
+            sides().find(|(_, token)| token.is(written)).map(|(at, _)| (at, written, arrow))
         });
-        if let Some((at, arrow)) = found {
-            self.tokens[at].text = (*arrow).into();
-        }
+        let (at, written, arrow) = found?;
+        self.tokens[at].text = (*arrow).into();
+        Some(written)
+    }
+
+    /// Between formulas `->` may be meant as "implies", which is the rule the other way round.
+    fn doubt_implication(&mut self, place: Span, Rule { left, right, .. }: &Rule) {
+        let is_formula =
+            matches!(left.role(), Some(Role::Relation | Role::Logic)) && left.name() != "if";
+        let other = match right.parts() {
+            ("true" | "false", []) => return,
+            ("=", [from, to]) if left.name() != "=" => format!("{from} => {to} when {left}"),
+            _ if is_formula => format!("{right} => {left}"),
+            _ => return,
+        };
+        let message = format!(
+            "In a rule `->` is read as `=>`: {} is rewritten to {}. If it means implies, write {}.",
+            quoted(&left.to_string()),
+            quoted(&right.to_string()),
+            quoted(&other)
+        );
+        let can_stand = |other: &String| crate::syntax::theory(&format!("rule {other}")).is_ok();
+        let is_last = self.peek(0).kind == Kind::End;
+        self.warn(match Some(other).filter(|other| is_last && can_stand(other)) {
+            Some(other) => mendable(message, "Read it as implies".into(), vec![(place, other)]),
+            None => warning(message),
+        });
     }
 
     /// What follows `when`, with conjunctions taken apart.

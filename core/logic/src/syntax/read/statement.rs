@@ -111,6 +111,8 @@ impl Written {
             _ => parser.statement()?,
         };
         parser.finish()?;
+        parser.doubt_diamonds();
+        parser.doubt_unequal_numbers();
         let Parser { spans, assumptions, warnings, .. } = parser;
         Ok(Written { statement, theory: None, span, spans, assumptions, warnings })
     }

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Each is looked at alone, and only the first few warnings are shown.
 const MOST_STATEMENTS: usize = 200;
+const LARGEST_RULE: usize = 500;
 
 pub fn warnings(
     text: &str,
@@ -23,6 +24,7 @@ pub fn warnings(
         return Vec::new();
     }
     let names = Occurrences::new(own(), signature);
+    let is_small = |rule: &&Rule| rule.left.size() + rule.right.size() <= LARGEST_RULE;
     let warn = |written: &Written| {
         let statement = quoted(written.span.of(text));
         if let Some(reason) = why_ignored(written, question, &names) {
@@ -33,7 +35,7 @@ pub fn warnings(
                 vec![(written.span, String::new())],
             ));
         }
-        let letter = names.small_letter(written.rule()?, question)?;
+        let letter = names.small_letter(written.rule().filter(is_small)?, question)?;
         Some(small_letters(written, &statement, letter, &names))
     };
     own().take(MOST_STATEMENTS).filter_map(warn).collect()

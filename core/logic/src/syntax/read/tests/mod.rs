@@ -1,6 +1,6 @@
 mod transcript;
 
-use super::{decode, problem, theory};
+use super::{answer, decode, problem, theory};
 use crate::syntax::print::{latex, speech};
 use crate::term::Term;
 
@@ -98,6 +98,26 @@ fn rules_are_read_as_typed() {
         let when: String = rule.conditions.iter().map(|it| format!(" when {it}")).collect();
         assert_eq!(format!("{} {arrow} {}{when}", rule.left, rule.right), plain);
     }
+}
+
+#[test]
+fn an_answer_is_read_as_its_problem_is() {
+    let geometric = "sum a^i for i from 0 to n";
+    for (text, typed, plain) in [
+        (geometric, "n(n+1)/2", "n * (n + 1) / 2"),
+        (geometric, r"\frac{na^n}{a(a-1)}", "n * a^n / (a * (a - 1))"),
+        (geometric, "n + 1 if a = 1 else a^n", "if(a = 1, n + 1, a^n)"),
+        (geometric, "a if a != 1, n when a = 1", "if(a != 1, a, n)"),
+        (geometric, "0 if a = 0; 1 if a = 1; n otherwise", "if(a = 0, 0, if(a = 1, 1, n))"),
+        ("solve sin(x) = rate", "2kpi + rate, Pi/2 + nπ", "2 * k * pi + rate; pi / 2 + n * pi"),
+        ("solve a*x^2 + b*x + c = 0", "sqrt(b^2 - 4ac)/(2a)", "sqrt(b^2 - 4 * a * c) / (2 * a)"),
+        ("data n = Z | S(n)\nprove X = Z", "X = S(Z)", "X = S(Z())"),
+    ] {
+        let terms = answer(typed, &problem(text).unwrap()).expect(typed);
+        assert_eq!(terms.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "), plain);
+    }
+    let unfinished = answer("1 if a = 1, 2 if a = 2", &problem(geometric).unwrap());
+    assert!(unfinished.unwrap_err().message.contains("the last case"));
 }
 
 #[test]
