@@ -149,7 +149,7 @@ fn power(base: &Value, exponent: &Value) -> Outcome {
         let root =
             index.and_then(|n| if n == 1 { Some(base.clone()) } else { base.root(n as u32) });
         if let Some(root) = root {
-            return root.pow(&times.numerator()).map(Value::Exact).ok_or(NoValue::TooLarge);
+            return root.pow(&times.numerator()).map(Value::Exact);
         }
     }
     let times = exponent.to_integer().map_or(finite(exponent)?, |whole| whole.to_f64());
@@ -257,8 +257,8 @@ impl Evaluator {
     }
 
     /// Charges for a number that took this many steps to work out.
-    fn counted(&mut self, value: Option<Number>, steps: &Number) -> Outcome {
-        let value = value.ok_or(NoValue::TooLarge)?;
+    fn counted(&mut self, value: Outcome<Number>, steps: &Number) -> Outcome {
+        let value = value?;
         self.spend(steps.abs().to_f64().min(1e4) as usize * (1 + value.bits() as usize / 512))?;
         Ok(Value::Exact(value))
     }

@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::counting::{binomial, factorial, fibonacci, harmonic};
+use super::decision::NoValue;
 use super::expression::{Expression, Power};
 use super::number::Number;
 
@@ -16,8 +17,8 @@ impl Context<'_> {
         if !self.spend(arguments.iter().map(Expression::size).sum()) {
             return Expression::ONE;
         }
-        let counted = |count: fn(&Number) -> Option<Number>, argument: &Expression| {
-            let value = count(argument.number()?)?;
+        let counted = |count: fn(&Number) -> Result<Number, NoValue>, argument: &Expression| {
+            let value = count(argument.number()?).ok()?;
             self.spend(50 * value.weight());
             Some(value.into())
         };
@@ -185,7 +186,7 @@ impl Context<'_> {
 
     fn binomial(self, above: &Expression, below: &Expression) -> Option<Expression> {
         if let (Some(above), Some(below)) = (above.number(), below.number()) {
-            let value = binomial(above, below)?;
+            let value = binomial(above, below).ok()?;
             self.spend(50 * value.weight());
             return Some(value.into());
         }

@@ -138,7 +138,7 @@ impl Context<'_> {
     pub fn fibonacci_from(self, base: &Expression, argument: &Expression) -> Option<Expression> {
         let steps = self.minus(argument, base).number()?.within(MOST_STEPS)?;
         let part = |weight: i64, at: &Expression| {
-            Some(self.call("fib", at).scaled(&fibonacci(&weight.into())?))
+            Some(self.call("fib", at).scaled(&fibonacci(&weight.into()).ok()?))
         };
         Some(self.plus(&part(steps - 1, base)?, &part(steps, &self.plus(base, &1.into()))?))
     }

@@ -78,7 +78,7 @@ impl Context<'_> {
         let (mut outside, mut inside) = (Vec::new(), Vec::new());
         let mut kept = if number.is_negative() { Number::MINUS_ONE } else { Number::ONE };
         for (prime, count) in Some(number.abs()).filter(Number::is_positive)?.prime_powers() {
-            kept = &kept * &prime.pow(&count.rem_euclid(2).into())?;
+            kept = &kept * &prime.pow(&count.rem_euclid(2).into()).ok()?;
             outside.push(self.power(&prime.into(), &count.div_euclid(2).into()));
         }
         for (factor, times) in factors {

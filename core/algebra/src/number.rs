@@ -1,6 +1,6 @@
 //! Exact rationals that stay in machine words while they can.
 
-use super::Rational;
+use super::{NoValue, Rational};
 use num_bigint::BigInt;
 use num_integer::{Integer, Roots};
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -186,26 +186,30 @@ impl Number {
         Rational::new_raw(above, left.denom().lcm(right.denom())).into()
     }
 
-    /// `None` for a division by zero, or a result beyond the limit.
-    pub fn pow(&self, exponent: &Number) -> Option<Number> {
+    /// A whole power. It gives up on a result beyond the limit.
+    pub fn pow(&self, exponent: &Number) -> Result<Number, NoValue> {
         if exponent.is_negative() {
-            return if self.is_zero() { None } else { self.inverse().pow(&-exponent) };
+            return if self.is_zero() {
+                Err(NoValue::Undefined)
+            } else {
+                self.inverse().pow(&-exponent)
+            };
         }
         if exponent.is_zero() || (self.abs().is_one() && exponent.is_even()) {
-            return Some(Number::ONE);
+            return Ok(Number::ONE);
         }
         if self.bits() <= 1 {
-            return Some(self.clone());
+            return Ok(self.clone());
         }
-        let times = exponent.within(MOST_BITS / (self.bits() - 1))? as u32;
+        let times = exponent.within(MOST_BITS / (self.bits() - 1)).ok_or(NoValue::GaveUp)? as u32;
         if let Number::Small(above, below) = self
             && let (Some(above), Some(below)) = (above.checked_pow(times), below.checked_pow(times))
         {
-            return Some(Number::Small(above, below));
+            return Ok(Number::Small(above, below));
         }
         let (above, below) = self.to_rational().into_raw();
         let result = Number::from(Rational::new_raw(above.pow(times), below.pow(times)));
-        (result.bits() <= MOST_BITS).then_some(result)
+        (result.bits() <= MOST_BITS).then_some(result).ok_or(NoValue::GaveUp)
     }
 
     /// The root of a number that is not negative, if it is rational.

@@ -43,12 +43,12 @@ impl Context<'_> {
             return times.is_positive().then_some(Expression::ZERO);
         }
         if times.is_integer() {
-            let result = base.pow(times)?;
+            let result = base.pow(times).ok()?;
             self.spend(result.weight());
             return Some(result.into());
         }
         let within_limit =
-            base.is_positive() && base.pow(&(&times.abs().floor() + &Number::ONE)).is_some();
+            base.is_positive() && base.pow(&(&times.abs().floor() + &Number::ONE)).is_ok();
         within_limit.then(|| self.surd(&[(base.clone().into(), times.clone().into())]))
     }
 
@@ -67,12 +67,12 @@ impl Context<'_> {
         for (prime, exponent) in primes {
             let mut part = exponent.modulo(&Number::ONE);
             match prime.pow(&exponent.floor()) {
-                Some(whole) => coefficient = &coefficient * &whole,
-                None => part = exponent,
+                Ok(whole) => coefficient = &coefficient * &whole,
+                Err(_) => part = exponent,
             }
             match prime.pow(&part.numerator()) {
                 _ if part.is_zero() => {}
-                Some(inside) if part.denominator() <= 3.into() || part.numerator().is_one() => {
+                Ok(inside) if part.denominator() <= 3.into() || part.numerator().is_one() => {
                     let radicand = radicands.entry(part.denominator()).or_insert(Number::ONE);
                     *radicand = &*radicand * &inside;
                 }
@@ -106,7 +106,7 @@ impl Context<'_> {
             }
         });
         let (constant, rest) = self.sum(reduced).split_constant();
-        let sign = Number::MINUS_ONE.pow(&constant).filter(|_| constant.is_integer())?;
+        let sign = Number::MINUS_ONE.pow(&constant).ok().filter(|_| constant.is_integer())?;
         let powers = (!rest.is_zero()).then_some((Expression::MINUS_ONE, rest));
         Some(Expression::assembled(sign, powers.into_iter().collect()))
     }
@@ -150,7 +150,7 @@ impl Context<'_> {
         if outside.is_empty() && root.is_one() {
             return None;
         }
-        let rest = Expression::assembled(&coefficient / &root.pow(&index)?, inside);
+        let rest = Expression::assembled(&coefficient / &root.pow(&index).ok()?, inside);
         let taken = self.power(&root.into(), &times.numerator().into());
         Some(self.product(outside.iter().map(raise).chain([taken, self.power(&rest, exponent)])))
     }

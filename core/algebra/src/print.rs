@@ -160,7 +160,7 @@ fn absorbing(
     {
         for (place, direction) in [(side, 1), (1 - side, -1)] {
             let times = (libm::log(numbers[place].to_f64()) / libm::log(root.to_f64())).round();
-            if times >= 1.0 && root.pow(&(times as i64).into()).as_ref() == Some(&numbers[place]) {
+            if times >= 1.0 && root.pow(&(times as i64).into()).as_ref() == Ok(&numbers[place]) {
                 numbers[place] = Number::ONE;
                 let constant = &constant + &(times as i64 * direction).into();
                 let shift = (!constant.is_zero()).then(|| constant.to_term());

@@ -117,7 +117,7 @@ impl Context<'_> {
         let common = logarithms.iter().fold(Number::ZERO, |common, t| common.gcd(&t.coefficient()));
         let joined = logarithms.iter().try_fold(Number::ONE, |product, term| {
             let times = (&term.coefficient() / &common).within(JOINED_BITS)?;
-            Some(&product * &argument(term)?.pow(&times.into())?)
+            Some(&product * &argument(term)?.pow(&times.into()).ok()?)
         });
         match joined.filter(|joined| logarithms.len() > 1 && joined.bits() <= JOINED_BITS) {
             Some(joined) => {

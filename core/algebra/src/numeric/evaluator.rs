@@ -1,7 +1,7 @@
 //! One pass over a term at one precision. A value stays exact while it is rational.
 
 use super::ball::Ball;
-use super::end::{Elementary, End, Toward};
+use super::end::{Elementary, End, FLOAT_BITS, Toward};
 use super::point::Coordinate;
 use super::precision::{Session, Stop};
 use crate::number::{MOST_BITS, Number};
@@ -71,14 +71,21 @@ impl<'a, 'b, E: End> Evaluator<'a, 'b, E> {
         }
     }
 
-    pub fn within(&self, ball: Option<Ball<E>>) -> Found<Real<E>> {
+    pub fn within(&mut self, ball: Option<Ball<E>>) -> Found<Real<E>> {
         self.spend_operations(1)?;
-        ball.filter(Ball::is_in_range).map(Real::Within).ok_or(Stop::Blurred)
+        let ball = ball.filter(Ball::is_in_range).ok_or(Stop::Blurred)?;
+        if self.bits > FLOAT_BITS && ball.sign().is_some() {
+            self.session.notice_detail(ball.low.to_dyadic().order().min(0).unsigned_abs());
+        }
+        Ok(Real::Within(ball))
     }
 
     pub fn exact(&mut self, number: Number) -> Found<Real<E>> {
         self.spend(2 * number.weight())?;
         self.session.expect_cancellation(number.bits());
+        if let Number::Big(value) = &number {
+            self.session.notice_detail(value.denom().bits().saturating_sub(value.numer().bits()));
+        }
         if number.bits() > MOST_BITS {
             return self.within(Some(Ball::of_number(&number, self.bits)));
         }
@@ -116,7 +123,7 @@ impl<'a, 'b, E: End> Evaluator<'a, 'b, E> {
     pub fn elementary(&mut self, function: Elementary, argument: &Real<E>) -> Found<Real<E>> {
         let terms =
             if let Elementary::Root(index) = function { 8 * index * index } else { self.bits };
-        self.spend_operations(if self.bits < 64 { 2 } else { terms as usize })?;
+        self.spend_operations(if self.bits == FLOAT_BITS { 2 } else { terms as usize })?;
         self.within(self.ball(argument).apply(function))
     }
 
@@ -256,7 +263,9 @@ impl<'a, 'b, E: End> Evaluator<'a, 'b, E> {
 
     fn leaf(&mut self, leaf: &Term) -> Found<Real<E>> {
         if leaf.is_numeral() {
-            return self.exact(Number::of_numeral(leaf).ok_or(GAVE_UP)?);
+            let number = Number::of_numeral(leaf).ok_or(GAVE_UP)?;
+            self.session.notice_detail(number.bits());
+            return self.exact(number);
         }
         if let Some((_, at)) = self.indices.iter().rfind(|(index, _)| index == leaf) {
             return Ok((*at).into());

@@ -3,9 +3,10 @@
 
 use super::end::{Elementary, End};
 use super::evaluator::{Evaluator, Found, GAVE_UP, Real, UNDEFINED, UNKNOWN};
-use crate::call;
+use super::precision::Stop;
 use crate::counting::{binomial, factorial, fibonacci, harmonic};
 use crate::number::Number;
+use crate::{NoValue, call};
 use Elementary::{Arctangent, Cosine, Exponential, Logarithm, Root, Sine};
 use rippler_logic::term::Term;
 use std::cmp::Ordering;
@@ -120,7 +121,7 @@ impl<E: End> Evaluator<'_, '_, E> {
 
     fn whole_power(&mut self, base: &Real<E>, times: i64) -> Found<Real<E>> {
         if let Real::Exact(base) = base
-            && let Some(power) = base.pow(&times.into())
+            && let Ok(power) = base.pow(&times.into())
         {
             return self.exact(power);
         }
@@ -222,7 +223,7 @@ impl<E: End> Evaluator<'_, '_, E> {
         let count = self.whole(count)?;
         let value = match name {
             "fib" => fibonacci(&count),
-            _ if count.is_negative() => return Err(UNDEFINED),
+
             "!" => factorial(&count),
             _ => harmonic(&count),
         };
@@ -230,8 +231,8 @@ impl<E: End> Evaluator<'_, '_, E> {
     }
 
     /// Charges for a number that took this many steps.
-    fn worked_out(&mut self, value: Option<Number>, steps: &Number) -> Found<Real<E>> {
-        let value = value.ok_or(GAVE_UP)?;
+    fn worked_out(&mut self, value: Result<Number, NoValue>, steps: &Number) -> Found<Real<E>> {
+        let value = value.map_err(Stop::Final)?;
         let each =
             if value.is_integer() { 1 + value.bits() as usize / 256 } else { value.weight() };
         self.spend(steps.abs().to_f64().min(1e4) as usize * each)?;

@@ -125,7 +125,13 @@ impl Point {
     /// A test for sample points. False proves that the values differ, but true only says that they
     /// share about thirty digits. They may be complex.
     pub fn agree(&self, left: &Term, right: &Term) -> Result<bool, NoValue> {
-        answer(&Agreement(left, right), self)
+        answer(&Agreement { left, right, is_close: false }, self)
+    }
+
+    /// As [`Point::agree`], but to thirty places beyond the longest numeral and the smallest part of
+    /// either term, so that a near miss does not pass.
+    pub fn agree_closely(&self, left: &Term, right: &Term) -> Result<bool, NoValue> {
+        answer(&Agreement { left, right, is_close: true }, self)
     }
 
     /// The value, if arithmetic on rationals alone gives it.

@@ -40,6 +40,8 @@ pub struct Session<'a> {
     pub origin: &'a Point,
     pub budget: &'a Budget<'a>,
     worthwhile_bits: u64,
+    /// The bits of the longest numeral, or of the inverse of the smallest value, met so far.
+    pub finest: u64,
     /// The constants that have been put to the exact test, so that none is put to it twice.
     tested: Vec<(Term, ZeroTest)>,
 }
@@ -55,8 +57,14 @@ enum ZeroTest {
 pub fn answer<Q: Question>(question: &Q, point: &Point) -> Result<Q::Answer, NoValue> {
     point.account().lend(MOST_UNITS, |budget| {
         let origin = &Point::default();
-        let mut session =
-            Session { point, origin, budget, worthwhile_bits: USUAL_BITS, tested: Vec::new() };
+        let mut session = Session {
+            point,
+            origin,
+            budget,
+            worthwhile_bits: USUAL_BITS,
+            finest: 0,
+            tested: Vec::new(),
+        };
         let mut found = question.ask(&mut Evaluator::<f64>::new(&mut session, FLOAT_BITS));
         let mut bits = FIRST_BITS;
         loop {
@@ -78,6 +86,11 @@ impl Session<'_> {
     /// Numbers of this many bits may cancel, and leave something as small as they were large.
     pub fn expect_cancellation(&mut self, bits: u64) {
         self.worthwhile_bits = self.worthwhile_bits.max((USUAL_BITS + 8 * bits).min(MOST_BITS));
+    }
+
+    /// A part this fine may be all that tells two values apart.
+    pub fn notice_detail(&mut self, bits: u64) {
+        self.finest = self.finest.max(bits);
     }
 
     /// Whether a term, which is defined at the point and no larger than `size`, is shown to be zero.

@@ -15,6 +15,9 @@ const AGREEING_BITS: i64 = 100;
 /// Values that may both be zero agree when they are this many bits smaller than 1.
 const VANISHING_BITS: i64 = 400;
 
+/// The precision is not raised for a detail of more bits than this.
+const FINEST_DETAIL: u64 = 2000;
+
 pub struct Sign<'a>(pub &'a Term);
 
 impl Question for Sign<'_> {
@@ -102,13 +105,18 @@ impl Question for Float<'_> {
     }
 }
 
-pub struct Agreement<'a>(pub &'a Term, pub &'a Term);
+pub struct Agreement<'a> {
+    pub left: &'a Term,
+    pub right: &'a Term,
+    /// Whether the finest detail of either term must be resolved too.
+    pub is_close: bool,
+}
 
 impl Question for Agreement<'_> {
     type Answer = bool;
 
     fn ask<E: End>(&self, evaluator: &mut Evaluator<E>) -> Found<bool> {
-        let (left, right) = (evaluator.complex(self.0)?, evaluator.complex(self.1)?);
+        let (left, right) = (evaluator.complex(self.left)?, evaluator.complex(self.right)?);
         let mut is_sharp = true;
         for (left, right) in [(left.real, right.real), (left.imaginary, right.imaginary)] {
             let gap = match evaluator.minus(&left, &right)? {
@@ -118,6 +126,14 @@ impl Question for Agreement<'_> {
             };
             let size = Some(evaluator.ball(&left).abs().low).filter(End::is_in_range);
             let allowed = match size.map(|size| size.to_dyadic()).filter(|size| !size.is_zero()) {
+                _ if self.is_close => {
+                    // A small part can count through its square, as in cos(10⁻³⁰).
+                    let finest = evaluator.session.finest.min(1 << 30);
+                    if finest < FINEST_DETAIL {
+                        evaluator.session.expect_cancellation(finest / 2);
+                    }
+                    Dyadic::power_of_two(-AGREEING_BITS - 2 * finest as i64)
+                }
                 Some(size) => size.doubled(-AGREEING_BITS),
                 None => Dyadic::power_of_two(-VANISHING_BITS),
             };

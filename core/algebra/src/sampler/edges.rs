@@ -4,9 +4,14 @@
 use crate::number::Number;
 use crate::{Assumptions, Point, Rational, call, domain, form, simplify};
 use indexmap::{IndexMap, IndexSet};
+use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
 
 const MOST_GAPS: usize = 48;
+const WORK_PER_GAP: u64 = 500_000;
+/// The zeros of gaps larger than this share an allowance, so that they do not crowd out the test.
+const SMALL_GAP: usize = 20;
+const WORK_PER_POINT: u64 = 40_000;
 /// A change of sign is sought between ±2⁻ⁿ and ±2ⁿ, for n up to this.
 const OCTAVES: i32 = 44;
 const MOST_CHANGES: usize = 4;
@@ -16,10 +21,16 @@ pub struct Edges<'a> {
     gaps: Vec<Term>,
     zeros: IndexMap<(Term, Term), Vec<Term>>,
     algebra: &'a Assumptions,
+    /// The work that may still go to the zeros of large gaps.
+    allowance: u64,
 }
 
 impl<'a> Edges<'a> {
-    pub fn new(terms: impl Iterator<Item = Term>, algebra: &'a Assumptions) -> Edges<'a> {
+    pub fn new(
+        terms: impl Iterator<Item = Term>,
+        points: usize,
+        algebra: &'a Assumptions,
+    ) -> Edges<'a> {
         let mut gaps = IndexSet::new();
         for term in terms {
             let conditions = domain(&term);
@@ -34,17 +45,36 @@ impl<'a> Edges<'a> {
                 }
             }
         }
-        Edges { gaps: gaps.into_iter().take(MOST_GAPS).collect(), zeros: IndexMap::new(), algebra }
+        let mut gaps: Vec<Term> = gaps.into_iter().take(MOST_GAPS).collect();
+        gaps.sort_by_key(Term::size);
+        Edges {
+            gaps,
+            zeros: IndexMap::new(),
+            algebra,
+            allowance: WORK_PER_POINT * (points as u64 + 3),
+        }
     }
 
     /// In increasing order, each with its rough size. `later` have no values yet.
     pub fn of(&mut self, name: &Term, point: &Point, later: &[&Term]) -> Vec<(f64, Term)> {
         let mut edges = Vec::new();
         for gap in self.gaps.iter().filter(|gap| gap.has_free(name)) {
+            let is_large = gap.size() > SMALL_GAP;
+            if is_large && self.allowance == 0 {
+                break;
+            }
             let put_one = |gap: Term, other: &&Term| gap.substitute_free(other, &Term::leaf("1"));
             let gap = later.iter().fold(point.put(gap), put_one);
             let known = self.zeros.entry((gap.clone(), name.clone()));
-            for zero in known.or_insert_with(|| zeros(&gap, name, self.algebra)) {
+            let find = |budget: &Budget| {
+                let lent = budget.remaining();
+                let found = zeros(&gap, name, &self.algebra.spending(budget));
+                if is_large {
+                    self.allowance = self.allowance.saturating_sub(lent - budget.remaining());
+                }
+                found
+            };
+            for zero in known.or_insert_with(|| self.algebra.account().lend(WORK_PER_GAP, find)) {
                 if let Ok(size) = point.float(zero)
                     && edges.iter().all(|(_, known)| known != zero)
                 {

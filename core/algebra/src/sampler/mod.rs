@@ -78,7 +78,7 @@ impl Sampler {
     pub fn points(&self, count: usize) -> Result<Vec<Point>, NoSample> {
         let (free, facts, solved) = self.with_equations_solved();
         let landmarks = self.landmarks.iter().map(|term| put_all(term, &solved));
-        let mut edges = Edges::new(facts.iter().cloned().chain(landmarks), &self.algebra);
+        let mut edges = Edges::new(facts.iter().cloned().chain(landmarks), count, &self.algebra);
         let mut random = fastrand::Rng::with_seed(1);
         let (mut points, mut seen) = (Vec::new(), Vec::new());
         let tries = if free.is_empty() { 1 } else { count * TRIES_PER_POINT + SPARE_TRIES };

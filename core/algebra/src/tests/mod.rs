@@ -1,3 +1,4 @@
+use super::form::{as_fraction, coefficients, divide, factors};
 use super::*;
 use rippler_logic::term::Term;
 
@@ -27,7 +28,7 @@ fn gives(change: impl Fn(&Term, &Assumptions) -> Term, lines: &str) {
     assert!(wrong.is_empty(), "\n{wrong}");
 }
 
-fn list(terms: Option<impl IntoIterator<Item = Term>>) -> Term {
+fn list(terms: Result<impl IntoIterator<Item = Term>, NoForm>) -> Term {
     terms.map_or(read("none"), |terms| Term::new("f", Vec::from_iter(terms)))
 }
 
@@ -174,7 +175,7 @@ fn takes_polynomials_apart() {
         "1/(x*(x + 2)) ~> 1/(2*x) - 1/(2*(x + 2))
         x^3/(x - 1)^2 ~> x + 2 + 3/(x - 1) + 1/(x - 1)^2",
     );
-    let pair = |pair: Option<(Term, Term)>| list(pair.map(<[Term; 2]>::from));
+    let pair = |pair: Result<(Term, Term), NoForm>| list(pair.map(<[Term; 2]>::from));
     gives(|term, known| pair(divide(term, &read("x - a"), &x, known)), "x^2 ~> f(x + a, a^2)");
     gives(|term, known| pair(as_fraction(term, known)), "1/x + 1/2 ~> f(x + 2, 2*x)");
 }
@@ -196,13 +197,13 @@ fn decides_signs_under_assumptions() {
 
 #[test]
 fn evaluates_exactly_while_it_can() {
-    let value = |text| evaluate(&read(text), &[(read("n"), 4.into())]);
-    assert_eq!(value("sum(1/i, i, 1, n) - harmonic(n) + sqrt(n)/3"), Ok(Value::ratio(2, 3)));
+    let value = |text| Point::default().with_integer(&read("n"), 4).rational(&read(text));
+    assert_eq!(value("sum(1/i, i, 1, n) - harmonic(n) + sqrt(n)/3"), Ok(read("2/3").as_rational()));
     assert_eq!(value("tan(pi/2)"), Err(NoValue::Undefined));
     assert_eq!(value("(-8)^(1/3)"), Err(NoValue::Undefined));
     assert_eq!(value("y"), Err(NoValue::Unknown));
     assert_eq!(
-        list(Some(domain(&read("ln(x)/sqrt(2 - x)")))),
+        list(Ok(domain(&read("ln(x)/sqrt(2 - x)")))),
         read("f(x > 0, 2 - x >= 0, sqrt(2 - x) != 0)")
     );
 }
@@ -210,10 +211,10 @@ fn evaluates_exactly_while_it_can() {
 #[test]
 fn leaves_alone_what_is_too_large() {
     for text in ["9^9^9", "(10^9)!", "fib(10^9)", "binom(10^9, 10^8)", "sum(i, i, 1, 10^12)"] {
-        assert_eq!(evaluate(&read(text), &[]), Err(NoValue::TooLarge), "{text}");
+        assert_eq!(Point::default().float(&read(text)), Err(NoValue::GaveUp), "{text}");
         assert!(tidy(&read(text), &usual()).size() < 10, "{text}");
     }
     let huge = read("(a + b + c + d + x)^1000");
     assert_eq!(expand(&huge, &usual()), huge);
-    assert_eq!(coefficients(&huge, &read("x"), &usual()), None);
+    assert_eq!(coefficients(&huge, &read("x"), &usual()), Err(NoForm::GaveUp));
 }

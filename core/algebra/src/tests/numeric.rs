@@ -221,3 +221,15 @@ fn an_odd_root_is_real() {
     let slope = form::differentiate(&read("root(5, x)"), &read("x")).unwrap();
     assert_eq!(point.compare(&slope, &read("root(5, x)/(5*x)")), Ok(Ordering::Equal));
 }
+
+#[test]
+fn close_agreement_sees_the_finest_part() {
+    let agree = |other| Point::default().agree_closely(&read("sqrt(2)"), &read(other));
+    assert_eq!(agree("2*sin(pi/4)"), Ok(true));
+    for near in
+        ["sqrt(2) + e^(-200)", "sqrt(2)*cos(10^(-60))", "sqrt(2)*tanh(90)", "sqrt(2) + 1/60!"]
+    {
+        assert_eq!(agree(near), Ok(false), "{near}");
+    }
+    assert_eq!(agree("sqrt(2) + e^(-10^6)"), Err(NoValue::GaveUp));
+}

@@ -40,23 +40,21 @@ fn random_term(random: &mut Rng, depth: u32) -> Term {
     }
 }
 
-fn random_point(random: &mut Rng) -> Vec<(Term, Value)> {
-    let mut value = |words| evaluate(&read(pick(random, words)), &[]).unwrap();
+fn random_point(random: &mut Rng) -> Point {
     let reals = "0 1 -1 2 -2 1/2 -3/4 7/5";
-    let values = [value(reals), value(reals), value("1 1/3 5/2"), value("0 1 2 3")];
-    ["x", "y", "p", "n"].map(read).into_iter().zip(values).collect()
+    let choices = [("x", reals), ("y", reals), ("p", "1 1/3 5/2"), ("n", "0 1 2 3")];
+    let with = |point: Point, (name, words)| point.with(&read(name), &read(pick(random, words)));
+    choices.into_iter().fold(Point::default(), with)
 }
 
-/// The value, unless some part is so large or so small that rounding could spoil it.
-fn sound_value(term: &Term, point: &[(Term, Value)]) -> Option<f64> {
-    let is_moderate = |part: &Term| {
-        evaluate(part, point)
-            .is_ok_and(|v| v.to_f64() == 0.0 || (1e-4..1e4).contains(&v.to_f64().abs()))
-    };
-    term.subterms().all(is_moderate).then(|| evaluate(term, point).unwrap().to_f64())
+/// The value, unless some part is very large or very small.
+fn sound_value(term: &Term, point: &Point) -> Option<f64> {
+    let is_moderate =
+        |part: &Term| point.float(part).is_ok_and(|v| v == 0.0 || (1e-4..1e4).contains(&v.abs()));
+    term.subterms().all(is_moderate).then(|| point.float(term).unwrap())
 }
 
-fn for_random_terms(check: impl Fn(&Term, &[Vec<(Term, Value)>])) {
+fn for_random_terms(check: impl Fn(&Term, &[Point])) {
     for seed in 0..CASES {
         let mut random = Rng::with_seed(seed);
         let term = random_term(&mut random, 2 + (seed % 3) as u32);
@@ -72,12 +70,12 @@ fn every_form_keeps_the_value() {
         for (number, changed) in forms.iter().map(|form| form(term, &usual())).enumerate() {
             for point in points {
                 let Some(before) = sound_value(term, point) else { continue };
-                let after = evaluate(&changed, point).map(|value| value.to_f64());
-                if after == Err(NoValue::TooLarge) {
+                let after = point.float(&changed);
+                if after == Err(NoValue::GaveUp) {
                     continue;
                 }
                 let agrees =
-                    after.is_ok_and(|after| (after - before).abs() < 1e-6 * (1.0 + before.abs()));
+                    after.is_ok_and(|after| (after - before).abs() <= 1e-11 * before.abs());
                 assert!(
                     agrees,
                     "form {number}: {term} became {changed}; {before}, {after:?} at {point:?}"
@@ -105,8 +103,8 @@ fn a_value_has_one_of_the_signs_claimed() {
 fn the_domain_is_where_there_is_a_value() {
     for_random_terms(|term, points| {
         for point in points {
-            let (value, inside) = (evaluate(term, point), holds(&all_of(domain(term)), point));
-            if value != Err(NoValue::TooLarge) {
+            let (value, inside) = (point.bounds(term), point.holds(&all_of(domain(term))));
+            if value != Err(NoValue::GaveUp) {
                 assert_eq!(inside, Ok(value.is_ok()), "{term} at {point:?}");
             }
         }
@@ -116,9 +114,11 @@ fn the_domain_is_where_there_is_a_value() {
 #[test]
 fn a_derivative_is_the_slope() {
     for_random_terms(|term, _| {
-        let Some(derivative) = differentiate(term, &read("x")) else { return };
+        let Ok(derivative) = form::differentiate(term, &read("x")) else { return };
         let point = |x: f64| {
-            [("x", x), ("y", 0.83), ("p", 1.3), ("n", 2.0)].map(|(n, v)| (read(n), v.into()))
+            [("x", x), ("y", 0.83), ("p", 1.3), ("n", 2.0)]
+                .into_iter()
+                .fold(Point::default(), |point, (name, value)| point.with_float(&read(name), value))
         };
         let values = [(term, 0.37 - 1e-6), (term, 0.37 + 1e-6), (&derivative, 0.37)];
         if let [Some(before), Some(after), Some(slope)] =
@@ -140,7 +140,7 @@ fn a_product_is_split_at_least_as_finely_as_it_was_built() {
             sum_of(monomials.collect::<Vec<_>>()) - Term::integer(random.i32(1..30))
         };
         let product = expand(&product_of([polynomial(), polynomial(), polynomial()]), &usual());
-        let found = factors(&product, &usual()).unwrap();
+        let found = form::factors(&product, &usual()).unwrap();
         assert!(found[1..].iter().map(|(_, times)| times).sum::<i32>() >= 3, "{product}");
         assert!(equal(&factor(&product, &usual()), &product, &usual()), "{product}");
     }
@@ -152,10 +152,10 @@ fn random_relation(random: &mut Rng) -> Term {
     Term::new(pick(random, "= != < <= > >="), sides)
 }
 
-/// Whether a relation holds, unless rounding could spoil the answer.
-fn sound_truth(relation: &Term, point: &[(Term, Value)]) -> Option<bool> {
+/// Whether a relation holds, unless some part is very large or very small.
+fn sound_truth(relation: &Term, point: &Point) -> Option<bool> {
     sound_value(&(&relation.arguments()[0] - &relation.arguments()[1]), point)?;
-    holds(relation, point).ok()
+    point.holds(relation).ok()
 }
 
 #[test]
@@ -169,8 +169,8 @@ fn a_condition_keeps_its_truth_where_the_assumptions_hold() {
             let truths = [&fact, &formula].map(|relation| sound_truth(relation, &point));
             let [Some(true), Some(truth)] = truths else { continue };
             assert_ne!(decided, Some(!truth), "{formula}, given {fact}");
-            let after = holds(&simpler, &point);
-            let agrees = after == Ok(truth) || after == Err(NoValue::TooLarge);
+            let after = point.holds(&simpler);
+            let agrees = after == Ok(truth) || after == Err(NoValue::GaveUp);
             assert!(agrees, "{formula} became {simpler}, given {fact}, at {point:?}");
         }
     }
