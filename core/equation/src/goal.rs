@@ -1,15 +1,16 @@
 //! The line that the methods are tried on, and what they all want to know of it.
 
+use super::miss::Miss;
 use super::moves::Move;
 use super::search::{Solver, Visit};
+use crate::scope::{Scope, Summand};
 use num_traits::One;
 use rippler_algebra::{
     Rational, multiplicands, product_of, relation, simplify, sum_of, summands, tidy,
 };
-use rippler_kernel::check::equation::{Scope, Summand, gap};
-use rippler_kernel::derivation::equation::{INTEGER, Instance};
+use rippler_kernel::derivation::equation::{INTEGER, Instance, gap};
 use rippler_logic::term::{Rule, Substitution, Term};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 pub const CIRCULAR: [&str; 6] = ["sin", "cos", "tan", "sec", "csc", "cot"];
 /// The names that new integers are given.
@@ -25,6 +26,8 @@ pub struct Goal<'a> {
     simplified: OnceCell<Term>,
     summands: OnceCell<Vec<Summand>>,
     offenders: OnceCell<Vec<Term>>,
+    /// Whether the method now being tried has given up on some part of its work.
+    gave_up: Cell<bool>,
 }
 
 pub fn equation(left: &Term, right: &Term) -> Term {
@@ -91,8 +94,30 @@ impl<'a> Goal<'a> {
         scope: &'a Scope,
         trail: Option<&'a Visit<'a>>,
     ) -> Goal<'a> {
-        let (simplified, summands, offenders) = Default::default();
-        Goal { solver, equation, scope, trail, simplified, summands, offenders }
+        let (simplified, summands, offenders, gave_up) = Default::default();
+        Goal { solver, equation, scope, trail, simplified, summands, offenders, gave_up }
+    }
+
+    /// What a method makes of the line, or why it makes nothing.
+    pub fn attempt(
+        &'a self,
+        method: fn(&'a Goal<'a>) -> Option<Move<'a>>,
+    ) -> Result<Move<'a>, Miss> {
+        self.gave_up.set(false);
+        method(self)
+            .ok_or_else(|| if self.gave_up.get() { Miss::GaveUp } else { Miss::DoesNotApply })
+    }
+
+    /// A result that a method needs. If it was given up on, so is the method.
+    pub fn obtain<T>(&self, result: Result<T, impl Into<Miss>>) -> Option<T> {
+        result
+            .map_err(|reason| self.gave_up.set(self.gave_up.get() || reason.into() == Miss::GaveUp))
+            .ok()
+    }
+
+    /// Gives up on a method that would apply, but to something larger than it allows.
+    pub fn limit(&self, is_within: bool) -> Option<()> {
+        self.obtain(if is_within { Ok(()) } else { Err(Miss::GaveUp) })
     }
 
     pub fn unknown(&self) -> &'a Term {
@@ -208,8 +233,9 @@ impl<'a> Goal<'a> {
         admits: impl Fn(&Rule, &Substitution) -> bool,
     ) -> Option<Vec<Instance>> {
         let (mut line, mut used) = (line.clone(), Vec::new());
-        while used.len() < MOST_REWRITES && line.size() < MOST_REWRITTEN_SYMBOLS {
-            self.solver.budget.spend(line.size() * rules.len()).ok()?;
+        loop {
+            self.limit(used.len() < MOST_REWRITES && line.size() < MOST_REWRITTEN_SYMBOLS)?;
+            self.limit(self.solver.budget.spend(line.size() * rules.len()).is_ok())?;
             let at = |part: &Term| {
                 rules.iter().find_map(|rule| {
                     let substitution = Substitution::matching(&rule.left, part)?;
@@ -223,7 +249,6 @@ impl<'a> Goal<'a> {
             line = line.replace_all(&instance.left(), &instance.right());
             used.push(instance);
         }
-        None
     }
 
     /// A move that has no step yet.

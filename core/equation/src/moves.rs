@@ -1,9 +1,9 @@
 //! Writing down the steps of one use of a method.
 
 use super::goal::{Goal, equals_zero, has_minus, sum_of_summands, whole_number};
+use crate::scope::{Summand, condition};
 use rippler_algebra::relation;
-use rippler_kernel::check::equation::{Summand, condition, truth};
-use rippler_kernel::derivation::equation::{Case, Inference, Instance, Solved, algebraic};
+use rippler_kernel::derivation::equation::{Case, Inference, Instance, Solved, algebraic, truth};
 use rippler_kernel::derivation::{self, Prose, Step, prose};
 use rippler_logic::term::Term;
 use std::rc::Rc;
@@ -118,7 +118,8 @@ impl<'a> Move<'a> {
 
     /// Solves an equation in another unknown.
     pub fn solve_inner(&self, equation: &Term, unknown: &Term) -> Rc<Solved> {
-        Rc::new(self.goal.solver.solve(equation, &[], self.goal.scope.for_unknown(unknown)))
+        let Goal { solver, scope, .. } = self.goal;
+        Rc::new(solver.solve(equation, &[], &scope.for_unknown(unknown), solver.budget))
     }
 }
 

@@ -2,22 +2,23 @@
 
 use super::goal::Goal;
 use super::methods::{Commitment, METHODS, obstacle};
+use super::miss::Miss;
 use super::moves::Move;
 use super::roots;
-use rippler_kernel::check::equation::{Candidate, Scope, check_step};
+use crate::conclusion::Candidate;
+use crate::scope::Scope;
+use rippler_kernel::check::equation::check_step;
 use rippler_kernel::derivation::equation::{Case, Guard, Solved};
 use rippler_kernel::derivation::{Derivation, Ending, Inference, Prose, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Name, Term};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 
 /// The most moves on the way to one candidate, inner equations included.
 const MOST_MOVES: usize = 64;
 const MOST_SYMBOLS: usize = 2_000;
-/// Trying the methods on a line costs about this much for each of its symbols.
-const WORK_PER_SYMBOL: usize = 1_500;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effort {
@@ -35,7 +36,8 @@ pub struct Solver<'a> {
     pub budget: &'a Budget<'a>,
     effort: Effort,
     depth: Cell<usize>,
-    failures: RefCell<FxHashSet<(Term, Vec<Term>)>>,
+    /// The lines that led nowhere, each with its guards, and what stopped it.
+    failures: RefCell<FxHashMap<(Term, Vec<Term>), Prose>>,
 }
 
 /// A line on the way to the present one, and the names of the steps taken from it.
@@ -46,7 +48,8 @@ pub struct Visit<'a> {
     pub earlier: Option<&'a Visit<'a>>,
 }
 
-struct Outcome {
+/// The working from one line on.
+struct Working {
     derivation: Derivation,
     candidates: Vec<Candidate>,
     obstacle: Option<Prose>,
@@ -56,16 +59,53 @@ struct Outcome {
 pub fn solve(
     equation: &Term,
     restrictions: &[Term],
-    outside: Scope,
+    outside: &Scope,
     theory: &Theory,
     budget: &Budget,
 ) -> Solved {
-    let attempt = |effort, budget: &Budget| {
-        Solver::new(theory, budget, effort).solve(equation, restrictions, outside.clone())
+    let attempt = |effort, share: u64| {
+        Solver::new(theory, &budget.share(share), effort).solve(
+            equation,
+            restrictions,
+            outside,
+            budget,
+        )
     };
-    let solved = attempt(Effort::Usual, &budget.share(budget.remaining() / 3));
-    let solved = if solved.obstacle.is_some() { attempt(Effort::Thorough, budget) } else { solved };
-    roots::presented(solved, &outside)
+    let mut solved = attempt(Effort::Usual, budget.remaining() / 8);
+    if solved.obstacle.is_some() {
+        let thorough = attempt(Effort::Thorough, leaving_some(budget));
+        if thorough.obstacle.is_none() || thorough.solutions.len() >= solved.solutions.len() {
+            solved = thorough;
+        }
+    }
+    roots::presented(solved, &outside.spending(budget))
+}
+
+/// Solves with only those moves that the checker can follow.
+pub fn solve_cautiously(
+    equation: &Term,
+    restrictions: &[Term],
+    outside: &Scope,
+    theory: &Theory,
+    budget: &Budget,
+) -> Solved {
+    let share = budget.share(leaving_some(budget));
+    let solver = Solver::new(theory, &share, Effort::Cautious);
+    let solved = solver.solve(equation, restrictions, outside, budget);
+    roots::presented(solved, &outside.spending(budget))
+}
+
+/// Whatever candidates a search finds must still be sifted.
+fn leaving_some(budget: &Budget) -> u64 {
+    budget.remaining() / 4 * 3
+}
+
+/// A solution that claims nothing.
+pub fn unsolved(equation: &Term, unknown: &Term, restrictions: &[Term], obstacle: Prose) -> Solved {
+    let Working { derivation, obstacle, .. } = Working::stopped(equation, obstacle);
+    let (siftings, solutions, rejected, trusted) = Default::default();
+    let (unknown, restrictions) = (unknown.clone(), restrictions.to_vec());
+    Solved { unknown, restrictions, derivation, siftings, solutions, rejected, obstacle, trusted }
 }
 
 impl<'a> Solver<'a> {
@@ -73,78 +113,94 @@ impl<'a> Solver<'a> {
         Solver { theory, budget, effort, depth: Cell::new(0), failures: RefCell::default() }
     }
 
-    pub fn solve(&self, equation: &Term, restrictions: &[Term], outside: Scope) -> Solved {
-        let outcome = if equation.size() > MOST_SYMBOLS || equation.depth() > 2 * MOST_MOVES {
-            Outcome::stopped(equation, prose!["The equation is too large to solve."])
-        } else {
-            self.derive(equation, &outside.clone().entering(equation, restrictions), None)
-        };
-        let (solutions, rejected) = roots::sift(outcome.candidates, &outside, self.budget);
+    /// The search spends the solver's budget, and sifting the candidates spends `for_sifting`.
+    pub fn solve(
+        &self,
+        equation: &Term,
+        restrictions: &[Term],
+        outside: &Scope,
+        for_sifting: &Budget,
+    ) -> Solved {
+        if equation.size() > MOST_SYMBOLS || equation.depth() > 2 * MOST_MOVES {
+            let obstacle = prose!["The equation is too large to solve."];
+            return unsolved(equation, &outside.unknown, restrictions, obstacle);
+        }
+        let first_line = outside.spending(self.budget).entering(equation, restrictions);
+        let working = self.derive(equation, &first_line, None);
+        let sifted = roots::sift(working.candidates, outside, for_sifting);
         Solved {
-            unknown: outside.unknown,
+            unknown: outside.unknown.clone(),
             restrictions: restrictions.to_vec(),
-            derivation: outcome.derivation,
-            solutions,
-            rejected,
-            obstacle: outcome.obstacle,
+            derivation: working.derivation,
+            siftings: sifted.siftings,
+            solutions: sifted.solutions,
+            rejected: sifted.rejected,
+            obstacle: working.obstacle.or(sifted.obstacle),
+            trusted: Vec::new(),
         }
     }
 
-    fn derive(&self, equation: &Term, scope: &Scope, trail: Option<&Visit>) -> Outcome {
+    fn derive(&self, equation: &Term, scope: &Scope, trail: Option<&Visit>) -> Working {
         if let Some(candidate) = scope.candidate(equation) {
             let derivation = Derivation::new(equation.clone());
-            return Outcome { derivation, candidates: vec![candidate], obstacle: None };
+            return Working { derivation, candidates: vec![candidate], obstacle: None };
         }
         if equation.size() > MOST_SYMBOLS || self.depth.get() >= MOST_MOVES {
-            return Outcome::stopped(equation, prose!["The working grew too long."]);
+            return Working::stopped(equation, prose!["The working grew too long."]);
         }
-        if self.budget.spend(WORK_PER_SYMBOL * equation.size()).is_err() {
-            return Outcome::stopped(equation, prose!["The budget ran out at ", equation, "."]);
+        if self.budget.spend(METHODS.len() * equation.size()).is_err() {
+            return Working::out_of_budget(equation);
         }
         let formula = |guard: &Guard| guard.formula.clone();
         let key = (equation.clone(), scope.guards.iter().map(formula).collect());
-        let (goal, mut furthest) = (Goal::new(self, equation, scope, trail), None);
-        if !self.failures.borrow().contains(&key) {
-            self.depth.set(self.depth.get() + 1);
-            furthest = self.try_methods(&goal);
-            self.depth.set(self.depth.get() - 1);
+        if let Some(obstacle) = self.failures.borrow().get(&key) {
+            return Working::stopped(equation, obstacle.clone());
         }
-        let outcome = furthest.unwrap_or_else(|| Outcome::stopped(equation, obstacle(&goal)));
-        if outcome.obstacle.is_some() {
-            self.failures.borrow_mut().insert(key);
+        self.depth.set(self.depth.get() + 1);
+        let working = self.try_methods(&Goal::new(self, equation, scope, trail));
+        self.depth.set(self.depth.get() - 1);
+        if let Some(obstacle) = &working.obstacle {
+            self.failures.borrow_mut().insert(key, obstacle.clone());
         }
-        outcome
+        working
     }
 
-    /// The first outcome that is complete, or else the first of those with the most candidates.
-    fn try_methods(&self, goal: &Goal) -> Option<Outcome> {
-        let mut furthest: Option<Outcome> = None;
+    /// The first working that is complete, or else the first of those with the most candidates.
+    fn try_methods(&self, goal: &Goal) -> Working {
+        let (mut furthest, mut miss) = (None::<Working>, Miss::DoesNotApply);
         for method in METHODS.iter().filter(|method| method.effort <= self.effort) {
-            let outcome = (method.attempt)(goal).and_then(|taken| self.follow(goal, taken));
-            let Some(outcome) = outcome else { continue };
-            if outcome.obstacle.is_none() {
-                return Some(outcome);
+            let attempt = method.try_on(goal);
+            if self.budget.remaining() == 0 {
+                // The algebra gave up part of the way, so the move is not worth showing.
+                let found = furthest.filter(|working| !working.candidates.is_empty());
+                return found.unwrap_or_else(|| Working::out_of_budget(goal.equation));
             }
-            if furthest.as_ref().is_none_or(|best| best.candidates.len() < outcome.candidates.len())
+            let taken = attempt.inspect_err(|reason| miss = miss.max(*reason));
+            let Some(working) = taken.ok().and_then(|taken| self.follow(goal, taken)) else {
+                continue;
+            };
+            if working.obstacle.is_none() {
+                return working;
+            }
+            if furthest.as_ref().is_none_or(|best| best.candidates.len() < working.candidates.len())
             {
-                furthest = Some(outcome);
+                furthest = Some(working);
             }
             if method.commitment == Commitment::Final || self.budget.remaining() == 0 {
                 break;
             }
         }
-        furthest
+        furthest.unwrap_or_else(|| Working::stopped(goal.equation, obstacle(goal, miss)))
     }
 
     fn passes_checker(&self, goal: &Goal, taken: &Derivation) -> bool {
         taken.transitions().all(|(before, step)| {
-            self.budget.spend(WORK_PER_SYMBOL * before.size()).is_ok()
-                && check_step(before, step, goal.scope, &self.theory.rules).is_ok()
+            check_step(&goal.scope.line(before), step, self.theory, self.budget).is_ok()
         })
     }
 
     /// Solves the cases that a move leaves, unless it goes round in a circle.
-    fn follow(&self, goal: &Goal, taken: Move) -> Option<Outcome> {
+    fn follow(&self, goal: &Goal, taken: Move) -> Option<Working> {
         let mut derivation = Derivation::new(goal.equation.clone());
         derivation.steps = taken.steps;
         if self.effort == Effort::Cautious && !self.passes_checker(goal, &derivation) {
@@ -156,7 +212,7 @@ impl<'a> Solver<'a> {
         if let Some(obstacle) = inference.inner().and_then(|inner| inner.obstacle.clone()) {
             let obstacle = prose![obstacle, " Here ", inference.definition()?, "."];
             derivation.ending = Ending::Stopped(obstacle.clone());
-            return Some(Outcome { derivation, candidates: Vec::new(), obstacle: Some(obstacle) });
+            return Some(Working { derivation, candidates: Vec::new(), obstacle: Some(obstacle) });
         }
         let (scope, by) = (goal.scope.with_integers(&inference.integers()), last.by.clone());
         let visit = Visit {
@@ -188,14 +244,18 @@ impl<'a> Solver<'a> {
         } else {
             last.subderivations = branches;
         }
-        Some(Outcome { derivation, candidates, obstacle })
+        Some(Working { derivation, candidates, obstacle })
     }
 }
 
-impl Outcome {
-    fn stopped(equation: &Term, obstacle: Prose) -> Outcome {
+impl Working {
+    fn out_of_budget(equation: &Term) -> Working {
+        Working::stopped(equation, prose!["The budget ran out at ", equation, "."])
+    }
+
+    fn stopped(equation: &Term, obstacle: Prose) -> Working {
         let ending = Ending::Stopped(obstacle.clone());
         let derivation = Derivation { ending, ..Derivation::new(equation.clone()) };
-        Outcome { derivation, candidates: Vec::new(), obstacle: Some(obstacle) }
+        Working { derivation, candidates: Vec::new(), obstacle: Some(obstacle) }
     }
 }

@@ -2,7 +2,9 @@
 
 use super::bags::Unknown;
 use super::search::{Matcher, Reach, binding};
-use rippler_algebra::{Assumptions, as_fraction, expand, power, product_of, simplify, sum_of};
+use crate::Miss;
+use rippler_algebra::form::as_fraction;
+use rippler_algebra::{Assumptions, expand, power, product_of, simplify, sum_of};
 use rippler_kernel::derivation::equation::algebraic::{Match, Move, Reason};
 use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
@@ -20,15 +22,18 @@ pub fn instance(
     unknown: &Term,
     assumptions: &Assumptions,
     budget: &Budget,
-) -> Option<Match> {
+) -> Result<Match, Miss> {
     super::admit(general, expression, budget)?;
     let (general, expression) = (difference(general), difference(expression));
     let attempt = |written: &Term| {
         super::admit(&general, written, budget)?;
-        candidates(written, unknown, assumptions).iter().find_map(|candidate| {
+        super::first_match(candidates(written, unknown, assumptions).iter().map(|candidate| {
             let special = general.replace_all(its_unknown, candidate);
             let regrouped =
-                regrouped(&special, written, Unknown(Some(unknown)), assumptions, budget)?;
+                regrouped(&special, written, Unknown(Some(unknown)), assumptions, budget)
+                    .ok_or_else(|| {
+                        if budget.remaining() == 0 { Miss::GaveUp } else { Miss::DoesNotApply }
+                    })?;
             let reason = if candidate == unknown { Reason::Bound } else { Reason::ChangedUnknown };
             let opening = Move { reason, ..binding(its_unknown, candidate) };
             let opening = if its_unknown == candidate { Vec::new() } else { vec![opening] };
@@ -37,12 +42,20 @@ pub fn instance(
             let found = matcher.run(Reach::Variables, opening)?;
             let values = found.transform.substitution();
             let mut parameters = values.iter().filter(|(name, _)| *name != its_unknown.name());
-            parameters.all(|(_, value)| !value.contains(unknown)).then_some(found)
-        })
+            parameters
+                .all(|(_, value)| !value.contains(unknown))
+                .then_some(found)
+                .ok_or(Miss::DoesNotApply)
+        }))
     };
     let expanded = || Some(expand(&expression, assumptions)).filter(|other| *other != expression);
-    let found = attempt(&expression).or_else(|| attempt(&expanded()?))?;
-    Some(Match { expression, ..found })
+    let found = super::first_match(
+        [expression.clone()]
+            .into_iter()
+            .chain(std::iter::once_with(expanded).flatten())
+            .map(|written| attempt(&written)),
+    )?;
+    Ok(Match { expression, ..found })
 }
 
 fn difference(term: &Term) -> Term {
@@ -123,7 +136,7 @@ fn multiple(
     if product_of(factors.varying) == *shape {
         return Some(product_of(factors.free));
     }
-    let (above, below) = as_fraction(&(summand / shape), assumptions)?;
+    let (above, below) = as_fraction(&(summand / shape), assumptions).ok()?;
     let quotient = above / below;
     let is_foreign = |name: &_| !summand.contains(&Term::leaf(Clone::clone(name)));
     (!unknown.is_in(&quotient) && !quotient.variables().iter().any(is_foreign)).then_some(quotient)

@@ -2,7 +2,8 @@
 
 use super::bags::Unknown;
 use super::search::{Matcher, Reach, binding};
-use super::{admit, instance};
+use super::{admit, first_match, instance};
+use crate::Miss;
 use indexmap::IndexMap;
 use rippler_algebra::Assumptions;
 use rippler_kernel::derivation::equation::algebraic::{Match, Reason};
@@ -16,11 +17,11 @@ const MOST_UNKNOWNS: usize = 3;
 
 /// A match, or else why there is none. The unknown is the commonest name that the terms share; or
 /// a name of the expression, put for a repeated variable; or, failing those, there is none.
-pub fn compare(pattern: &Term, expression: &Term, budget: &Budget) -> Result<Match, Prose> {
-    let assumptions = &Assumptions::default();
+pub fn compare(pattern: &Term, expression: &Term, budget: &Budget) -> Result<Match, (Miss, Prose)> {
+    let assumptions = &Assumptions::default().spending(budget);
     admit(pattern, expression, budget)
-        .ok_or("The terms are too large for the algebraic matcher.")?;
-    let mut refusal = None;
+        .map_err(|miss| (miss, "The terms are too large for the algebraic matcher.".into()))?;
+    let (mut refusal, mut miss) = (None, Miss::DoesNotApply);
     let choices = choices(pattern, expression);
     for (name, variable) in &choices {
         let unknown = Unknown(Some(name));
@@ -34,8 +35,11 @@ pub fn compare(pattern: &Term, expression: &Term, budget: &Budget) -> Result<Mat
         let opening = variable.iter().map(|variable| binding(variable, name)).collect();
         let matcher = Matcher::new(pattern, expression, unknown, assumptions, budget);
         match matcher.run(Reach::BothSides, opening) {
-            Some(found) => return Ok(found),
-            None => refusal = Some("The features terms agree, but no transform was found.".into()),
+            Ok(found) => return Ok(found),
+            Err(reason) => {
+                miss = miss.max(reason);
+                refusal = Some("The features terms agree, but no transform was found.".into());
+            }
         }
     }
     // Solving could make almost any two terms equal, so it may not overrule the fuzzy match.
@@ -44,14 +48,22 @@ pub fn compare(pattern: &Term, expression: &Term, budget: &Budget) -> Result<Mat
             || !found.moves.iter().any(|step| matches!(step.reason, Reason::Solved(_)))
     };
     let plain = Matcher::new(pattern, expression, Unknown(None), assumptions, budget);
-    let changed = |(name, variable): &(Term, Option<Term>)| {
-        instance(pattern, variable.as_ref()?, expression, name, assumptions, budget).filter(is_fair)
-    };
-    let found = plain.run(Reach::Variables, Vec::new()).filter(is_fair);
-    found.or_else(|| choices.iter().find_map(changed)).ok_or_else(|| match budget.remaining() {
-        0 => "The search ran out of work.".into(),
-        _ => refusal.unwrap_or("No values were found that make the two terms equal.".into()),
-    })
+    let changed = choices.iter().filter_map(|(name, variable)| {
+        Some(instance(pattern, variable.as_ref()?, expression, name, assumptions, budget))
+    });
+    let attempts = [plain.run(Reach::Variables, Vec::new())].into_iter().chain(changed);
+    first_match(attempts.filter(|attempt| attempt.as_ref().map_or(true, is_fair))).map_err(
+        |reason| {
+            let miss = miss.max(reason);
+            let why = match miss {
+                Miss::GaveUp => "The search ran out of work.".into(),
+                _ => refusal
+                    .clone()
+                    .unwrap_or("No values were found that make the two terms equal.".into()),
+            };
+            (miss, why)
+        },
+    )
 }
 
 /// Each unknown to try, and the pattern variable that stands for it, if the pattern lacks it.

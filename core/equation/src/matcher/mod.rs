@@ -12,6 +12,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+use crate::Miss;
 use bags::Unknown;
 use rippler_algebra::Assumptions;
 use rippler_kernel::derivation::equation::algebraic::Match;
@@ -34,15 +35,28 @@ pub fn find(
     unknown: &Term,
     assumptions: &Assumptions,
     budget: &Budget,
-) -> Option<Match> {
+) -> Result<Match, Miss> {
     let unknown = Unknown(Some(unknown));
     admit(pattern, expression, budget)?;
-    unknown.is_fuzzy_match(pattern, expression).then_some(())?;
+    unknown.is_fuzzy_match(pattern, expression).then_some(()).ok_or(Miss::DoesNotApply)?;
     Matcher::new(pattern, expression, unknown, assumptions, budget)
         .run(Reach::BothSides, Vec::new())
 }
 
-fn admit(pattern: &Term, expression: &Term, budget: &Budget) -> Option<()> {
+/// The first of the attempts to succeed. It gave up if any of them did.
+fn first_match(attempts: impl Iterator<Item = Result<Match, Miss>>) -> Result<Match, Miss> {
+    let mut miss = Miss::DoesNotApply;
+    for attempt in attempts {
+        match attempt {
+            Ok(found) => return Ok(found),
+            Err(reason) => miss = miss.max(reason),
+        }
+    }
+    Err(miss)
+}
+
+fn admit(pattern: &Term, expression: &Term, budget: &Budget) -> Result<(), Miss> {
     let fits = pattern.size() <= LARGEST_PATTERN && expression.size() <= LARGEST_EXPRESSION;
-    fits.then(|| budget.spend(pattern.size() + expression.size()).ok())?
+    let is_affordable = fits && budget.spend(pattern.size() + expression.size()).is_ok();
+    if is_affordable { Ok(()) } else { Err(Miss::GaveUp) }
 }

@@ -4,6 +4,7 @@
 //! when that fails.
 
 use super::bags::{Unknown, as_divisor, is_bag, without};
+use crate::Miss;
 use rippler_algebra::{Assumptions, domain, power, product_of, simplify, sum_of};
 use rippler_kernel::derivation::equation::algebraic::{
     Effort, Match, Move, Operation, Reason, Transform,
@@ -100,7 +101,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// The first match that follows these opening moves.
-    pub fn run(&self, reach: Reach, opening: Vec<Move>) -> Option<Match> {
+    pub fn run(&self, reach: Reach, opening: Vec<Move>) -> Result<Match, Miss> {
         let start = Progress { moves: opening, conditions: Vec::new() };
         let pattern = start.instantiate(self.pattern);
         let bags = [&pattern, self.expression].map(|side| self.unknown.summands(side));
@@ -108,8 +109,9 @@ impl<'a> Matcher<'a> {
         let Progress { moves, conditions } = match self.unknown.is_in(&pattern) {
             true => self.sums(&bags[0], &bags[1], reach, start, &finish),
             false => self.parts(&pattern, self.expression, start, &finish),
-        }?;
-        Some(Match {
+        }
+        .ok_or_else(|| self.miss())?;
+        Ok(Match {
             pattern: self.pattern.clone(),
             expression: self.expression.clone(),
             unknown: self.unknown.0.cloned(),
@@ -120,6 +122,12 @@ impl<'a> Matcher<'a> {
             conditions,
             effort: self.effort.get(),
         })
+    }
+
+    fn miss(&self) -> Miss {
+        let was_cut_short =
+            self.budget.remaining() == 0 || self.effort.get().pairs_tried > MOST_PAIRS;
+        if was_cut_short { Miss::GaveUp } else { Miss::DoesNotApply }
     }
 
     /// Adds what the transformed pattern needs in order to be defined, and drops what is known.

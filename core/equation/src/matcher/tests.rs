@@ -13,7 +13,9 @@ fn checked(found: Option<Match>) -> Option<Match> {
 
 fn found(pattern: &str, expression: &str) -> Option<Match> {
     let budget = Budget::new(Budget::USUAL);
-    checked(find(&read(pattern), &read(expression), &read("x"), &Assumptions::default(), &budget))
+    checked(
+        find(&read(pattern), &read(expression), &read("x"), &Assumptions::default(), &budget).ok(),
+    )
 }
 
 /// The transform and the conditions, as text.
@@ -96,7 +98,9 @@ fn changes_the_unknown() {
     let quadratic = |text| {
         let (general, budget) = (read("A*X^2 + B*X + C = 0"), Budget::new(Budget::USUAL));
         let known = Assumptions::default();
-        outline(checked(instance(&general, &read("X"), &read(text), &read("y"), &known, &budget)))
+        outline(checked(
+            instance(&general, &read("X"), &read(text), &read("y"), &known, &budget).ok(),
+        ))
     };
     assert_eq!(quadratic("5^(2*y) - 5^(y + 1) + 6 = 0"), "X := 5^y; A := 1; B := -5; C := 6");
     assert_eq!(quadratic("y*(y - 3) = 4"), "X := y; A := 1; B := -3; C := -4");

@@ -126,8 +126,8 @@ pub fn addition<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 /// Homogenization: everything by way of the sine and cosine of one angle.
 pub fn multiples<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     (goal.offenders().len() > 1 && goal.has_only_offenders(&CIRCULAR)).then_some(())?;
-    let angles =
-        Angles::of(goal, goal.offenders()).filter(|angles| angles.largest() <= LARGEST_MULTIPLE)?;
+    let angles = Angles::of(goal, goal.offenders())?;
+    goal.limit(angles.largest() <= LARGEST_MULTIPLE)?;
     let arranged = angles.spelled_out(goal.simplified());
     let admits = |rule: &Rule, values: &Substitution| {
         is_quotient(rule)

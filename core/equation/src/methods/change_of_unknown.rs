@@ -4,9 +4,10 @@ use super::compiled;
 use crate::goal::{Goal, equals_zero, multiple, whole_number};
 use crate::moves::{Move, nonzero};
 use num_integer::Integer;
-use rippler_algebra::{Rational, coefficients, divide, power, sum_of};
-use rippler_kernel::check::equation::{RuleSet, gap};
-use rippler_kernel::derivation::equation::{Inference, algebraic};
+use rippler_algebra::form::{coefficients, divide};
+use rippler_algebra::{Rational, call, power, sum_of};
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::{Inference, algebraic, gap};
 use rippler_logic::term::Term;
 use std::rc::Rc;
 
@@ -84,7 +85,7 @@ pub fn any_radical<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let (first, (radicand, _)) = goal.offenders().iter().find_map(|o| Some((o, as_radical(o)?)))?;
     let radicals = goal.offenders().iter().filter_map(|offender| {
         let (own, exponent) = as_radical(offender)?;
-        (own == radicand && (offender.name() == "cbrt") == (first.name() == "cbrt"))
+        (own == radicand && is_odd_root(offender) == is_odd_root(first))
             .then_some((offender, exponent))
     });
     let radicals: Vec<_> = radicals.collect();
@@ -97,19 +98,30 @@ pub fn any_radical<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         inner = inner.replace_all(offender, &raised(exponent));
     }
     let inner = in_terms_of(goal, &inner, radicand, &raised(Rational::from_integer(1.into())))?;
-    let meaning = match first.name().as_str() {
-        "cbrt" => first.clone(),
-        _ => goal.simplify(&power(radicand, &Term::rational(&index.recip()))),
+    let meaning = match Term::rational(&index) {
+        _ if !is_odd_root(first) => {
+            goal.simplify(&power(radicand, &Term::rational(&index.recip())))
+        }
+        index if index.name() == "3" => call("cbrt", radicand),
+        index => Term::new("root", [index, radicand.clone()]),
     };
     Some(change(goal.begin(), &equals_zero(&goal.simplify(&inner)), &new, &meaning, None))
 }
 
+/// Unlike a fractional power, it has a value for a negative radicand.
+fn is_odd_root(term: &Term) -> bool {
+    matches!(term.name().as_str(), "cbrt" | "root")
+}
+
 /// A root's radicand and exponent.
 pub fn as_radical(term: &Term) -> Option<(&Term, Rational)> {
-    let unit = |index: i32| Rational::new(1.into(), index.into());
+    let unit = |index: i64| Rational::new(1.into(), index.into());
     match term.parts() {
         ("sqrt", [radicand]) => Some((radicand, unit(2))),
         ("cbrt", [radicand]) => Some((radicand, unit(3))),
+        ("root", [index, radicand]) => {
+            Some((radicand, unit(whole_number(index).filter(|index| *index > 0)?)))
+        }
         ("^", [base, exponent]) if whole_number(exponent).is_none() => {
             Some((base, exponent.as_rational()?))
         }
@@ -124,12 +136,12 @@ fn in_terms_of(goal: &Goal, term: &Term, part: &Term, value: &Term) -> Option<Te
     if !goal.varies(&replaced) {
         return Some(replaced);
     }
-    if let Some([shift, slope]) = coefficients(part, unknown, known).as_deref() {
+    if let Some([shift, slope]) = goal.obtain(coefficients(part, unknown, known)).as_deref() {
         return goal
             .holds(&nonzero(slope))
             .then(|| term.replace_all(unknown, &((value - shift) / slope)));
     }
-    let (quotient, remainder) = divide(term, part, unknown, known)?;
+    let (quotient, remainder) = goal.obtain(divide(term, part, unknown, known))?;
     if goal.varies(&remainder) || quotient == *term {
         return None;
     }

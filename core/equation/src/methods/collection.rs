@@ -4,8 +4,11 @@ use super::polynomial::Polynomial;
 use crate::goal::{Goal, equals_zero, equation, sum_of_summands};
 use crate::matcher;
 use crate::moves::{Move, Needs};
-use rippler_algebra::{coefficients, sum_of, summands};
-use rippler_kernel::check::equation::{RuleSet, Summand, gap, parameters};
+use crate::scope::Summand;
+use rippler_algebra::form::coefficients;
+use rippler_algebra::{sum_of, summands};
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::{gap, parameters};
 use rippler_logic::term::{Name, Rule, Substitution, Term};
 
 /// The variable that a rule collects.
@@ -110,8 +113,13 @@ fn by_rule<'a>(
     let [expression, right] = line.arguments() else { return None };
     let variables = pattern_variables(rule, collected);
     let pattern = variables.apply(&rule.left);
-    let found =
-        matcher::find(&pattern, expression, collected, &goal.scope.constant, goal.solver.budget)?;
+    let found = goal.obtain(matcher::find(
+        &pattern,
+        expression,
+        collected,
+        &goal.scope.constant,
+        goal.solver.budget,
+    ))?;
     match goal.needs(&found.conditions, "Collection") {
         Needs::Met => {}
         Needs::Refuted => return None,
@@ -126,7 +134,8 @@ fn by_rule<'a>(
 
     // The transform multiplies a side of the rule and adds to it.
     let side = Term::leaf("side of the rule");
-    let parts = coefficients(&found.transform.apply(&side), &side, &goal.scope.known)?;
+    let parts =
+        goal.obtain(coefficients(&found.transform.apply(&side), &side, &goal.scope.known))?;
     let multiplier = goal.tidy(parts.get(1)?);
     let added = &goal.simplify(&found.transform.apply(&Term::integer(0)));
     let arranged = equation(&(&multiplier * identity.left() + added), right);

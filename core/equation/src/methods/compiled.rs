@@ -3,10 +3,13 @@
 use crate::goal::{Goal, INTEGERS};
 use crate::matcher;
 use crate::moves::Move;
+use crate::scope::Scope;
 use crate::search;
 use rippler_algebra::Assumptions;
-use rippler_kernel::check::equation::{RuleSet, Scope, gap, instantiated, parameters};
-use rippler_kernel::derivation::equation::{Inference, Solved, algebraic};
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::{
+    Inference, Solved, algebraic, gap, instantiated, parameters,
+};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::{Method, Theory};
 use rippler_logic::term::{Name, Substitution, Term};
@@ -19,7 +22,7 @@ thread_local! {
 
 fn compile(method: &Method, theory: &Theory, budget: &Budget) -> Rc<Solved> {
     let outside = Scope::new(&method.unknown, &Assumptions::default());
-    Rc::new(search::solve(&method.equation, &[], outside, theory, budget))
+    Rc::new(search::solve(&method.equation, &[], &outside, theory, budget))
 }
 
 /// Uses one of Rippler's own general equations, which the last line is with these parameters.
@@ -63,14 +66,14 @@ pub fn given_method<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 pub fn matched(goal: &Goal, method: &Method) -> Option<(Substitution, algebraic::Match)> {
     let variable = |name: Term| (name.name().clone(), Term::leaf(format!("?{}", name.name())));
     let variables: Substitution = parameters(&method.equation).into_iter().map(variable).collect();
-    let found = matcher::instance(
+    let found = goal.obtain(matcher::instance(
         &instantiated(&gap(&method.equation), &variables),
         variables.get(method.unknown.name())?,
         &gap(goal.equation),
         goal.unknown(),
         &goal.scope.constant,
         goal.solver.budget,
-    )?;
+    ))?;
     let values = found.transform.substitution();
     let value = |(name, variable): (&Name, &Term)| {
         Some((name.clone(), values.get(variable.name())?.clone()))

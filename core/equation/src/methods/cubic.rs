@@ -6,9 +6,10 @@ use super::polynomial::{Polynomial, is_general, written};
 use crate::goal::{Goal, bindings, equals_zero, equation, multiple};
 use crate::moves::{Move, Needs, nonzero};
 use crate::{matcher, particular};
-use rippler_algebra::{call, coefficients, power, sum_of};
-use rippler_kernel::check::equation::{RuleSet, gap, parameters};
-use rippler_kernel::derivation::equation::{Inference, Instance};
+use rippler_algebra::form::coefficients;
+use rippler_algebra::{call, power, sum_of};
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::{Inference, Instance, NEW_UNKNOWN, gap, parameters};
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::{Rule, Term};
 use std::rc::Rc;
@@ -46,7 +47,8 @@ pub fn solve<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 pub fn linear_substitution<'a>(goal: &'a Goal, taken: Move<'a>) -> Option<Move<'a>> {
     let (known, x) = (&goal.scope.constant, goal.unknown());
     let (z, v) = (goal.scope.fresh(&["z", "y"]), goal.scope.fresh(&["v"]));
-    let shifted = coefficients(&gap(taken.line()).replace_all(x, &(&z + &v)), &z, known)?;
+    let shifted =
+        goal.obtain(coefficients(&gap(taken.line()).replace_all(x, &(&z + &v)), &z, known))?;
     let degree = shifted.len().checked_sub(2)?;
     let condition = equals_zero(&shifted[degree]);
     let shift = particular(&condition, &v, known, goal.solver.budget).into_iter().next()?.value;
@@ -77,9 +79,15 @@ fn trigonometric_substitution<'a>(
 ) -> Option<Move<'a>> {
     let (x, scale, angle) = (goal.unknown(), Term::leaf("?w"), goal.scope.fresh(&["u", "t"]));
     let pattern = bindings([("U", x), ("W", &scale)]).apply(&rule.left.arguments()[0]);
-    let found = matcher::find(&pattern, expression, x, &goal.scope.constant, goal.solver.budget)?;
+    let found = goal.obtain(matcher::find(
+        &pattern,
+        expression,
+        x,
+        &goal.scope.constant,
+        goal.solver.budget,
+    ))?;
     let scale = goal.tidy(&call("abs", &found.transform.substitution().apply(&scale)));
-    let substitution = bindings([("U", x), ("W", &scale), ("V", value), ("T", &angle)]);
+    let substitution = bindings([("U", x), ("W", &scale), ("V", value), (NEW_UNKNOWN, &angle)]);
     let form = Instance { rule: rule.clone(), substitution };
     match goal.needs(&[found.conditions.clone(), form.conditions()].concat(), "The substitution") {
         Needs::Met => {}
@@ -88,9 +96,11 @@ fn trigonometric_substitution<'a>(
     }
     let put_in = form.right().arguments()[1].clone();
     let function = put_in.arguments().last()?;
-    let [_, linear, _, cubic] =
-        &coefficients(&expression.replace_all(x, &put_in), function, &goal.scope.constant)?[..]
-    else {
+    let [_, linear, _, cubic] = &goal.obtain(coefficients(
+        &expression.replace_all(x, &put_in),
+        function,
+        &goal.scope.constant,
+    ))?[..] else {
         return None;
     };
     let summands = [

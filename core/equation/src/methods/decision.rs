@@ -2,12 +2,15 @@
 
 use super::polynomial::Polynomial;
 use crate::goal::Goal;
+use crate::miss::Miss;
 use crate::moves::Move;
-use rippler_algebra::{approximate, differentiate, relation};
-use rippler_kernel::check::equation::{gap, is_monotonic};
-use rippler_kernel::derivation::equation::Inference;
+use rippler_algebra::form::differentiate;
+use rippler_algebra::relation;
+use rippler_kernel::check::equation::is_monotonic;
+use rippler_kernel::derivation::equation::{Inference, gap};
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::term::Term;
+use std::cmp::Ordering;
 
 /// The greatest whole number that is tried as a root.
 const LARGEST_GUESS: i64 = 32;
@@ -29,7 +32,7 @@ pub fn by_signs<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 /// Tries some simple values. One that is a root is the only root, if the sides cross only once.
 pub fn by_inspection<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let difference = gap(goal.equation);
-    if !is_monotonic(&difference, goal.scope) {
+    if !is_monotonic(&goal.scope.line(goal.equation)) {
         return None;
     }
     let (one, e) = (Term::integer(1), Term::leaf("e"));
@@ -37,12 +40,12 @@ pub fn by_inspection<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let fractions = [1, -1, 3, -3].map(|above| Term::integer(above) / Term::integer(2));
     let is_root = |guess: &Term| {
         let at = |term: &Term| term.replace_all(goal.unknown(), guess);
-        approximate(&at(&difference), &[]).is_some_and(|miss| miss.abs() < 1e-6)
+        goal.scope.constants().sign(&at(&difference)) == Ok(Ordering::Equal)
             && goal.scope.is_zero(&at(&difference))
             && goal.scope.guards.iter().all(|guard| goal.holds(&at(&guard.formula)))
     };
     let root = whole.chain(fractions).chain([&one / &e, e]).find(is_root)?;
-    let slope = differentiate(&difference, goal.unknown())?;
+    let slope = goal.obtain(differentiate(&difference, goal.unknown()))?;
     let why = prose![
         "By trial, ",
         &root,
@@ -54,7 +57,14 @@ pub fn by_inspection<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 }
 
 /// Why no method applies, as far as can be told.
-pub fn obstacle(goal: &Goal) -> Prose {
+pub fn obstacle(goal: &Goal, miss: Miss) -> Prose {
+    if miss == Miss::GaveUp {
+        return prose![
+            "Rippler gave up on ",
+            goal.equation,
+            ", which is too large for a method that might solve it."
+        ];
+    }
     let stuck = prose!["No method makes progress with ", goal.equation, "."];
     if let Some(degree) =
         Polynomial::of(goal).and_then(|all| all.degree()).filter(|degree| *degree > 4)

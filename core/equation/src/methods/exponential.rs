@@ -7,15 +7,18 @@ use crate::goal::{
     Goal, bindings, equals_zero, has_minus, multiple, split_rational, sum_of_summands,
 };
 use crate::moves::Move;
+use crate::scope::Summand;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use rippler_algebra::{Rational, approximate, multiplicands, power, product_of, summands};
-use rippler_kernel::check::equation::{RuleSet, Summand};
+use rippler_algebra::{Point, Rational, call, multiplicands, power, product_of, sum_of, summands};
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::parameters;
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::Term;
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-const MOST_DEGREE: i64 = 60;
+const MOST_DEGREE: u64 = 60;
 const LARGEST_TRIAL_DIVISOR: u32 = 1_000;
 
 fn is_exponential(goal: &Goal, term: &Term) -> bool {
@@ -101,11 +104,12 @@ impl Rate {
     }
 
     fn is_falling(&self) -> bool {
-        let part = |(base, exponent): (&Term, &Rational)| {
-            let base = approximate(base, &[]).unwrap_or(2.0);
-            libm::log(base) * exponent.to_f64().unwrap_or(0.0)
+        // A base with a parameter in it is taken to be more than 1. Either way would be right.
+        let logarithm = |(base, exponent): (&Term, &Rational)| {
+            let base = if parameters(base).is_empty() { base.clone() } else { Term::integer(2) };
+            Term::rational(exponent) * call("ln", &base)
         };
-        self.0.iter().map(part).sum::<f64>() < 0.0
+        Point::default().sign(&sum_of(self.0.iter().map(logarithm))).is_ok_and(Ordering::is_lt)
     }
 }
 
@@ -158,6 +162,7 @@ pub fn homogenize<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         [Rate::default()].into_iter().chain(terms.iter().rev().map(|(_, rate)| rate.clone()));
     let (divisor, unit, degrees) = divisors.take(2).find_map(|divisor| {
         let (unit, degrees) = as_powers(&terms, &divisor)?;
+        goal.limit(degrees.iter().all(|degree| degree.unsigned_abs() <= MOST_DEGREE))?;
         Some((divisor, unit, degrees))
     })?;
     let is_quadratic =
@@ -215,7 +220,6 @@ fn as_powers(terms: &[(Term, Rate)], divisor: &Rate) -> Option<(Rate, Vec<i64>)>
     let measure = if direction.is_falling() { -measure } else { measure };
     let mut unit = Rate::default();
     unit.add(direction, &measure);
-    let degree =
-        |multiple: &Rational| (multiple / &measure).to_i64().filter(|n| n.abs() <= MOST_DEGREE);
+    let degree = |multiple: &Rational| (multiple / &measure).to_i64();
     Some((unit, multiples.iter().map(degree).collect::<Option<_>>()?))
 }

@@ -2,9 +2,9 @@
 
 use crate::goal::{Goal, equals_zero, sum_of_summands};
 use crate::moves::Move;
-use rippler_algebra::{factors, multiplicands, power, product_of};
-use rippler_kernel::check::equation::{gap, parameters};
-use rippler_kernel::derivation::equation::Inference;
+use rippler_algebra::form::factors;
+use rippler_algebra::{multiplicands, power, product_of};
+use rippler_kernel::derivation::equation::{Inference, gap, parameters};
 use rippler_logic::term::Term;
 
 pub fn zero_product<'a>(goal: &'a Goal) -> Option<Move<'a>> {
@@ -24,14 +24,14 @@ pub fn factorise<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 }
 
 pub fn has_factors(goal: &Goal, term: &Term) -> bool {
-    let all = factors(term, &goal.scope.known).unwrap_or_default();
+    let all = goal.obtain(factors(term, &goal.scope.known)).unwrap_or_default();
     let varying = all.iter().filter(|(factor, _)| goal.varies(factor));
     varying.map(|(_, times)| (*times).max(0)).sum::<i32>() > 1
 }
 
 /// Factorises the last line, whose right side is zero, and equates each factor to zero.
 pub fn factorised<'a>(goal: &Goal, taken: Move<'a>) -> Option<Move<'a>> {
-    let all = factors(&gap(taken.line()), &goal.scope.known)?;
+    let all = goal.obtain(factors(&gap(taken.line()), &goal.scope.known))?;
     let (mut kept, dropped): (Vec<_>, Vec<_>) =
         all.into_iter().partition(|(factor, times)| *times > 0 && !parameters(factor).is_empty());
     kept.sort_by_key(|(factor, _)| matches!(factor.name().as_str(), "+" | "-"));

@@ -5,8 +5,8 @@ use super::factorisation::{factorised, has_factors};
 use crate::goal::{CIRCULAR, Goal, bindings, equals_zero, multiple, sum_of_summands, whole_number};
 use crate::moves::{Move, Needs, nonzero};
 use rippler_algebra::{call, multiplicands, power, product_of, sum_of};
-use rippler_kernel::check::equation::{RuleSet, gap};
-use rippler_kernel::derivation::equation::Instance;
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::{Instance, gap};
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::{Rule, Term};
 

@@ -2,8 +2,10 @@
 
 use crate::goal::{Goal, bindings, equation};
 use crate::moves::Move;
-use rippler_algebra::{as_fraction, call, factors, power, product_of};
-use rippler_kernel::check::equation::{RuleSet, parameters};
+use rippler_algebra::form::{as_fraction, factors};
+use rippler_algebra::{call, power, product_of};
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::parameters;
 use rippler_logic::term::{Rule, Substitution, Term};
 
 pub fn change_sides<'a>(goal: &'a Goal) -> Option<Move<'a>> {
@@ -50,15 +52,18 @@ fn square_below<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     if exponent.name() != "2" || parameters(goal.right()).is_empty() {
         return None;
     }
-    let (above, below) = as_fraction(goal.right(), &goal.scope.known)?;
+    let (above, below) = goal.obtain(as_fraction(goal.right(), &goal.scope.known))?;
     let root = |(factor, times): (Term, i32)| match factor.as_rational() {
         Some(_) => {
             goal.simplify(&call("sqrt", &factor)).as_rational().map(|root| Term::rational(&root))
         }
         None => (times % 2 == 0).then(|| power(&factor, &Term::integer(times / 2))),
     };
-    let roots: Vec<_> =
-        factors(&below, &goal.scope.known)?.into_iter().map(root).collect::<Option<_>>()?;
+    let roots: Vec<_> = goal
+        .obtain(factors(&below, &goal.scope.known))?
+        .into_iter()
+        .map(root)
+        .collect::<Option<_>>()?;
     let root = Some(goal.simplify(&product_of(roots))).filter(|root| root.name() != "1")?;
     let values = bindings([("U", base), ("B", &above), ("A", &root)]);
     let instance = goal.instance(&RuleSet::Removal.rule("square-below")?, values)?;

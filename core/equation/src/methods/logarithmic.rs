@@ -6,7 +6,7 @@ use crate::moves::Move;
 use num_traits::{One, Signed};
 use rippler_algebra::{Rational, sum_of};
 use rippler_kernel::check::equation::RuleSet;
-use rippler_kernel::derivation::equation::Instance;
+use rippler_kernel::derivation::equation::{Instance, NEW_BASE};
 use rippler_logic::term::Term;
 
 pub const LAWS: &str = "Laws of logarithms";
@@ -44,12 +44,8 @@ pub fn prepare_attraction<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let factor = sign / common_measure(&multiples);
     let mut terms: Vec<_> = multiples.iter().map(|m| m * &factor).zip(logarithms).collect();
     terms.sort_by_key(|(multiple, _)| multiple.is_negative());
-    if terms
-        .iter()
-        .any(|(multiple, _)| multiple.abs() > Rational::from_integer(LARGEST_MULTIPLE.into()))
-    {
-        return None;
-    }
+    let largest = Rational::from_integer(LARGEST_MULTIPLE.into());
+    goal.limit(terms.iter().all(|(multiple, _)| multiple.abs() <= largest))?;
     let (theory, mut identities, mut summands) = (RuleSet::Bases.theory(), Vec::new(), Vec::new());
     for (multiple, summand) in terms {
         let mut term = summand.varying.clone();
@@ -97,7 +93,7 @@ pub fn common_base<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         let mut values = bindings([("A", own), ("U", argument)]);
         let name = match &target {
             Some(target) if target == own => return Some(None),
-            Some(target) => values.bind(&"C".into(), target).then_some("change-of-base")?,
+            Some(target) => values.bind(&NEW_BASE.into(), target).then_some("change-of-base")?,
             None => "natural-base",
         };
         goal.instance(&RuleSet::Bases.rule(name)?, values).map(Some)

@@ -22,15 +22,22 @@ mod swapping;
 pub use decision::obstacle;
 
 use super::goal::Goal;
+use super::miss::Miss;
 use super::moves::Move;
 use super::search::Effort::{self, Particular, Thorough, Usual};
 use Commitment::{Final, Tentative};
 
 pub struct Method {
-    pub attempt: for<'a> fn(&'a Goal<'a>) -> Option<Move<'a>>,
+    attempt: for<'a> fn(&'a Goal<'a>) -> Option<Move<'a>>,
     pub commitment: Commitment,
     /// The least effort at which it is tried.
     pub effort: Effort,
+}
+
+impl Method {
+    pub fn try_on<'a>(&self, goal: &'a Goal<'a>) -> Result<Move<'a>, Miss> {
+        goal.attempt(self.attempt)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,9 +5,10 @@ use super::{collection, compiled, cubic};
 use crate::goal::{Goal, bindings, equals_zero, equation, multiple, whole_number};
 use crate::moves::Move;
 use num_integer::Integer;
-use rippler_algebra::{coefficients, expand, power, sum_of, summands};
-use rippler_kernel::check::equation::{RuleSet, gap, parameters};
-use rippler_kernel::derivation::equation::{Inference, Instance};
+use rippler_algebra::form::coefficients;
+use rippler_algebra::{expand, power, sum_of, summands};
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::{Inference, Instance, RESOLVENT_ROOT, gap, parameters};
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::Term;
 
@@ -83,9 +84,11 @@ pub fn quadratic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         return collection::by_matching(goal);
     }
     let taken = goal.begin().standard_form();
-    let [c, b, a] =
-        &coefficients(&taken.line().arguments()[0], goal.unknown(), &goal.scope.known)?[..]
-    else {
+    let [c, b, a] = &goal.obtain(coefficients(
+        &taken.line().arguments()[0],
+        goal.unknown(),
+        &goal.scope.known,
+    ))?[..] else {
         return None;
     };
     compiled::built_in(goal, taken, "quadratic", bindings([("a", a), ("b", b), ("c", c)]))
@@ -103,8 +106,7 @@ pub fn quartic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         .collect();
     irrational.sort();
     irrational.dedup();
-    (irrational.len() <= 1 && parameters(goal.equation) == [goal.unknown().clone()])
-        .then_some(())?;
+    goal.limit(irrational.len() <= 1 && parameters(goal.equation) == [goal.unknown().clone()])?;
     let [a, b, c, d] = rest.map(|coefficient| goal.tidy(&(coefficient / &leading)));
     let (x, one) = (goal.unknown(), Term::integer(1));
     let monic = written((0..5).rev().zip([&one, &a, &b, &c, &d].map(Term::clone)), x);
@@ -115,8 +117,9 @@ pub fn quartic<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         return cubic::linear_substitution(goal, taken);
     }
     let (rule, m) = (RuleSet::Removal.rule("ferrari")?, goal.scope.fresh(&["m"]));
-    let with =
-        |m: &Term| bindings([("U", x), ("A", &a), ("B", &b), ("C", &c), ("D", &d), ("M", m)]);
+    let with = |m: &Term| {
+        bindings([("U", x), ("A", &a), ("B", &b), ("C", &c), ("D", &d), (RESOLVENT_ROOT, m)])
+    };
     let [is_positive, condition] = &rule.conditions[..] else { return None };
     let cubic = expand(&-gap(&with(&m).apply(condition)), &goal.scope.constant);
     let resolvent = taken.solve_inner(&equals_zero(&cubic), &m);

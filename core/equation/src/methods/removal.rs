@@ -3,12 +3,14 @@
 use super::change_of_unknown::as_radical;
 use crate::goal::{Goal, bindings, equals_zero, equation, has_minus, multiple, sum_of_summands};
 use crate::moves::{Move, Needs};
+use crate::scope::Summand;
 use num_traits::{One, Signed};
+use rippler_algebra::form::as_fraction;
 use rippler_algebra::{
-    Rational, as_fraction, call, expand, factor, multiplicands, power, product_of, relation, sum_of,
+    Rational, call, expand, factor, multiplicands, power, product_of, relation, sum_of,
 };
-use rippler_kernel::check::equation::{RuleSet, Summand, gap};
-use rippler_kernel::derivation::equation::Instance;
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::{Instance, gap};
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::{Substitution, Term};
 
@@ -23,7 +25,7 @@ pub fn fractions<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 
 /// Goes on from a move by multiplying its last line by the common denominator.
 pub fn cleared<'a>(goal: &Goal, taken: Move<'a>) -> Option<Move<'a>> {
-    let (above, below) = as_fraction(&gap(taken.line()), &goal.scope.known)?;
+    let (above, below) = goal.obtain(as_fraction(&gap(taken.line()), &goal.scope.known))?;
     let why = match goal.varies(&below) {
         true => prose![
             "Both sides are multiplied by ",
@@ -38,7 +40,14 @@ pub fn cleared<'a>(goal: &Goal, taken: Move<'a>) -> Option<Move<'a>> {
 /// Strips a lone absolute value; where there are more, divides into cases by the sign of one.
 pub fn moduli<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let is_modulus = |part: &&Term| part.name() == "abs" && goal.varies(part);
-    let innermost = goal.equation.subterms().filter(is_modulus).min_by_key(|part| part.size())?;
+    let Some(innermost) =
+        goal.equation.subterms().filter(is_modulus).min_by_key(|part| part.size())
+    else {
+        // The root of a square is a modulus.
+        let has_one = goal.simplified().any(&|part| is_modulus(&part));
+        return has_one
+            .then(|| goal.begin().rearrange("Simplification", goal.simplified().clone()));
+    };
     if let Some(instance) = goal.first_instance(&RuleSet::Removal.theory().rules, innermost) {
         return goal.begin().rewrite("Removing a modulus", goal.equation.clone(), vec![instance]);
     }
@@ -70,7 +79,8 @@ pub fn logarithm<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 /// Raises both sides to a power, where the root is not a square root.
 pub fn fractional_power<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let is_root = |term: &Term| {
-        term.name() == "^" && as_radical(term).is_some_and(|(_, times)| times.numer().is_one())
+        matches!(term.name().as_str(), "^" | "root")
+            && as_radical(term).is_some_and(|(_, times)| times.numer().is_one())
     };
     strip_if(goal, is_root, "Raising to a power")
 }

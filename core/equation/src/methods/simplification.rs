@@ -3,7 +3,7 @@
 use super::collection;
 use crate::goal::{Goal, equation, has_minus, multiple, sum_of_summands};
 use crate::moves::Move;
-use rippler_kernel::check::equation::parameters;
+use rippler_kernel::derivation::equation::parameters;
 use rippler_logic::term::Term;
 
 /// Puts the one summand that holds the unknown on the left, and the rest on the right.

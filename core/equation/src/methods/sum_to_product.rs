@@ -4,8 +4,9 @@ use super::angles::{Angles, MULTIPLE_ANGLES};
 use super::collection::waves_in;
 use crate::goal::{Goal, bindings, equals_zero, sum_of_summands, whole_number};
 use crate::moves::Move;
+use crate::scope::Summand;
 use rippler_algebra::{call, expand, multiplicands, power, product_of, sum_of};
-use rippler_kernel::check::equation::{RuleSet, Summand};
+use rippler_kernel::check::equation::RuleSet;
 use rippler_kernel::derivation::equation::Instance;
 use rippler_logic::term::Term;
 
@@ -33,9 +34,10 @@ pub fn factorise<'a>(goal: &'a Goal) -> Option<Move<'a>> {
 fn with_common_factor<'a>(goal: &Goal, taken: Move<'a>, summands: &[Summand]) -> Option<Move<'a>> {
     let is_linear =
         |summand: &Summand| matches!(summand.varying.name().as_str(), "sin" | "cos" | "1");
-    if !(3..=MOST_SUMMANDS).contains(&summands.len()) || !summands.iter().all(is_linear) {
+    if summands.len() < 3 || !summands.iter().all(is_linear) {
         return None;
     }
+    goal.limit(summands.len() <= MOST_SUMMANDS)?;
     let pairs = (0..summands.len()).flat_map(|i| (i + 1..summands.len()).map(move |j| (i, j)));
     let mut groups: Vec<_> = pairs.filter_map(|(i, j)| pair(goal, summands, i, j)).collect();
     if groups.is_empty() {

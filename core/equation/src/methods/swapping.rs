@@ -2,7 +2,8 @@
 
 use crate::goal::{Goal, equation, whole_number};
 use crate::moves::{Move, nonzero};
-use rippler_kernel::check::equation::{RuleSet, Summand};
+use crate::scope::Summand;
+use rippler_kernel::check::equation::RuleSet;
 use rippler_logic::term::Term;
 
 const BY: &str = "Function swapping";

@@ -1,12 +1,11 @@
 //! Merging the families of periodic roots.
 
 use crate::goal::split_rational;
+use crate::scope::Scope;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
-use rippler_algebra::{
-    Rational, coefficients, expand, multiplicands, simplify, sum_of, summands, tidy,
-};
-use rippler_kernel::check::equation::Scope;
+use rippler_algebra::form::coefficients;
+use rippler_algebra::{Rational, expand, multiplicands, simplify, sum_of, summands, tidy};
 use rippler_kernel::derivation::equation::Solution;
 use rippler_logic::term::Term;
 
@@ -51,7 +50,8 @@ impl Family {
         if solution.when.iter().any(|formula| formula.contains(integer)) {
             return None;
         }
-        let [first, step] = &coefficients(&solution.value, integer, &outside.constant)?[..] else {
+        let [first, step] = &coefficients(&solution.value, integer, &outside.constant).ok()?[..]
+        else {
             return None;
         };
         let period = multiple_of_pi(step)?.abs();

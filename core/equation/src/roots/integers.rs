@@ -1,44 +1,59 @@
 //! Taking a family apart, where its members do not all fare alike.
 
+use crate::conclusion::Candidate;
 use crate::goal::CIRCULAR;
+use crate::scope::Scope;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
-use rippler_algebra::{approximate, coefficients, expand, relation, simplify};
-use rippler_kernel::check::equation::{Candidate, Scope, gap, parameters};
-use rippler_kernel::derivation::equation::Guard;
+use rippler_algebra::form::coefficients;
+use rippler_algebra::{call, expand, relation, simplify};
+use rippler_kernel::derivation::equation::{Guard, gap, parameters};
 use rippler_logic::term::Term;
+use std::ops::RangeInclusive;
 
 const MOST_MEMBERS: i64 = 240;
 
-pub struct Parts {
-    pub members: Vec<Candidate>,
-    /// Whether they make up the whole family. If not, the others lie beyond a bound.
-    pub are_all: bool,
+pub enum Division {
+    /// The members between two bounds, and the first beyond each.
+    Members(RangeInclusive<i64>),
+    /// The families into which a condition with this period divides it.
+    Residues(i64),
 }
 
-/// The members between two bounds, or the families into which a periodic condition divides it.
-pub fn parts(candidate: &Candidate, when: &[Term], scope: &Scope) -> Option<Parts> {
+impl Division {
+    /// What stands for the integer in each part.
+    pub fn values(&self, n: &Term) -> Vec<Term> {
+        match self {
+            Division::Members(members) => members.clone().map(Term::integer).collect(),
+            Division::Residues(period) => {
+                let class = |residue| Term::integer(residue) + Term::integer(*period) * n;
+                (0..*period).map(class).collect()
+            }
+        }
+    }
+}
+
+/// An integer by which to take the family apart, and how.
+pub fn division(candidate: &Candidate, when: &[Term], scope: &Scope) -> Option<(Term, Division)> {
     candidate.integers.iter().find_map(|n| {
-        let member = |value: &Term| with_integer(candidate, n, value, scope);
-        let (low, high) = when
-            .iter()
-            .map(|formula| bounds(formula, n, scope))
-            .fold(UNBOUNDED, |all, own| (all.0.max(own.0), all.1.min(own.1)));
-        if high - low <= MOST_MEMBERS as f64 && low.abs() < 1e12 {
-            let (low, high) = (low.floor() as i64, high.ceil() as i64);
-            let members =
-                (low..=high.max(low)).map(|value| member(&Term::integer(value))).collect();
-            return Some(Parts { members, are_all: false });
+        let all: Vec<_> = when.iter().filter_map(|formula| bounds(formula, n, scope)).collect();
+        let least = all.iter().filter_map(|bounds| bounds.least).max();
+        let greatest = all.iter().filter_map(|bounds| bounds.greatest).min();
+        if let (Some(least), Some(greatest)) = (least, greatest)
+            && greatest.saturating_sub(least) <= MOST_MEMBERS
+        {
+            let members = least.checked_sub(1)?..=greatest.checked_add(1)?.max(least);
+            return Some((n.clone(), Division::Members(members)));
         }
         let period = when.iter().chain([&candidate.value]).try_fold(1, |all: i64, term| {
             Some(all.lcm(&period(term, n, scope)?)).filter(|period| *period <= MOST_MEMBERS)
         })?;
-        let class = |residue| member(&(Term::integer(residue) + Term::integer(period) * n));
-        (period > 1).then(|| Parts { members: (0..period).map(class).collect(), are_all: true })
+        (period > 1).then(|| (n.clone(), Division::Residues(period)))
     })
 }
 
-fn with_integer(candidate: &Candidate, n: &Term, value: &Term, scope: &Scope) -> Candidate {
+/// The part of a family in which its integer has this value.
+pub fn part(candidate: &Candidate, n: &Term, value: &Term, scope: &Scope) -> Candidate {
     let guard =
         |guard: &Guard| Guard { formula: guard.formula.replace_all(n, value), ..guard.clone() };
     Candidate {
@@ -59,49 +74,64 @@ fn with_angles_expanded(term: &Term, scope: &Scope) -> Term {
     if CIRCULAR.contains(&term.name().as_str()) { expand(&term, &scope.constant) } else { term }
 }
 
-const UNBOUNDED: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
+/// No integer outside these bounds satisfies a condition.
+struct Bounds {
+    least: Option<i64>,
+    greatest: Option<i64>,
+}
 
-/// Roughly the least and greatest `n` that satisfy a condition which is linear in it.
-fn bounds(formula: &Term, n: &Term, scope: &Scope) -> (f64, f64) {
-    if parameters(formula) != [n.clone()] {
-        return UNBOUNDED;
-    }
-    let line = |term: &Term| match &coefficients(term, n, &scope.constant)?[..] {
-        [first, slope] => Some((approximate(first, &[])?, approximate(slope, &[])?)),
-        _ => None,
+fn bounds(formula: &Term, n: &Term, scope: &Scope) -> Option<Bounds> {
+    (parameters(formula) == [n.clone()]).then_some(())?;
+    linear_bounds(formula.name(), &gap(formula), n, scope)
+        .or_else(|| bounds_on_size(formula, n, scope))
+}
+
+/// Where `first + slope·variable` is zero, and whether it rises.
+fn crossing(line: &Term, variable: &Term, scope: &Scope) -> Option<(Term, bool)> {
+    let [first, slope] = &coefficients(line, variable, &scope.constant).ok()?[..] else {
+        return None;
     };
-    let linear = || {
-        let (first, slope) = line(&gap(formula))?;
-        let edge = -first / slope;
-        match (formula.name().as_str(), slope > 0.0) {
-            ("=", _) => Some((edge, edge)),
-            ("<" | "<=", true) | (">" | ">=", false) => Some((UNBOUNDED.0, edge)),
-            ("<" | "<=", false) | (">" | ">=", true) => Some((edge, UNBOUNDED.1)),
-            _ => None,
-        }
+    Some((-first / slope, scope.constants().sign(slope).ok()?.is_gt()))
+}
+
+/// Exactly the integers at which a line stands in this relation to zero.
+fn linear_bounds(relation: &str, line: &Term, n: &Term, scope: &Scope) -> Option<Bounds> {
+    let (edge, rises) = crossing(line, n, scope)?;
+    let floor = scope.constants().floor(&edge).ok()?;
+    let ceiling = scope.constants().floor(&-edge).ok()?.checked_neg()?;
+    let (least, greatest) = match (relation, rises) {
+        ("=", _) => (Some(ceiling), Some(floor)),
+        ("<=", true) | (">=", false) => (None, Some(floor)),
+        ("<", true) | (">", false) => (None, Some(ceiling.checked_sub(1)?)),
+        (">=", true) | ("<=", false) => (Some(ceiling), None),
+        (">", true) | ("<", false) => (Some(floor.checked_add(1)?), None),
+        _ => return None,
     };
-    // A multiple of |u| or of u² that is less than a constant bounds u on both sides.
-    let two_sided = || {
-        let is_even = |part: &&Term| {
-            part.name() == "abs" || part.name() == "^" && part.arguments()[1].name() == "2"
-        };
-        let even = formula.subterms().filter(|part| part.contains(n)).find(is_even)?;
-        let size = gap(formula).replace_all(even, &scope.unknown);
-        let [first, slope] = &coefficients(&size, &scope.unknown, &scope.constant)?[..] else {
-            return None;
-        };
-        let (first, slope) = (approximate(first, &[])?, approximate(slope, &[])?);
-        let is_bounded = match formula.name().as_str() {
-            "<" | "<=" => slope > 0.0,
-            ">" | ">=" => slope < 0.0,
-            name => name == "=",
-        };
-        let radius = (-first / slope).max(0.0);
-        let radius = if even.name() == "abs" { radius } else { radius.sqrt() };
-        let (first, slope) = line(&even.arguments()[0]).filter(|_| is_bounded)?;
-        Some((-first / slope - radius / slope.abs(), -first / slope + radius / slope.abs()))
+    Some(Bounds { least, greatest })
+}
+
+/// A multiple of |u| or of u² that is less than a constant bounds u on both sides.
+fn bounds_on_size(formula: &Term, n: &Term, scope: &Scope) -> Option<Bounds> {
+    let is_even = |part: &&Term| {
+        part.name() == "abs" || part.name() == "^" && part.arguments()[1].name() == "2"
     };
-    linear().or_else(two_sided).unwrap_or(UNBOUNDED)
+    let even = formula.subterms().filter(|part| part.contains(n)).find(is_even)?;
+    let in_size = gap(formula).replace_all(even, &scope.unknown);
+    let (edge, rises) = crossing(&in_size, &scope.unknown, scope)?;
+    let is_bounded = match formula.name().as_str() {
+        "<" | "<=" => rises,
+        ">" | ">=" => !rises,
+        name => name == "=",
+    };
+    let radius = match scope.constants().sign(&edge).ok().filter(|_| is_bounded)? {
+        sign if sign.is_le() => Term::integer(0),
+        _ if even.name() == "abs" => edge,
+        _ => call("sqrt", &edge),
+    };
+    let inside = &even.arguments()[0];
+    let above = linear_bounds(">=", &(inside + &radius), n, scope)?;
+    let below = linear_bounds("<=", &(inside - &radius), n, scope)?;
+    Some(Bounds { least: above.least.or(below.least), greatest: above.greatest.or(below.greatest) })
 }
 
 /// The step in `n` after which the circular functions and signs in a term repeat.
@@ -109,7 +139,9 @@ fn period(term: &Term, n: &Term, scope: &Scope) -> Option<i64> {
     term.subterms().filter(|part| part.contains(n)).try_fold(1, |all: i64, part| {
         let own = match part.parts() {
             (name, [angle]) if CIRCULAR.contains(&name) => {
-                let [_, slope] = &coefficients(angle, n, &scope.constant)?[..] else { return None };
+                let [_, slope] = &coefficients(angle, n, &scope.constant).ok()?[..] else {
+                    return None;
+                };
                 let turns =
                     simplify(&(slope / (Term::integer(2) * Term::leaf("pi"))), &scope.constant);
                 turns.as_rational()?.denom().to_i64().filter(|own| *own <= MOST_MEMBERS)?
@@ -123,23 +155,25 @@ fn period(term: &Term, n: &Term, scope: &Scope) -> Option<i64> {
 
 /// The conditions, with π/6 + 2πn ≥ 0 written as n ≥ 0.
 pub fn with_whole_bounds(when: Vec<Term>, integers: &[Term], scope: &Scope) -> Vec<Term> {
-    let is_clear = |edge: f64| edge.abs() < 1e6 && (edge - edge.round()).abs() > 1e-6;
-    let whole = |formula: &Term, n: &Term| match bounds(formula, n, scope) {
-        (low, f64::INFINITY) if is_clear(low) => {
-            Some(relation(">=", n, &Term::integer(low.ceil() as i64)))
+    let as_whole = |formula: &Term, n: &Term| {
+        (parameters(formula) == [n.clone()]).then_some(())?;
+        if formula.name() == "!=" {
+            // No integer is −1/4.
+            let Bounds { least, greatest } = linear_bounds("=", &gap(formula), n, scope)?;
+            return (least > greatest).then(|| Term::leaf("true"));
         }
-        (f64::NEG_INFINITY, high) if is_clear(high) => {
-            Some(relation("<=", n, &Term::integer(high.floor() as i64)))
+        match linear_bounds(formula.name(), &gap(formula), n, scope)? {
+            Bounds { least: Some(least), greatest: None } => {
+                Some(relation(">=", n, &Term::integer(least)))
+            }
+            Bounds { least: None, greatest: Some(greatest) } => {
+                Some(relation("<=", n, &Term::integer(greatest)))
+            }
+            _ => None,
         }
-        _ => None,
     };
-    // No integer is −1/4.
-    let is_always_true = |formula: &Term| {
-        let edge = |n| bounds(&Term::new("=", formula.arguments()), n, scope);
-        formula.name() == "!="
-            && integers.iter().map(edge).any(|(low, high)| low == high && is_clear(low))
-    };
-    let open = when.into_iter().filter(|formula| !is_always_true(formula));
-    open.map(|formula| integers.iter().find_map(|n| whole(&formula, n)).unwrap_or(formula))
-        .collect()
+    let written = when
+        .into_iter()
+        .map(|formula| integers.iter().find_map(|n| as_whole(&formula, n)).unwrap_or(formula));
+    written.filter(|formula| formula.name() != "true").collect()
 }

@@ -7,74 +7,109 @@ mod presentation;
 
 pub use presentation::presented;
 
-use rippler_algebra::{approximate, domain, equal};
-use rippler_kernel::check::equation::{Candidate, Scope, condition, parameters, truth};
-use rippler_kernel::derivation::equation::{Guard, Origin, Rejection, Solution, conjuncts};
+use crate::conclusion::Candidate;
+use crate::scope::{Scope, condition, domain_of_sides};
+use integers::Division;
+use rippler_algebra::{all_of, domain, equal};
+use rippler_kernel::derivation::equation::{
+    Fate, Guard, Origin, Rejection, Sifting, Solution, conjuncts, parameters, truth,
+};
+use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
 
-/// Testing a candidate costs about this much.
-const WORK_PER_CANDIDATE: usize = 20_000;
+#[derive(Default)]
+pub struct Sifted {
+    /// What became of each candidate, for the kernel to confirm.
+    pub siftings: Vec<Sifting>,
+    pub solutions: Vec<Solution>,
+    pub rejected: Vec<Rejection>,
+    /// Why a candidate was neither kept nor rejected.
+    pub obstacle: Option<Prose>,
+}
 
-/// The solutions among the candidates, and those that are rejected.
-pub fn sift(
-    candidates: Vec<Candidate>,
-    outside: &Scope,
-    budget: &Budget,
-) -> (Vec<Solution>, Vec<Rejection>) {
-    let mut sieve = Sieve { outside, budget, solutions: Vec::new(), rejected: Vec::new() };
-    candidates.into_iter().for_each(|candidate| sieve.test(candidate));
-    let Sieve { solutions, rejected, .. } = sieve;
-    let mut distinct: Vec<Solution> = Vec::new();
-    for solution in families::merged(solutions, outside) {
-        if !distinct.iter().any(|earlier| is_same(earlier, &solution, outside)) {
-            distinct.push(solution);
+pub fn sift(candidates: Vec<Candidate>, outside: &Scope, budget: &Budget) -> Sifted {
+    let outside = &outside.spending(budget);
+    let mut sieve = Sieve { outside, budget, sifted: Sifted::default() };
+    let siftings = candidates.into_iter().map(|candidate| sieve.test(candidate)).collect();
+    let Sifted { solutions: kept, rejected, obstacle, .. } = sieve.sifted;
+    let mut solutions: Vec<Solution> = Vec::new();
+    for solution in families::merged(kept, outside) {
+        if !solutions.iter().any(|earlier| is_same(earlier, &solution, outside)) {
+            solutions.push(solution);
         }
     }
-    (distinct, merged_rejections(rejected, outside))
+    Sifted { siftings, solutions, rejected: merged_rejections(rejected, outside), obstacle }
 }
 
 struct Sieve<'a> {
     outside: &'a Scope,
     budget: &'a Budget<'a>,
-    solutions: Vec<Solution>,
-    rejected: Vec<Rejection>,
+    sifted: Sifted,
 }
 
 impl Sieve<'_> {
-    fn test(&mut self, candidate: Candidate) {
+    fn test(&mut self, candidate: Candidate) -> Sifting {
         let scope = self.outside.with_integers(&candidate.integers);
-        let solution = |when: Vec<Term>| {
-            let value = angle::simplest(&candidate.value, &scope);
-            let is_used = |n: &&Term| value.contains(n) || when.iter().any(|c| c.contains(n));
-            let integers = candidate.integers.iter().filter(is_used).cloned().collect();
-            Solution { value, when, integers }
-        };
-        let when = match conditions(&candidate, &scope) {
+        let candidate = Candidate { value: angle::simplest(&candidate.value, &scope), ..candidate };
+        Sifting { fate: self.fate(&candidate, &scope), value: candidate.value }
+    }
+
+    fn fate(&mut self, candidate: &Candidate, scope: &Scope) -> Fate {
+        let solution = |when| Solution::new(candidate.value.clone(), when, &candidate.integers);
+        let when = match conditions(candidate, scope) {
             Ok(when) => when,
             Err(guard) => {
-                return self.rejected.push(Rejection { candidate: solution(Vec::new()), guard });
+                self.sifted.rejected.push(Rejection { candidate: solution(Vec::new()), guard });
+                return Fate::Rejected;
             }
         };
-        // A family that cannot be taken apart is still right as it stands.
-        let may_part = self.budget.spend(WORK_PER_CANDIDATE).is_ok();
-        let parts = may_part.then(|| integers::parts(&candidate, &when, &scope)).flatten();
-        let Some(integers::Parts { members, are_all }) = parts else {
-            let when = integers::with_whole_bounds(when, &candidate.integers, &scope);
-            return self.solutions.push(solution(when));
-        };
-        let (found, rejected) = (self.solutions.len(), self.rejected.len());
-        members.into_iter().for_each(|member| self.test(member));
-        if !are_all {
-            // Those next to a bound stand for endlessly many beyond it.
-            let failure = self.rejected.drain(rejected..).next();
-            let failure = failure.filter(|_| self.solutions.len() == found);
-            self.rejected.extend(failure.map(|Rejection { guard, .. }| Rejection {
-                candidate: solution(Vec::new()),
-                guard,
-            }));
+        if let Some(open) = when.iter().find(|formula| parameters(formula).is_empty()) {
+            let why = prose![
+                "Rippler could not tell whether ",
+                open,
+                ", so ",
+                &candidate.value,
+                " may or may not be a root."
+            ];
+            self.sifted.obstacle.get_or_insert(why);
+            return Fate::Undecided;
         }
+        // A family that is not taken apart is still right as it stands.
+        let may_part = self.budget.remaining() > 0;
+        let Some((integer, division)) =
+            may_part.then(|| integers::division(candidate, &when, scope)).flatten()
+        else {
+            let when = integers::with_whole_bounds(when, &candidate.integers, scope);
+            self.sifted.solutions.push(solution(when.clone()));
+            return Fate::Kept(when);
+        };
+        let (kept, rejected) = (self.sifted.solutions.len(), self.sifted.rejected.len());
+        let parts = division.values(&integer).into_iter();
+        let parts = parts
+            .map(|value| self.test(integers::part(candidate, &integer, &value, scope)))
+            .collect();
+        let Division::Members(members) = division else { return Fate::Residues { integer, parts } };
+        // Those next to a bound stand for endlessly many beyond it, so they are not listed.
+        let failures = self.sifted.rejected.split_off(rejected);
+        if self.sifted.solutions.len() == kept && self.sifted.obstacle.is_none() {
+            let whole = |guard| Rejection { candidate: solution(Vec::new()), guard };
+            self.sifted.rejected.extend(failed_together(&failures, candidate).map(whole));
+        }
+        Fate::Members { integer, least: *members.start(), parts }
     }
+}
+
+/// The guards of a family that no member passes all of, given how some members failed.
+fn failed_together(failures: &[Rejection], family: &Candidate) -> Option<Guard> {
+    let origin = failures.first()?.guard.origin.clone();
+    let is_failed = |guard: &&Guard| {
+        let is_on_integer = family.integers.iter().any(|n| guard.formula.contains(n));
+        is_on_integer || failures.iter().any(|failure| failure.guard == **guard)
+    };
+    let failed: Vec<_> =
+        family.guards.iter().filter(is_failed).map(|guard| guard.formula.clone()).collect();
+    (!failed.is_empty()).then(|| Guard { formula: all_of(failed), origin })
 }
 
 /// What the guards ask of the parameters and integers, or a guard that the candidate fails.
@@ -83,24 +118,28 @@ fn conditions(candidate: &Candidate, scope: &Scope) -> Result<Vec<Term>, Guard> 
         candidate.guards.iter().partition(|g| scope.varies(&g.formula));
     // A condition on the parameters that a guard on the unknown implied was dropped, and putting
     // the value into that guard may hide it. So whether each term is defined is asked again.
-    let defined = |term: &Term| {
-        let is_open =
-            !matches!(term.name().as_str(), "or" | "and" | "not") && !parameters(term).is_empty();
-        let needs = if is_open && !varying.is_empty() { domain(term) } else { Vec::new() };
-        needs.into_iter().map(|formula| Guard { formula, origin: Origin::Domain })
+    let asked_again = |needs: Vec<Term>| {
+        let needs = needs.into_iter().filter(|_| !varying.is_empty());
+        needs.map(|formula| Guard { formula, origin: Origin::Domain })
     };
-    let constant =
-        constant.into_iter().flat_map(|guard| defined(&guard.formula).chain([guard.clone()]));
+    let constant = constant
+        .into_iter()
+        .flat_map(|guard| asked_again(domain_of_sides(&guard.formula)).chain([guard.clone()]));
+    let guards = constant
+        .chain(asked_again(domain(&candidate.value)))
+        .chain(varying.iter().copied().cloned());
     let (mut known, mut when) = (scope.constant.clone(), Vec::new());
-    for guard in constant.chain(defined(&candidate.value)).chain(varying.iter().copied().cloned()) {
+    for guard in guards {
         let formula =
             condition(&guard.formula.replace_all(&scope.unknown, &candidate.value), &known);
         match truth(&formula) {
             Some(true) => {}
             Some(false) => return Err(guard),
             None => {
-                known.assume(&formula);
-                when.extend(conjuncts(&formula));
+                for part in conjuncts(&formula) {
+                    known.assume(&part);
+                    when.push(part);
+                }
             }
         }
     }
@@ -122,25 +161,19 @@ fn without_weaker(mut when: Vec<Term>, scope: &Scope) -> Vec<Term> {
     when
 }
 
-/// Floating point proposes that two solutions are one, and the algebra confirms it.
+/// Whether two solutions are shown to be one.
 fn is_same(left: &Solution, right: &Solution, outside: &Scope) -> bool {
     if left.when != right.when || left.integers != right.integers {
         return false;
     }
-    let difference = &left.value - &right.value;
-    let names = parameters(&difference);
-    let gap_at = |signs: u32| {
-        let value = |(place, name): (u32, &Term)| {
-            let size = if place == 0 { 2.3 } else { 0.7 / f64::from(place) };
-            (name.clone(), if signs >> (place % 2) & 1 == 0 { size } else { -size })
-        };
-        approximate(&difference, &(0..).zip(&names).map(value).collect::<Vec<_>>())
-    };
-    let mut known = outside.constant.clone();
     left.value == right.value
-        || (0..4).find_map(gap_at).is_none_or(|gap| gap.abs() < 1e-9) && {
-            left.when.iter().for_each(|formula| known.assume(formula));
-            equal(&left.value, &right.value, &known)
+        || match outside.constants().compare(&left.value, &right.value) {
+            Ok(order) => order.is_eq(),
+            Err(_) => {
+                let known =
+                    left.when.iter().fold(outside.constant.clone(), |all, fact| all.with(fact));
+                equal(&left.value, &right.value, &known)
+            }
         }
 }
 

@@ -1,10 +1,11 @@
 //! The last touches to an answer, which an equation that is solved on the way does not need.
 
 use crate::goal::{INTEGERS, split_rational};
-use rippler_algebra::{approximate, coefficients, expand_functions, simplify};
-use rippler_kernel::check::equation::{Scope, instantiated};
-use rippler_kernel::derivation::equation::{Solution, Solved};
-use rippler_logic::term::{Substitution, Term};
+use crate::scope::Scope;
+use rippler_algebra::form::coefficients;
+use rippler_algebra::{expand_functions, simplify};
+use rippler_kernel::derivation::equation::{Solution, Solved, parameters};
+use rippler_logic::term::Term;
 
 /// More solutions than this are not compared in pairs.
 const MOST_COMPARED: usize = 40;
@@ -18,7 +19,7 @@ pub fn presented(mut solved: Solved, outside: &Scope) -> Solved {
         let renamed = with_first_integers(solution, &solved, outside);
         solved.solutions.push(Solution { value: as_logarithm(&renamed.value, outside), ..renamed });
     }
-    sort(&mut solved);
+    sort(&mut solved, outside);
     solved
 }
 
@@ -35,7 +36,9 @@ fn includes(many: &Solution, one: &Solution, outside: &Scope) -> bool {
         [] => many.value == outside.unknown && many.when.iter().all(holds),
         [n] if many.when.is_empty() => {
             match coefficients(&many.value, n, &outside.constant).as_deref() {
-                Some([first, period]) if approximate(period, &[]).is_some() => {
+                Ok([first, period])
+                    if outside.constants().sign(period).is_ok_and(|sign| sign.is_ne()) =>
+                {
                     let steps = simplify(&((&one.value - first) / period), &outside.constant);
                     steps.as_rational().is_some_and(|steps| steps.is_integer())
                 }
@@ -65,10 +68,7 @@ fn with_first_integers(solution: &Solution, solved: &Solved, outside: &Scope) ->
     if names.len() < solution.integers.len() {
         return solution.clone();
     }
-    let renaming: Substitution =
-        solution.integers.iter().map(|old| old.name().clone()).zip(names.clone()).collect();
-    let when = solution.when.iter().map(|formula| instantiated(formula, &renaming)).collect();
-    Solution { value: instantiated(&solution.value, &renaming), when, integers: names }
+    solution.renamed(names)
 }
 
 /// An inverse hyperbolic function of a number, as the logarithm that examiners ask for.
@@ -82,15 +82,29 @@ fn as_logarithm(value: &Term, outside: &Scope) -> Term {
 }
 
 /// In their order if all are numbers, and else with "every value" last.
-fn sort(solved: &mut Solved) {
-    let size = |solution: &Solution| {
-        let zeros: Vec<_> = solution.integers.iter().map(|n| (n.clone(), 0.0)).collect();
-        approximate(&solution.value, &zeros).filter(|_| solution.when.is_empty())
+fn sort(solved: &mut Solved, outside: &Scope) {
+    let first_member = |solution: &Solution| {
+        let zero = Term::integer(0);
+        solution
+            .integers
+            .iter()
+            .fold(solution.value.clone(), |value, n| value.replace_all(n, &zero))
     };
-    if let Some(sizes) = solved.solutions.iter().map(size).collect::<Option<Vec<_>>>() {
-        let mut sized: Vec<_> = sizes.into_iter().zip(solved.solutions.drain(..)).collect();
-        sized.sort_by(|left, right| left.0.total_cmp(&right.0));
-        solved.solutions.extend(sized.into_iter().map(|(_, solution)| solution));
+    let is_number = |solution: &Solution| {
+        solution.when.is_empty() && parameters(&first_member(solution)).is_empty()
+    };
+    if solved.solutions.iter().all(is_number) {
+        // By insertion, since a comparison that gives up would leave a sort without a total order.
+        let mut sorted: Vec<Solution> = Vec::new();
+        for solution in solved.solutions.drain(..) {
+            let place = sorted.partition_point(|earlier| {
+                let order =
+                    outside.constants().compare(&first_member(earlier), &first_member(&solution));
+                !order.is_ok_and(|order| order.is_gt())
+            });
+            sorted.insert(place, solution);
+        }
+        solved.solutions = sorted;
     }
     solved.solutions.sort_by_key(|solution| solution.value == solved.unknown);
 }

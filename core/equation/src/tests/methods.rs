@@ -1,10 +1,10 @@
-use super::{roots, solved, spelled, steps};
+use super::{roots, solved, solved_within, spelled, steps};
 
 /// Each row is an equation, a method that its solution must use, and its roots.
 fn assert_solves(rows: &[(&str, &str, &str)]) {
     for (equation, method, expected) in rows {
         assert_eq!(roots(equation), *expected, "{equation}");
-        let used = steps(&solved(equation).0.derivation);
+        let used = steps(&solved(equation).derivation);
         assert!(used.iter().any(|name| name == method), "{equation}: {used:?}");
     }
 }
@@ -22,7 +22,7 @@ fn solves_the_papers_equations() {
 
 #[test]
 fn derives_the_quadratic_formula_without_a_compiled_method() {
-    let (general, _) = solved("a*x^2 + b*x + c = 0");
+    let general = solved("a*x^2 + b*x + c = 0");
     let solutions: Vec<_> = general.solutions.iter().map(spelled).collect();
     let expected = [
         "(-b + sqrt(b^2 - 4*a*c))/(2*a) if a != 0 and b^2 - 4*a*c >= 0",
@@ -95,7 +95,7 @@ fn rejects_candidates_with_the_guard_that_they_fail() {
         ("tan(3*x) = tan(x)", "pi*n", "pi/2 + pi*n", "cos(3 * x) != 0"),
     ] {
         assert_eq!(roots(equation), expected);
-        let rejected = solved(equation).0.rejected;
+        let rejected = solved(equation).into_unchecked().rejected;
         let rejected =
             rejected.iter().map(|own| (spelled(&own.candidate), own.guard.formula.to_string()));
         assert_eq!(rejected.collect::<Vec<_>>(), [(candidate.into(), guard.into())]);
@@ -162,8 +162,41 @@ fn the_matcher_fits_a_given_collection_rule() {
 
 #[test]
 fn says_how_far_it_got() {
-    let (solved, _) = solved("(x - 2)*(x - cos(x)) = 0");
-    let obstacle = solved.obstacle.expect("x = cos x has no closed form").to_string();
+    let solved = solved("(x - 2)*(x - cos(x)) = 0");
+    let obstacle = solved.obstacle.clone().expect("x = cos x has no closed form").to_string();
     assert_eq!(obstacle, "No method makes progress with x - cos(x) = 0.");
     assert_eq!(solved.solutions.iter().map(spelled).collect::<Vec<_>>(), ["2"]);
+}
+
+#[test]
+fn giving_up_is_not_worded_as_having_no_method() {
+    let obstacle =
+        |text, units| solved_within(text, units).obstacle.clone().expect(text).to_string();
+    let too_large = obstacle("sin(13*x) + cos(x) = 1", 10_000_000);
+    assert!(too_large.starts_with("Rippler gave up on"), "{too_large}");
+    for units in [0, 100, 1_000, 4_000] {
+        let out_of_budget = obstacle("x^4 - 4*x - 1 = 0", units);
+        assert!(out_of_budget.starts_with("The budget ran out"), "{units}: {out_of_budget}");
+    }
+}
+
+#[test]
+fn an_odd_root_has_a_value_for_every_number_and_a_fractional_power_has_not() {
+    for (equation, expected) in [
+        ("cbrt(x) = -2", "-8"),
+        ("x^(1/3) = -2", ""),
+        ("cbrt(x)^2 - cbrt(x) = 6", "-8; 27"),
+        ("x^(2/3) - x^(1/3) = 6", "27"),
+        ("cbrt(x) = x", "-1; 0; 1"),
+        ("\\sqrt[3]{x^2 - 9} = -2", "-1; 1"),
+        ("root(5, x) = -2", "-32"),
+        ("root(5, x) = x", "-1; 0; 1"),
+        ("root(5, x^2 - 33) = -2", "-1; 1"),
+        ("root(5, x) = cbrt(x)", "-1; 0; 1"),
+        ("root(5, x^5 + 31*x + 31) = x", "-1"),
+        ("root(7, 2*x + 1) = root(7, x)", "-1"),
+        ("sqrt(x^2) + x = 0", "x if x <= 0"),
+    ] {
+        assert_eq!(roots(equation), expected, "{equation}");
+    }
 }

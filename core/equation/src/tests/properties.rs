@@ -2,8 +2,8 @@
 
 use super::solved;
 use fastrand::Rng;
-use rippler_algebra::{Assumptions, Value, approximate, expand, holds, product_of};
-use rippler_kernel::derivation::equation::Solved;
+use rippler_algebra::{Assumptions, Point, expand, product_of};
+use rippler_kernel::derivation::equation::{Solution, Solved};
 use rippler_logic::term::Term;
 use std::f64::consts::TAU;
 
@@ -11,13 +11,14 @@ use std::f64::consts::TAU;
 fn numbers(solved: &Solved, at: &[(Term, f64)], window: std::ops::Range<f64>) -> Vec<f64> {
     assert_eq!(solved.obstacle, None, "{}", solved.equation());
     let mut found = Vec::new();
-    for (solution, n) in solved.solutions.iter().flat_map(|own| (-12..=12).map(move |n| (own, n))) {
-        let integers = solution.integers.iter().map(|name| (name.clone(), f64::from(n)));
-        let point: Vec<_> = at.iter().cloned().chain(integers).collect();
-        let values: Vec<_> =
-            point.iter().map(|(name, value)| (name.clone(), Value::from(*value))).collect();
-        if solution.when.iter().all(|condition| holds(condition, &values).expect("it is defined")) {
-            found.push(approximate(&solution.value, &point).expect("it is real"));
+    let reach = |solution: &Solution| if solution.integers.is_empty() { 0..=0 } else { -12..=12 };
+    for (solution, n) in
+        solved.solutions.iter().flat_map(|root| reach(root).map(move |n| (root, n)))
+    {
+        let point = at.iter().fold(Point::default(), |point, (name, x)| point.with_float(name, *x));
+        let point = solution.integers.iter().fold(point, |point, name| point.with_integer(name, n));
+        if solution.when.iter().all(|condition| point.holds(condition).expect("it is defined")) {
+            found.push(point.float(&solution.value).expect("it is real"));
         }
     }
     distinct(found.into_iter().filter(|root| window.contains(root)).collect())
@@ -66,7 +67,7 @@ fn a_product_that_is_multiplied_out_gives_back_its_roots() {
         let (equation, values) = built_on(part, random);
         let expected =
             values.into_iter().flat_map(inverse).filter(|root| root.is_finite()).collect();
-        assert_same(&numbers(&solved(&equation).0, &[], -1e6..1e6), expected, &equation);
+        assert_same(&numbers(&solved(&equation), &[], -1e6..1e6), expected, &equation);
     }
 }
 
@@ -79,13 +80,13 @@ fn a_disguised_polynomial_in_the_cosine_gives_back_its_roots() {
         let equation = equation.replace("cos(x)^2", disguise);
         let angles = values.into_iter().filter(|y| y.abs() <= 1.0).map(libm::acos);
         let expected = angles.flat_map(|angle| [angle, (TAU - angle) % TAU]).collect();
-        assert_same(&numbers(&solved(&equation).0, &[], -1e-9..TAU - 1e-3), expected, &equation);
+        assert_same(&numbers(&solved(&equation), &[], -1e-9..TAU - 1e-3), expected, &equation);
     }
 }
 
 #[test]
 fn the_general_cubic_gives_back_the_roots_of_each_instance() {
-    let (general, _) = solved("a*x^3 + b*x^2 + c*x + d = 0");
+    let general = solved("a*x^3 + b*x^2 + c*x + d = 0");
     let random = &mut Rng::with_seed(1545);
     for _ in 0..60 {
         // a(x − r)((x − m)² − s), where s may be zero or negative.
@@ -102,7 +103,7 @@ fn the_general_cubic_gives_back_the_roots_of_each_instance() {
 
 #[test]
 fn the_general_wave_gives_back_a_planted_root() {
-    let (general, _) = solved("a*sin(x) + b*cos(x) = c");
+    let general = solved("a*sin(x) + b*cos(x) = c");
     let random = &mut Rng::with_seed(3);
     for _ in 0..60 {
         let (a, b) = (f64::from(random.i32(-3..=3)), f64::from(random.i32(1..=4)) - 2.5);

@@ -1,8 +1,10 @@
 //! The checker trusts the rules, so each is tested at many points.
 
+use crate::scope::Scope;
 use fastrand::Rng;
-use rippler_algebra::{Assumptions, approximate};
-use rippler_kernel::check::equation::{RuleSet, Scope, gap, instantiated};
+use rippler_algebra::{Assumptions, Decision, Point};
+use rippler_kernel::check::equation::RuleSet;
+use rippler_kernel::derivation::equation::{gap, instantiated};
 use rippler_logic::term::{Rule, Substitution, Term};
 
 const VALUES: [&str; 14] =
@@ -22,24 +24,21 @@ fn each_rule(sets: &[RuleSet], mut test: impl FnMut(&Rule, Substitution) -> bool
     }
 }
 
-/// Its truth, with sides that differ only by rounding taken as equal.
+/// Whether it is defined and holds. Sides that agree to thirty digits are taken to be equal.
 fn is_true(formula: &Term) -> bool {
     match formula.parts() {
         ("and", both) => both.iter().all(is_true),
         ("or", both) => both.iter().any(is_true),
-        (relation, sides) => {
-            let [Some(left), Some(right)] = [0, 1].map(|side| approximate(&sides[side], &[]))
-            else {
-                return false;
-            };
-            match (left - right).abs() <= 1e-9 * (1.0 + left.abs()) {
-                true => matches!(relation, "=" | "<=" | ">="),
-                false => {
-                    relation == "!=" || relation.starts_with(if left < right { '<' } else { '>' })
-                }
-            }
+        (_, sides) if !sides.iter().all(is_defined) => false,
+        (relation, [left, right]) if Point::default().agree(left, right) == Ok(true) => {
+            matches!(relation, "=" | "<=" | ">=")
         }
+        _ => Point::default().holds(formula) == Ok(true),
     }
+}
+
+fn is_defined(term: &Term) -> bool {
+    Point::default().is_defined(term) == Decision::Yes
 }
 
 fn conditions_hold(rule: &Rule, values: &Substitution) -> bool {
@@ -64,12 +63,11 @@ fn an_identity_keeps_the_value_wherever_its_left_side_has_one() {
     let sets =
         [Collection, Attraction, Logarithms, Bases, Homogenization, Exponentials, Angles, Products];
     each_rule(&sets, |rule, values| {
-        let left =
-            approximate(&values.apply(&rule.left), &[]).filter(|_| conditions_hold(rule, &values));
-        let Some(left) = left else { return false };
-        let right = approximate(&values.apply(&rule.right), &[]);
-        let is_close = right.is_some_and(|right| (left - right).abs() < 1e-7 * (1.0 + left.abs()));
-        assert!(is_close, "{} at {values:?}: {left} and {right:?}", rule.name);
+        let (left, right) = (values.apply(&rule.left), values.apply(&rule.right));
+        if !is_defined(&left) || !conditions_hold(rule, &values) {
+            return false;
+        }
+        assert!(is_true(&Term::new("=", [left, right])), "{} at {values:?}", rule.name);
         true
     });
 }
@@ -88,7 +86,7 @@ fn the_sides_of_an_equivalence_hold_together() {
         });
         let agrees = |values: &Substitution| {
             let left = values.apply(&rule.left);
-            let applies = approximate(&gap(&left), &[]).is_some() && conditions_hold(rule, values);
+            let applies = is_defined(&gap(&left)) && conditions_hold(rule, values);
             assert!(
                 !applies || is_true(&left) == right_holds(rule, values),
                 "{} at {values:?}",

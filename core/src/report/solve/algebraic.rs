@@ -4,7 +4,7 @@
 use crate::report::blocks::{decorated, fact, inlines, paragraph, section};
 use crate::report::{Inquiry, Report, substitution_json};
 use rippler_algebra::{Assumptions, all_of};
-use rippler_equation::matcher;
+use rippler_equation::{Miss, matcher};
 use rippler_kernel::check::Flaw;
 use rippler_kernel::check::equation::algebraic::check;
 use rippler_kernel::derivation::equation::algebraic::{Effort, Match, Move, Operation, Reason};
@@ -18,20 +18,23 @@ use serde_json::{Value, json};
 pub fn report<'a>(inquiry: Inquiry<'a>, pattern: &Term, expression: &Term) -> Box<dyn Report + 'a> {
     let found = matcher::compare(pattern, expression, inquiry.budget).and_then(|found| {
         let checked = check(&found, &Assumptions::default());
-        checked
-            .map(|()| found)
-            .map_err(|Flaw(flaw)| prose!["The checker rejected the match: ", flaw, "."])
+        checked.map(|()| found).map_err(|Flaw(flaw)| {
+            (Miss::GaveUp, prose!["The checker rejected the match: ", flaw, "."])
+        })
     });
     Box::new(Compared(found))
 }
 
-struct Compared(Result<Match, Prose>);
+struct Compared(Result<Match, (Miss, Prose)>);
 
 impl Report for Compared {
     fn json(&self) -> Value {
         let found = match &self.0 {
             Ok(found) => found,
-            Err(reason) => return json!({ "status": "no-match", "message": reason.to_string() }),
+            Err((miss, reason)) => {
+                let status = if *miss == Miss::GaveUp { "unknown" } else { "no-match" };
+                return json!({ "status": status, "message": reason.to_string() });
+            }
         };
         json!({
             "status": "matched",
@@ -47,7 +50,8 @@ impl Report for Compared {
                 return (Tone::Success, "The terms are equal.".into());
             }
             Ok(found) => found,
-            Err(reason) => return (Tone::Failure, reason.clone()),
+            Err((Miss::GaveUp, reason)) => return (Tone::Warning, reason.clone()),
+            Err((Miss::DoesNotApply, reason)) => return (Tone::Failure, reason.clone()),
         };
         let mut text = prose![
             "They match: ",

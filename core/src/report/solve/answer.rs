@@ -1,13 +1,13 @@
 //! The roots in words and in a table, and the candidates that were rejected.
 
+use super::decimals;
 use crate::report::blocks::{inlines, list, paragraph, section};
-use rippler_algebra::{Assumptions, approximate, relation, simplify};
-use rippler_kernel::check::equation::parameters;
-use rippler_kernel::derivation::equation::{Origin, Rejection, Solution, Solved};
+use rippler_algebra::{Point, relation};
+use rippler_kernel::derivation::equation::{Origin, Rejection, Solution, Solved, parameters};
 use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
 use rippler_view::{Block, Table, Tone};
-use std::f64::consts::TAU;
 
 /// A headline names the roots if they take no more symbols than this.
 const LONGEST_HEADLINE: usize = 60;
@@ -40,12 +40,32 @@ pub fn headline(solved: &Solved) -> (Tone, Prose) {
         _ if !names.is_empty() => {
             prose!["Solved, in cases that depend on ", enumeration(&names), "."]
         }
-        _ if solved.integers().is_empty() => {
-            prose![format!("There are {} real roots.", solutions.len())]
-        }
-        _ => prose![format!("The roots fall into {} families.", solutions.len())],
+        _ => count(solved).into(),
     };
     (Tone::Success, text)
+}
+
+/// How many roots there are, where they are too long to name.
+fn count(Solved { solutions, unknown, .. }: &Solved) -> String {
+    let families = solutions.iter().filter(|root| !root.integers.is_empty()).count();
+    let is_rising = |pair: &[Solution]| {
+        Point::default().compare(&pair[0].value, &pair[1].value).is_ok_and(|order| order.is_lt())
+    };
+    match (solutions.len() - families, families) {
+        _ if solutions.iter().any(|root| root.value == *unknown) => {
+            "The roots fill whole intervals, as the table shows.".into()
+        }
+        (1, 0) => "There is one real root.".into(),
+        (roots, 0) if solutions.windows(2).all(is_rising) => {
+            format!("There are {roots} real roots.")
+        }
+        (roots, 0) => {
+            format!("The {roots} values in the table are the real roots; some may be equal.")
+        }
+        (0, 1) => "The roots form one family.".into(),
+        (0, families) => format!("The roots fall into {families} families."),
+        _ => "There are single roots and families of roots, as the table shows.".into(),
+    }
 }
 
 pub fn free_parameters(solved: &Solved) -> Vec<Term> {
@@ -87,55 +107,14 @@ pub fn root(solution: &Solution, unknown: &Term) -> Prose {
     prose![value(solution, unknown), conditions(&solution.when, " if ")]
 }
 
-fn decimal(number: f64) -> String {
-    rounded(number, 6)
-}
-
-/// To so many significant figures, without the zeros that would end them.
-pub fn rounded(number: f64, figures: usize) -> String {
-    let after_first = figures - 1;
-    let text = match number.abs() {
-        size if size < 1e-300 => return "0".into(),
-        size if !(1e-5..1e9).contains(&size) => {
-            format!("{number:.after_first$e}").replace('e', " × 10^")
-        }
-        size => {
-            let places = (after_first as i32 - libm::log10(size).floor() as i32).max(0) as usize;
-            let text = format!("{number:.places$}");
-            if places > 0 { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
-        }
-    };
-    text.replace('-', "−")
-}
-
-/// The first member and the period of a family that is linear in its one integer.
-pub fn progression(solution: &Solution, at: &[(Term, f64)]) -> Option<(f64, f64)> {
-    let [n] = &solution.integers[..] else { return None };
-    let member = |value: f64| approximate(&solution.value, &[at, &[(n.clone(), value)]].concat());
-    let (first, second, far) = (member(0.0)?, member(1.0)?, member(-7.0)?);
-    let period = second - first;
-    ((far - first + 7.0 * period).abs() < 1e-9 * period.abs()).then_some((first, period))
-}
-
-fn decimals(solution: &Solution) -> Prose {
-    match (approximate(&solution.value, &[]), progression(solution, &[])) {
-        (Some(number), _) => decimal(number).into(),
-        (_, Some((first, period))) => {
-            let first = if first.abs() < 1e-12 { String::new() } else { decimal(first) + " + " };
-            prose![first, decimal(period), &solution.integers[0]]
-        }
-        _ => Prose::default(),
-    }
-}
-
-pub fn roots(solved: &Solved) -> Option<Block> {
+pub fn roots(solved: &Solved, budget: &Budget) -> Option<Block> {
     let solutions = solved
         .solutions
         .get(..solved.solutions.len().min(MOST_LISTED))
         .filter(|all| !all.is_empty())?;
     let columns: [(&str, Vec<Prose>); 3] = [
         ("Exactly", solutions.iter().map(|solution| value(solution, &solved.unknown)).collect()),
-        ("As a decimal", solutions.iter().map(decimals).collect()),
+        ("As a decimal", decimals::column(solutions, budget)),
         ("When", solutions.iter().map(|solution| conditions(&solution.when, "")).collect()),
     ];
     let columns: Vec<_> =
@@ -151,10 +130,15 @@ pub fn roots(solved: &Solved) -> Option<Block> {
         )));
     }
     if !solved.integers().is_empty() {
+        let integers = solved.integers();
+        let is_bounded = |formula: &Term| integers.iter().any(|n| formula.contains(n));
+        let has_bounds = solved.solutions.iter().flat_map(|root| &root.when).any(is_bounded);
+        let is_whole = solved.obstacle.is_none();
+        let turn = is_whole.then(|| decimals::first_turn(&solved.solutions, budget)).flatten();
         blocks.push(paragraph(prose![
-            any_integers(&solved.integers(), "There is a root for "),
-            ".",
-            first_turn(solved).unwrap_or_default()
+            any_integers(&integers, "There is a root for "),
+            if has_bounds { " that meets the conditions." } else { "." },
+            turn.unwrap_or_default()
         ]));
     }
     if solved.obstacle.is_none()
@@ -164,31 +148,6 @@ pub fn roots(solved: &Solved) -> Option<Block> {
         blocks.push(paragraph("Where none of these conditions holds, there is no real root."));
     }
     Some(section("Roots", Tone::Neutral, true, blocks))
-}
-
-/// The roots from 0 to 2π, which is what an examination asks for.
-fn first_turn(solved: &Solved) -> Option<Prose> {
-    let mut members = Vec::new();
-    for solution in &solved.solutions {
-        let (first, period) = progression(solution, &[])
-            .filter(|(_, period)| solution.when.is_empty() && *period > 0.2)?;
-        let start = (-first / period - 1e-9).ceil() as i64;
-        for n in (start..).take_while(|n| first + *n as f64 * period < TAU - 1e-9) {
-            let exact = solution.value.replace_all(&solution.integers[0], &Term::integer(n));
-            members.push((first + n as f64 * period, simplify(&exact, &Assumptions::default())));
-        }
-    }
-    members.sort_by(|left, right| left.0.total_cmp(&right.0));
-    members.dedup_by(|left, right| (left.0 - right.0).abs() < 1e-9);
-    let is_short = members
-        .iter()
-        .all(|(_, exact)| !exact.subterms().any(|part| part.name().starts_with("arc")));
-    let shown = members
-        .iter()
-        .map(|(number, exact)| if is_short { exact.into() } else { Prose::from(decimal(*number)) });
-    let turn = Term::integer(2) * Term::leaf("pi");
-    (!members.is_empty())
-        .then(|| prose![" From 0 up to ", turn, " the roots are ", Prose::joined(shown, ", "), "."])
 }
 
 pub fn rejection(Rejection { candidate, guard }: &Rejection, unknown: &Term) -> Prose {

@@ -4,7 +4,7 @@ use super::rows::{Kind, Row, inference, rows};
 use super::{algebraic, answer, formulas};
 use crate::report::blocks::{arrow, fact, list, notice, section};
 use rippler_algebra::{Assumptions, relation, simplify};
-use rippler_kernel::check::equation::Scope;
+use rippler_equation::domain_of;
 use rippler_kernel::derivation::equation::{Case, INTEGER, Inference, Instance, Solution, Solved};
 use rippler_kernel::derivation::{Derivation, Prose, Step, prose};
 use rippler_logic::term::{Name, Substitution, Term};
@@ -27,9 +27,7 @@ pub fn solution(solved: &Solved) -> Block {
     let mut lines = lines(&rows);
     let mut givens = Vec::new();
     if !solved.derivation.steps.is_empty() {
-        let scope =
-            Scope::new(&solved.unknown, &Assumptions::default()).entering(solved.equation(), &[]);
-        let domain: Vec<_> = scope.guards.iter().map(|guard| &guard.formula).collect();
+        let domain = domain_of(solved.equation(), &solved.unknown);
         givens.extend((!domain.is_empty()).then(|| fact("Domain", Prose::joined(domain, " and "))));
     }
     let restrictions = &solved.restrictions;

@@ -1,12 +1,13 @@
 //! The two sides of the equation as curves, with the roots marked where they meet.
 
-use super::answer::{free_parameters, progression, rounded};
+use super::answer::free_parameters;
+use super::decimals::{progression, rounded};
 use crate::report::Inquiry;
 use crate::report::blocks::{formula, inlines, paragraph, section};
-use rippler_algebra::{Assumptions, Value, approximate, holds};
-use rippler_kernel::check::equation::parameters;
-use rippler_kernel::derivation::equation::{Solution, Solved};
+use rippler_algebra::Point;
+use rippler_kernel::derivation::equation::{Solution, Solved, conjuncts};
 use rippler_kernel::derivation::prose;
+use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
 use rippler_view::{Block, Control, Curve, Plot, PlotMark, Tone};
 
@@ -19,37 +20,46 @@ const PERIODIC_REACH: f64 = 7.0;
 /// A slider runs over this many halves each way.
 const HALVES: i32 = 12;
 
-type Point = Vec<(Term, f64)>;
+/// A root or a rejected candidate, with the values that give it.
+struct Member<'a> {
+    x: f64,
+    value: &'a Term,
+    at: Point,
+}
 
-pub fn plot(solved: &Solved, assumptions: &Assumptions, inquiry: Inquiry) -> Option<Block> {
+pub fn plot(solved: &Solved, inquiry: Inquiry, budget: &Budget) -> Option<Block> {
     let names = free_parameters(solved);
     if solved.equation().size() > MOST_SYMBOLS || names.len() > MOST_PARAMETERS {
         return None;
     }
-    let (at, sliders) = parameter_values(solved, &names, assumptions, inquiry);
+    let (at, sliders) = parameter_values(solved, &names, inquiry, budget);
     let mut roots: Vec<_> =
         solved.solutions.iter().flat_map(|solution| members(solution, &at)).collect();
-    roots.sort_by(f64::total_cmp);
-    roots.dedup_by(|left, right| (*left - *right).abs() < 1e-9 * (1.0 + left.abs()));
+    roots.sort_by(|left, right| left.x.total_cmp(&right.x));
     // A rejected candidate is kept in view, to show that the sides do not meet there.
+    let rejected = solved.rejected.iter().flat_map(|rejection| members(&rejection.candidate, &at));
     let mut sights: Vec<_> =
-        solved.rejected.iter().flat_map(|own| members(&own.candidate, &at)).collect();
-    sights.extend(&roots);
+        rejected.map(|member| member.x).chain(roots.iter().map(|root| root.x)).collect();
     sights.sort_by(f64::total_cmp);
+    sights.dedup();
     let x_range = x_range(solved, &sights);
-    roots.retain(|root| (x_range.0..=x_range.1).contains(root));
+    let spacing = (x_range.1 - x_range.0) / SAMPLES as f64;
+    roots.retain(|root| (x_range.0..=x_range.1).contains(&root.x));
+    // Roots that the picture cannot tell apart share a mark.
+    roots.dedup_by(|root, earlier| root.x - earlier.x < spacing / 10.0);
 
-    let height = |side: &Term, x: f64| {
-        approximate(side, &[&at[..], &[(solved.unknown.clone(), x)]].concat())
-    };
-    let xs = (0..=SAMPLES).map(|k| x_range.0 + (x_range.1 - x_range.0) * k as f64 / SAMPLES as f64);
-    let mut xs: Vec<_> = xs.chain(roots.iter().copied()).collect();
+    let height = |side: &Term, x: f64| at.with_float(&solved.unknown, x).float(side).ok();
+    let xs = (0..=SAMPLES).map(|k| x_range.0 + spacing * k as f64);
+    let mut xs: Vec<_> = xs.chain(roots.iter().map(|root| root.x)).collect();
     xs.sort_by(f64::total_cmp);
     let sides = solved.equation().arguments();
+    let mark = |Member { x, value, at }: &Member| {
+        let y = at.with(&solved.unknown, value).float(&sides[1]).ok()?;
+        Some(PlotMark { at: (*x, y), label: rounded(value, 3, at)? })
+    };
+    let marks: Vec<_> = roots.iter().take(MOST_MARKS).filter_map(mark).collect();
     let samples: Vec<Vec<_>> =
         sides.iter().map(|side| xs.iter().map(|&x| (x, height(side, x))).collect()).collect();
-    let mark = |&x: &f64| Some(PlotMark { at: (x, height(&sides[1], x)?), label: rounded(x, 3) });
-    let marks: Vec<_> = roots.iter().take(MOST_MARKS).filter_map(mark).collect();
     let y_range = y_range(&samples, &marks)?;
     let curve = |(side, samples): (&Term, &Vec<_>)| Curve {
         label: formula(side),
@@ -65,7 +75,7 @@ pub fn plot(solved: &Solved, assumptions: &Assumptions, inquiry: Inquiry) -> Opt
         curves,
         marks,
     }));
-    if !is_allowed(assumptions, &at) {
+    if !is_allowed(inquiry, &at) {
         blocks.push(paragraph(
             "These values go against what is assumed, so the roots may not be marked rightly.",
         ));
@@ -73,24 +83,18 @@ pub fn plot(solved: &Solved, assumptions: &Assumptions, inquiry: Inquiry) -> Opt
     Some(section("The two sides", Tone::Neutral, true, blocks))
 }
 
-fn is_true(formula: &Term, at: &Point) -> bool {
-    let values: Vec<_> =
-        at.iter().map(|(name, value)| (name.clone(), Value::from(*value))).collect();
-    holds(formula, &values) == Ok(true)
-}
-
-fn is_allowed(assumptions: &Assumptions, at: &Point) -> bool {
-    let is_settled =
-        |fact: &&Term| parameters(fact).iter().all(|name| at.iter().any(|(own, _)| own == name));
-    assumptions.facts().iter().filter(is_settled).all(|fact| is_true(fact, at))
+/// Whether no assumption that is about the parameters alone is false there.
+fn is_allowed(inquiry: Inquiry, at: &Point) -> bool {
+    let mut facts = inquiry.problem.theory.assumptions.iter().flat_map(conjuncts);
+    facts.all(|fact| at.holds(&fact) != Ok(false))
 }
 
 /// The values that the reader chose, or else some that are allowed and give roots; and sliders.
 fn parameter_values(
     solved: &Solved,
     names: &[Term],
-    assumptions: &Assumptions,
     inquiry: Inquiry,
+    budget: &Budget,
 ) -> (Point, Vec<Control>) {
     const TRIALS: [[f64; MOST_PARAMETERS]; 4] = [
         [1.0, -1.0, -2.0, 1.0, 2.0, 3.0],
@@ -98,16 +102,19 @@ fn parameter_values(
         [0.5, 2.0, 3.0, -1.0, 1.0, 1.0],
         [-2.0, -3.0, -1.0, -1.0, -2.0, -1.0],
     ];
-    let trials = TRIALS.map(|values| names.iter().cloned().zip(values).collect::<Point>());
-    let merit = |at: &&Point| {
-        (
-            is_allowed(assumptions, at),
-            solved.solutions.iter().filter(|own| !members(own, at).is_empty()).count(),
-        )
+    let point = |values: &[f64]| {
+        let start = Point::default().spending(budget);
+        names.iter().zip(values).fold(start, |point, (name, value)| point.with_float(name, *value))
     };
-    let mut at = trials.iter().rev().max_by_key(merit).cloned().unwrap_or_default();
+    let merit = |values: &[f64; MOST_PARAMETERS]| {
+        let at = point(values);
+        let has_root = |solution: &&Solution| !members(solution, &at).is_empty();
+        (is_allowed(inquiry, &at), solved.solutions.iter().filter(has_root).count())
+    };
+    let trials = TRIALS.into_iter().take(if names.is_empty() { 0 } else { TRIALS.len() });
+    let mut settings = trials.rev().max_by_key(merit).unwrap_or_default();
     let values: Vec<_> = (-HALVES..=HALVES).map(|halves| f64::from(halves) / 2.0).collect();
-    let slider = |(name, value): &mut (Term, f64)| {
+    let slider = |(name, value): (&Term, &mut f64)| {
         let key = format!("value-{name}");
         let chosen = inquiry
             .choice(&key)
@@ -116,33 +123,36 @@ fn parameter_values(
         *value = chosen.unwrap_or(*value);
         let current = values.iter().position(|own| own == value).unwrap_or_default();
         Control::Slider {
-            label: inlines(&prose![&*name]),
+            label: inlines(&prose![name]),
             key,
             values: values.iter().map(f64::to_string).collect(),
             current,
         }
     };
-    let sliders = at.iter_mut().map(slider).collect();
-    (at, sliders)
+    let sliders = names.iter().zip(&mut settings).map(slider).collect();
+    (point(&settings), sliders)
 }
 
 /// The roots that a solution gives at these values of the parameters; of a family, those near zero.
-fn members(solution: &Solution, at: &Point) -> Vec<f64> {
-    let reach = if solution.integers.len() > 1 { 3 } else { MOST_MARKS as i32 / 2 };
+fn members<'a>(solution: &'a Solution, at: &Point) -> Vec<Member<'a>> {
+    let reach = if solution.integers.len() > 1 { 3 } else { MOST_MARKS as i64 / 2 };
     let points = solution.integers.iter().take(3).fold(vec![at.clone()], |points, n| {
-        let with = |point: Point| {
-            (-reach..=reach).map(move |k| [&point[..], &[(n.clone(), k.into())]].concat())
-        };
+        let with = |point: Point| (-reach..=reach).map(move |k| point.with_integer(n, k));
         points.into_iter().flat_map(with).collect()
     });
-    let is_root = |point: &&Point| solution.when.iter().all(|condition| is_true(condition, point));
-    points.iter().filter(is_root).filter_map(|point| approximate(&solution.value, point)).collect()
+    let is_root = |at: &Point| solution.when.iter().all(|formula| at.holds(formula) == Ok(true));
+    let member = |at: Point| {
+        let x = at.float(&solution.value).ok().filter(|x| x.is_finite())?;
+        Some(Member { x, value: &solution.value, at })
+    };
+    points.into_iter().filter(is_root).filter_map(member).collect()
 }
 
 fn x_range(solved: &Solved, roots: &[f64]) -> (f64, f64) {
     if !solved.integers().is_empty() {
-        let periods = solved.solutions.iter().filter_map(|solution| progression(solution, &[]));
-        let reach = periods.map(|(_, period)| 1.1 * period.abs()).reduce(f64::max);
+        let periods = solved.solutions.iter().filter_map(progression);
+        let periods = periods.filter_map(|[_, period]| Point::default().float(&period).ok());
+        let reach = periods.map(|period| 1.1 * period.abs()).reduce(f64::max);
         let reach = reach.map_or(PERIODIC_REACH, |reach| reach.max(PERIODIC_REACH / 2.0));
         return (-reach, reach);
     }

@@ -1,196 +1,123 @@
-//! The cases that each kind of inference leads to.
+//! The cases that follow by each kind of inference, against those that a step writes down.
 
-use super::scope::{Scope, condition, negation, parameters, truth};
-use crate::derivation::equation::{Case, Guard, Inference, Origin, Solution, Solved, conjuncts};
-use rippler_algebra::{
-    coefficients, expand_functions, multiplicands, relation, simplify, sum_of, tidy,
-};
-use rippler_logic::term::{Name, Substitution, Term};
+use super::conditions::{are_equivalent, supposing};
+use super::known::Known;
+use super::replay::Replay;
+use super::rewritten::keeps_value;
+use crate::check::{Flaw, require};
+use crate::derivation::equation::{Case, Inference, Solution, Solved, instantiated, negation};
+use rippler_algebra::{multiplicands, relation};
+use rippler_logic::term::{Substitution, Term};
 
-/// The end of a branch: a value, and all that it must satisfy to be a root.
-#[derive(Clone, Debug)]
-pub struct Candidate {
-    /// The unknown itself, if every value is a candidate.
-    pub value: Term,
-    pub guards: Vec<Guard>,
-    pub integers: Vec<Term>,
-}
+const OTHER_CASES: &str = "the cases are not those that follow";
 
-/// Cases, with their conditions decided where they can be.
-pub struct Settled {
-    pub cases: Vec<Case>,
-    /// The false conditions for which other cases were left out.
-    pub refuted: Vec<Term>,
-}
-
-/// The term with values for its names, which unlike a rule's need not be variables.
-pub fn instantiated(term: &Term, values: &Substitution) -> Term {
-    match values.get(term.name()) {
-        Some(value) if term.is_leaf() => value.clone(),
-        _ => term.map_arguments(|argument| instantiated(argument, values)),
-    }
-}
-
-impl Scope {
-    /// What an inference makes of an equation, if its premises hold. An inference that only
-    /// rearranges names its own result, and has none here.
-    pub fn conclusion(&self, equation: &Term, inference: &Inference) -> Settled {
-        let is = |value: &Term| relation("=", &self.unknown, value);
-        let cases = match inference {
-            Inference::Rearrangement { .. } | Inference::Identities { .. } => Vec::new(),
-            Inference::Equivalence(instance) | Inference::Resolvent { instance, .. } => {
-                Case::all_in(&instance.right())
-            }
-            Inference::ZeroProduct => zero_factors(equation),
-            Inference::Split(formula) => self.split(equation, formula),
-            Inference::Decision => {
-                vec![Case { conditions: vec![equation.clone()], equation: Term::leaf("true") }]
-            }
-            Inference::Monotonic(root) => vec![Case::plain(is(root))],
-            Inference::ChangeOfUnknown { meaning, inner, .. } => {
-                let values = [(inner.unknown.name().clone(), meaning.clone())];
-                solved_cases(inner, &values.into_iter().collect())
-            }
-            Inference::Substitution { form, inner, .. } => {
-                let form = form.right();
-                let case = |solution: &Solution| Case {
-                    conditions: solution.when.clone(),
-                    equation: form.replace_all(&inner.unknown, &solution.value),
-                };
-                inner.solutions.iter().map(case).collect()
-            }
-            Inference::Compiled { general, instance } => solved_cases(general, instance),
-        };
-        self.with_integers(&inference.integers()).settled(equation, cases)
-    }
-
-    /// Where a term in the unknown is zero, that is the equation to solve, and the old one a guard.
-    fn split(&self, equation: &Term, formula: &Term) -> Vec<Case> {
-        let under = |formula: &Term, equation: &Term| Case {
-            conditions: vec![formula.clone()],
-            equation: equation.clone(),
-        };
-        let opposite = negation(formula);
-        let otherwise = if opposite.name() == "=" && self.varies(formula) {
-            under(equation, &opposite)
-        } else {
-            under(&opposite, equation)
-        };
-        vec![under(formula, equation), otherwise]
-    }
-
-    fn settled(&self, before: &Term, cases: Vec<Case>) -> Settled {
-        let mut settled = Settled { cases: Vec::new(), refuted: Vec::new() };
-        for case in cases {
-            match self.settled_case(before, case) {
-                Ok(case) if !settled.cases.contains(&case) => settled.cases.push(case),
-                Err(formula) if !settled.refuted.contains(&formula) => {
-                    settled.refuted.push(formula)
-                }
-                _ => {}
+impl Replay<'_> {
+    /// Each case that follows is written down or is impossible, and no other is written down.
+    pub fn cases(
+        &mut self,
+        before: &Term,
+        inference: &Inference,
+        after: &Term,
+        known: &Known,
+    ) -> Result<(), Flaw> {
+        require(known.are_fresh(&inference.integers()), "an integer is not new")?;
+        let known = known.with_integers(&inference.integers());
+        let written = Case::all_in(after);
+        let mut met = 0;
+        for case in following(before, inference, &known) {
+            let case = with_constant_as_condition(case, before, &known);
+            let is_same = |other: &Case| is_same(&case, other, &known);
+            if written.get(met).is_some_and(is_same) {
+                met += 1;
+            } else if supposing(&case.conditions, &known.all).is_some()
+                && !written[..met].iter().any(is_same)
+            {
+                let next = written.get(met).ok_or(Flaw(OTHER_CASES.into()))?;
+                require(self.agree_at_samples(&case, next, &known.all), OTHER_CASES)?;
+                met += 1;
             }
         }
-        settled
+        require(met == written.len(), OTHER_CASES)
     }
+}
 
-    /// The case in its simplest form, or a condition of it that is false.
-    fn settled_case(&self, before: &Term, mut case: Case) -> Result<Case, Term> {
-        if !self.varies(&case.equation) && case.equation != *before {
-            case.conditions.push(std::mem::replace(&mut case.equation, Term::leaf("true")));
+fn is_same(derived: &Case, written: &Case, known: &Known) -> bool {
+    derived.equation.same_head(&written.equation)
+        && are_equivalent(&derived.conditions, &written.conditions, &known.all)
+        && (derived.equation == written.equation || {
+            let known = known.within(&written.conditions);
+            let mut sides = derived.equation.arguments().iter().zip(written.equation.arguments());
+            sides.all(|(derived, written)| keeps_value(derived, written, &known))
+        })
+}
+
+/// What an inference makes of an equation, if its premises hold. Nothing is simplified.
+fn following(equation: &Term, inference: &Inference, known: &Known) -> Vec<Case> {
+    match inference {
+        Inference::Rearrangement { .. } | Inference::Identities { .. } => {
+            vec![Case::plain(equation.clone())]
         }
-        let (mut scope, mut conditions) = (self.clone(), Vec::new());
-        for formula in case.conditions {
-            let simplest = condition(&formula, &scope.known);
-            let kept = match truth(&simplest) {
-                Some(false) => return Err(formula),
-                Some(true) => continue,
-                None if formula == *before && self.varies(before) => vec![formula],
-                None => conjuncts(&simplest),
+        Inference::Equivalence(instance) | Inference::Resolvent { instance, .. } => {
+            Case::all_in(&instance.right())
+        }
+        Inference::ZeroProduct => {
+            multiplicands(&equation.arguments()[0]).iter().filter_map(zero_of).collect()
+        }
+        Inference::Split(formula) => match negation(formula) {
+            // Of two equations that must both hold, either may be the one that is solved.
+            opposite if opposite.name() == "=" && known.varies(formula) => {
+                vec![under(formula, equation), under(equation, &opposite)]
+            }
+            opposite => vec![under(formula, equation), under(&opposite, equation)],
+        },
+        Inference::Decision => vec![under(equation, &Term::leaf("true"))],
+        Inference::Monotonic(root) => vec![Case::plain(relation("=", &known.unknown, root))],
+        Inference::ChangeOfUnknown { meaning, inner, .. } => roots_of(
+            inner,
+            &[(inner.unknown.name().clone(), meaning.clone())].into_iter().collect(),
+        ),
+        Inference::Substitution { form, inner, .. } => {
+            let put_back = |root: &Solution| Case {
+                conditions: root.when.clone(),
+                equation: form.right().replace_all(&inner.unknown, &root.value),
             };
-            for formula in kept {
-                scope.known.assume(&formula);
-                conditions.push(formula);
-            }
+            inner.solutions.iter().map(put_back).collect()
         }
-        let equation = match case.equation.arguments() {
-            _ if case.equation == *before => case.equation.clone(),
-            [left, right] if !self.varies(right) => relation("=", left, &scope.neat(right)),
-            _ => case.equation.map_arguments(|side| simplify(side, &scope.known)),
-        };
-        Ok(Case { conditions, equation })
-    }
-
-    /// A value as a textbook would print it: a family as its first member plus its period.
-    pub fn neat(&self, value: &Term) -> Term {
-        let Some(integer) = self.integers.iter().rev().find(|n| value.contains(n)) else {
-            return self.shortest(value);
-        };
-        match coefficients(value, integer, &self.known).as_deref() {
-            Some([first, period]) if !first.contains(integer) && !period.contains(integer) => {
-                let parts = [self.neat(first), simplify(&(period * integer), &self.known)];
-                sum_of(parts.into_iter().filter(|part| part.name() != "0"))
-            }
-            _ => simplify(value, &self.known),
-        }
-    }
-
-    /// Multiple angles are taken apart if that shortens the value, as it does sin 2a / sin a.
-    fn shortest(&self, value: &Term) -> Term {
-        let plain = tidy(value, &self.known);
-        let is_wave = |part: &&Term| {
-            matches!(part.name().as_str(), "sin" | "cos") && !parameters(part).is_empty()
-        };
-        if plain.subterms().filter(is_wave).count() < 2 {
-            return plain;
-        }
-        let expanded = tidy(&expand_functions(&plain, &self.known), &self.known);
-        if expanded.size() < plain.size() { expanded } else { plain }
-    }
-
-    /// The scope in one case of a step.
-    pub fn within(&self, case: &Case, by: &Name) -> Scope {
-        let mut scope = self.clone();
-        for formula in &case.conditions {
-            scope.guard(formula.clone(), Origin::Step(by.clone()));
-        }
-        scope
-    }
-
-    /// What an equation offers as a root, if there is nothing left to do to it.
-    pub fn candidate(&self, equation: &Term) -> Option<Candidate> {
-        let value = match equation.parts() {
-            ("true", []) => &self.unknown,
-            ("=", [left, value]) if *left == self.unknown && !self.varies(value) => value,
-            _ => return None,
-        };
-        let (guards, integers) = (self.guards.clone(), self.integers.clone());
-        Some(Candidate { value: value.clone(), guards, integers })
+        Inference::Compiled { general, instance } => roots_of(general, instance),
     }
 }
 
-/// Each factor of the left side, without any whole power, equated to zero.
-fn zero_factors(equation: &Term) -> Vec<Case> {
-    let zero = Term::integer(0);
-    let is_whole = |exponent: &Term| exponent.is_numeral() && !exponent.name().starts_with('0');
-    let case = |factor: Term| match factor.parts() {
-        ("/", _) => None,
-        _ if factor.as_rational().is_some_and(|number| *number.numer() != 0.into()) => None,
-        ("^", [base, exponent]) if is_whole(exponent) => Some(relation("=", base, &zero)),
-        _ => Some(relation("=", &factor, &zero)),
+fn under(condition: &Term, equation: &Term) -> Case {
+    Case { conditions: vec![condition.clone()], equation: equation.clone() }
+}
+
+/// Where a factor is zero. A divisor, which comes as `1/d`, makes no product zero.
+fn zero_of(factor: &Term) -> Option<Case> {
+    let is_counting = |times: &Term| times.is_numeral() && !times.name().starts_with('0');
+    let vanishing = match factor.parts() {
+        ("/", [one, _]) if one.name() == "1" => return None,
+        ("^", [base, times]) if is_counting(times) => base,
+        _ => factor,
     };
-    let factors = equation.arguments().iter().take(1).flat_map(multiplicands);
-    factors.filter_map(case).map(Case::plain).collect()
+    Some(Case::plain(relation("=", vanishing, &Term::integer(0))))
 }
 
 /// The solutions of another equation, with values for its unknown and its parameters.
-fn solved_cases(solved: &Solved, values: &Substitution) -> Vec<Case> {
-    let case = |solution: &Solution| Case {
-        conditions: solution.when.iter().map(|formula| instantiated(formula, values)).collect(),
-        equation: if solution.value == solved.unknown {
-            Term::leaf("true")
-        } else {
-            instantiated(&relation("=", &solved.unknown, &solution.value), values)
+fn roots_of(solved: &Solved, values: &Substitution) -> Vec<Case> {
+    let case = |root: &Solution| Case {
+        conditions: root.when.iter().map(|formula| instantiated(formula, values)).collect(),
+        equation: match root.value == solved.unknown {
+            true => Term::leaf("true"),
+            false => instantiated(&relation("=", &solved.unknown, &root.value), values),
         },
     };
     solved.solutions.iter().map(case).collect()
+}
+
+/// An equation without the unknown is a condition, under which every value is a root.
+fn with_constant_as_condition(mut case: Case, before: &Term, known: &Known) -> Case {
+    if !case.equation.is_leaf() && !known.varies(&case.equation) && case.equation != *before {
+        case.conditions.push(std::mem::replace(&mut case.equation, Term::leaf("true")));
+    }
+    case
 }

@@ -1,68 +1,77 @@
-//! The rules that a solution may use. Each set is read when it is first needed.
+//! The built-in rules that a solution may use. Each set is read when it is first needed.
+//!
+//! Unlike a user's rule, one of these may bring in a variable that its left side lacks, such as the
+//! integer `N` of `sin(U) = 0 <=> U = N*pi`. The instance of the rule gives it its value.
 
 use rippler_logic::problem::{Method, Theory};
 use rippler_logic::syntax;
-use rippler_logic::term::{Rule, Term};
+use rippler_logic::term::Rule;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-macro_rules! rule_sets {
-    ($($set:ident: $file:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum RuleSet {
-            $($set,)*
-        }
-
-        impl RuleSet {
-            pub const ALL: &[RuleSet] = &[$(RuleSet::$set,)*];
-
-            fn text(self) -> &'static str {
-                match self {
-                    $(RuleSet::$set => include_str!(concat!("../../../theories/equations/", $file)),)*
-                }
-            }
-        }
-    };
-}
-
-rule_sets! {
-    Isolation: "isolation.rip",
-    Collection: "collection.rip",
-    Attraction: "attraction.rip",
-    Swapping: "swapping.rip",
-    Removal: "removal.rip",
-    Logarithms: "logarithms.rip",
-    Bases: "bases.rip",
-    Homogenization: "homogenization.rip",
-    Exponentials: "exponentials.rip",
-    Angles: "angles.rip",
-    Products: "products.rip",
-    Substitution: "substitution.rip",
-    Methods: "methods.rip",
-}
-
-thread_local! {
-    static READ: Vec<OnceCell<Rc<Theory>>> = vec![OnceCell::new(); RuleSet::ALL.len()];
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleSet {
+    Isolation,
+    Collection,
+    Attraction,
+    Swapping,
+    Removal,
+    Logarithms,
+    Bases,
+    Homogenization,
+    Exponentials,
+    Angles,
+    Products,
+    Substitution,
+    Methods,
 }
 
 impl RuleSet {
-    pub fn theory(self) -> Rc<Theory> {
-        READ.with(|sets| sets[self as usize].get_or_init(|| Rc::new(self.read())).clone())
+    pub const ALL: [RuleSet; 13] = {
+        use RuleSet::*;
+        [
+            Isolation,
+            Collection,
+            Attraction,
+            Swapping,
+            Removal,
+            Logarithms,
+            Bases,
+            Homogenization,
+            Exponentials,
+            Angles,
+            Products,
+            Substitution,
+            Methods,
+        ]
+    };
+
+    fn text(self) -> &'static str {
+        match self {
+            RuleSet::Isolation => include_str!("../../../theories/equations/isolation.rip"),
+            RuleSet::Collection => include_str!("../../../theories/equations/collection.rip"),
+            RuleSet::Attraction => include_str!("../../../theories/equations/attraction.rip"),
+            RuleSet::Swapping => include_str!("../../../theories/equations/swapping.rip"),
+            RuleSet::Removal => include_str!("../../../theories/equations/removal.rip"),
+            RuleSet::Logarithms => include_str!("../../../theories/equations/logarithms.rip"),
+            RuleSet::Bases => include_str!("../../../theories/equations/bases.rip"),
+            RuleSet::Homogenization => {
+                include_str!("../../../theories/equations/homogenization.rip")
+            }
+            RuleSet::Exponentials => include_str!("../../../theories/equations/exponentials.rip"),
+            RuleSet::Angles => include_str!("../../../theories/equations/angles.rip"),
+            RuleSet::Products => include_str!("../../../theories/equations/products.rip"),
+            RuleSet::Substitution => include_str!("../../../theories/equations/substitution.rip"),
+            RuleSet::Methods => include_str!("../../../theories/equations/methods.rip"),
+        }
     }
 
-    /// The notation allows no variable that a rule's left side lacks, so the files spell a new
-    /// integer `n`, a new unknown `t`, a new base `c` and the root of a resolvent `m`. They become
-    /// variables here.
-    fn read(self) -> Theory {
-        let mut theory = syntax::theory(self.text()).expect("the tests read every rule set");
-        for rule in &mut theory.rules {
-            for term in rule.conditions.iter_mut().chain([&mut rule.right]) {
-                for (name, variable) in [("n", "N"), ("t", "T"), ("c", "C"), ("m", "M")] {
-                    *term = term.replace_all(&Term::leaf(name), &Term::leaf(variable));
-                }
-            }
+    pub fn theory(self) -> Rc<Theory> {
+        thread_local! {
+            static READ: [OnceCell<Rc<Theory>>; RuleSet::ALL.len()] = Default::default();
         }
-        theory
+        let read = || Rc::new(syntax::open_theory(self.text()).expect("the tests read every set"));
+        READ.with(|sets| sets[self as usize].get_or_init(read).clone())
     }
 
     pub fn rule(self, name: &str) -> Option<Rule> {
@@ -72,10 +81,9 @@ impl RuleSet {
     pub fn method(self, name: &str) -> Option<Method> {
         self.theory().methods.iter().find(|method| method.name == name).cloned()
     }
-}
 
-pub fn is_built_in(rule: &Rule) -> bool {
-    let label = format!("rule {}:", rule.name);
-    let mut sets = RuleSet::ALL.iter().filter(|set| set.text().contains(&label));
-    sets.any(|set| set.theory().rules.contains(rule))
+    /// Looks for the name first, so that a set is not read for nothing.
+    pub(super) fn has(self, rule: &Rule) -> bool {
+        self.text().contains(&format!("rule {}:", rule.name)) && self.theory().rules.contains(rule)
+    }
 }

@@ -1,5 +1,6 @@
 //! The alternatives of which a line is made.
 
+use super::conjuncts;
 use rippler_logic::term::Term;
 
 /// An equation to be solved where some conditions hold. It is `true` if every value solves it.
@@ -43,11 +44,4 @@ impl Case {
 
 fn joined(connective: &str, parts: impl Iterator<Item = Term>) -> Option<Term> {
     parts.reduce(|left, right| Term::new(connective, [left, right]))
-}
-
-pub fn conjuncts(formula: &Term) -> Vec<Term> {
-    match formula.parts() {
-        ("and", both @ [_, _]) => both.iter().flat_map(conjuncts).collect(),
-        _ => vec![formula.clone()],
-    }
 }

@@ -6,15 +6,23 @@
 
 pub mod algebraic;
 mod case;
+mod formula;
 
-pub use case::{Case, conjuncts};
+pub use case::Case;
+pub use formula::{conjuncts, gap, instantiated, negation, parameters, truth};
 
 use super::{Derivation, Prose};
 use rippler_logic::term::{Name, Rule, Substitution, Term};
 use std::rc::Rc;
 
-/// The variable with which a rule introduces an integer.
+/// The variable with which a rule brings in any integer.
 pub const INTEGER: &str = "N";
+/// The variable with which a substitution brings in its new unknown.
+pub const NEW_UNKNOWN: &str = "T";
+/// The variable for the base to which a logarithm is changed.
+pub const NEW_BASE: &str = "C";
+/// The variable of Ferrari's rule that stands for a root of the resolvent.
+pub const RESOLVENT_ROOT: &str = "M";
 
 /// An equation, and as much as was found of its roots.
 #[derive(Clone, Debug)]
@@ -23,10 +31,43 @@ pub struct Solved {
     /// What was assumed of the unknown itself, such as `x > 0`.
     pub restrictions: Vec<Term>,
     pub derivation: Derivation,
+    /// What became of the candidate at the end of each finished branch, in their order.
+    pub siftings: Vec<Sifting>,
+    /// The candidates that were kept, merged and written tidily.
     pub solutions: Vec<Solution>,
     pub rejected: Vec<Rejection>,
     /// What stopped the search. Without one, there is no root beyond `solutions`.
     pub obstacle: Option<Prose>,
+    /// The problem's own rules on which it rests unproved. The kernel fills this in.
+    pub trusted: Vec<Rule>,
+}
+
+/// A candidate, put to its guards.
+#[derive(Clone, Debug)]
+pub struct Sifting {
+    /// Its value, perhaps written in another way.
+    pub value: Term,
+    pub fate: Fate,
+}
+
+#[derive(Clone, Debug)]
+pub enum Fate {
+    /// It passes its guards exactly where these conditions hold.
+    Kept(Vec<Term>),
+    Rejected,
+    /// A guard is a statement about constants that could be neither proved nor refuted.
+    Undecided,
+    /// A family is taken apart by the remainder of its integer on division by the number of parts.
+    Residues {
+        integer: Term,
+        parts: Vec<Sifting>,
+    },
+    /// A family's members from `least` on are taken one by one, and all the others fail.
+    Members {
+        integer: Term,
+        least: i64,
+        parts: Vec<Sifting>,
+    },
 }
 
 /// `value` is a root exactly where all of `when` holds, for all values of `integers`. If the
@@ -141,6 +182,23 @@ impl Inference {
             }
             _ => self.inner().map(Solved::integers).unwrap_or_default(),
         }
+    }
+}
+
+impl Solution {
+    /// With those of the integers that it mentions.
+    pub fn new(value: Term, when: Vec<Term>, integers: &[Term]) -> Solution {
+        let is_used = |n: &&Term| when.iter().chain([&value]).any(|term| term.contains(n));
+        let integers = integers.iter().filter(is_used).cloned().collect();
+        Solution { value, when, integers }
+    }
+
+    /// With other names for its integers.
+    pub fn renamed(&self, integers: Vec<Term>) -> Solution {
+        let old = self.integers.iter().map(|integer| integer.name().clone());
+        let renaming: Substitution = old.zip(integers.clone()).collect();
+        let when = self.when.iter().map(|formula| instantiated(formula, &renaming)).collect();
+        Solution { value: instantiated(&self.value, &renaming), when, integers }
     }
 }
 

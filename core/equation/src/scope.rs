@@ -1,10 +1,12 @@
-//! What is known at one line of a solution.
+//! What the search knows at one line of a solution.
 
-use crate::derivation::equation::{Guard, Origin, conjuncts};
 use rippler_algebra::{
-    Assumptions, approximate, call, domain, expand, is_zero, multiplicands, power, product_of,
+    Assumptions, NoValue, Point, domain, expand, is_zero, multiplicands, power, product_of,
     relation, simplify, sum_of, summands,
 };
+use rippler_kernel::check::equation::Line;
+use rippler_kernel::derivation::equation::{Guard, Origin, conjuncts, negation, parameters, truth};
+use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
 
 #[derive(Clone)]
@@ -25,32 +27,6 @@ pub struct Scope {
 pub struct Summand {
     pub coefficient: Term,
     pub varying: Term,
-}
-
-/// The left side less the right.
-pub fn gap(equation: &Term) -> Term {
-    match equation.arguments() {
-        [left, right] if right.name() == "0" => left.clone(),
-        [left, right] => left - right,
-        _ => equation.clone(),
-    }
-}
-
-/// The distinct names in a term that stand for numbers, but for π and e.
-pub fn parameters(term: &Term) -> Vec<Term> {
-    let is_parameter = |part: &&Term| {
-        part.is_leaf()
-            && !part.is_numeral()
-            && !matches!(part.name().as_str(), "pi" | "e" | "true" | "false")
-    };
-    let mut names: Vec<_> = term.subterms().filter(is_parameter).cloned().collect();
-    names.sort();
-    names.dedup();
-    names
-}
-
-pub fn truth(formula: &Term) -> Option<bool> {
-    formula.is_leaf().then(|| formula.name().parse().ok()).flatten()
 }
 
 impl Scope {
@@ -74,12 +50,32 @@ impl Scope {
         inner
     }
 
+    /// The same, with the algebra's work charged to this budget.
+    pub fn spending(&self, budget: &Budget) -> Scope {
+        let (known, constant) = (self.known.spending(budget), self.constant.spending(budget));
+        Scope { known, constant, ..self.clone() }
+    }
+
+    /// For asking about terms without names, by exact or ball arithmetic.
+    pub fn constants(&self) -> Point {
+        Point::charged_as(&self.constant)
+    }
+
+    /// An equation in this scope, as the kernel wants it.
+    pub fn line<'a>(&'a self, equation: &'a Term) -> Line<'a> {
+        let guards = self.guards.iter().map(|guard| guard.formula.clone()).collect();
+        Line { equation, unknown: &self.unknown, assumptions: &self.constant, guards }
+    }
+
     /// The scope of the first line.
     pub fn entering(mut self, equation: &Term, restrictions: &[Term]) -> Scope {
         self.taken.extend(restrictions.iter().chain([equation]).flat_map(parameters));
-        let defined = equation.arguments().iter().flat_map(domain).map(|c| (c, Origin::Domain));
-        let assumed = restrictions.iter().flat_map(conjuncts).map(|c| (c, Origin::Assumption));
-        for (formula, origin) in defined.chain(assumed) {
+        let defined = |formula: &Term| {
+            domain_of_sides(formula).into_iter().map(|needed| (needed, Origin::Domain))
+        };
+        let assumed = restrictions.iter().flat_map(conjuncts);
+        let assumed = assumed.flat_map(|fact| defined(&fact).chain([(fact, Origin::Assumption)]));
+        for (formula, origin) in defined(equation).chain(assumed) {
             if self.decide(&formula) != Some(true) {
                 self.guard(formula, origin);
             }
@@ -127,7 +123,7 @@ impl Scope {
         match formula.parts() {
             ("even", [number]) => Some(parity(number)? == (true, false)),
             ("odd", [number]) => Some(parity(number)? == (true, true)),
-            ("fractional", [number]) => is_fractional(number).then_some(true),
+            ("fractional", [number]) => Some(self.constants().integer(number).ok()?.is_none()),
             _ => truth(&condition(formula, &self.known)),
         }
     }
@@ -168,19 +164,32 @@ impl Scope {
     }
 }
 
-/// Whether a constant is clearly no integer.
-fn is_fractional(number: &Term) -> bool {
-    match number.as_rational() {
-        Some(number) => !number.is_integer(),
-        None => approximate(number, &[])
-            .is_some_and(|value| value.abs() < 1e6 && (value - value.round()).abs() > 1e-6),
+/// Where both sides of a relation are defined.
+pub fn domain_of_sides(formula: &Term) -> Vec<Term> {
+    let is_compound = matches!(formula.name().as_str(), "and" | "or" | "not" | "->");
+    if is_compound { Vec::new() } else { formula.arguments().iter().flat_map(domain).collect() }
+}
+
+/// `true` or `false` for a formula without names, unless it is too near an edge to tell.
+fn decided(formula: &Term, known: &Assumptions) -> Option<Term> {
+    if truth(formula).is_some() {
+        return Some(formula.clone());
     }
+    let holds =
+        match parameters(formula).is_empty().then(|| Point::charged_as(known).holds(formula))? {
+            Err(NoValue::Undefined) => false,
+            outcome => outcome.ok()?,
+        };
+    Some(Term::leaf(holds.to_string()))
 }
 
 /// A condition in its simplest form: `true` or `false` if it can be decided.
 pub fn condition(formula: &Term, known: &Assumptions) -> Term {
     if known.facts().contains(formula) {
         return Term::leaf("true");
+    }
+    if let Some(truth) = decided(formula, known) {
+        return truth;
     }
     let mut simplest = simplify(formula, known);
     if truth(&simplest).is_none()
@@ -198,8 +207,8 @@ pub fn condition(formula: &Term, known: &Assumptions) -> Term {
         // |a| ≤ π/2 reads better than 2|a| ≤ π.
         simplest = formula.clone();
     }
-    if truth(&simplest).is_some() {
-        simplest
+    if let Some(truth) = decided(&simplest, known) {
+        truth
     } else if known.facts().contains(&simplest) {
         Term::leaf("true")
     } else if known.facts().contains(&negation(&simplest)) {
@@ -214,14 +223,6 @@ fn strictest(formula: Term, known: &Assumptions) -> Term {
     let ("<=" | ">=", sides) = formula.parts() else { return formula };
     let is_strict = known.facts().contains(&Term::new("!=", sides));
     if is_strict { Term::new(&formula.name()[..1], sides) } else { formula }
-}
-
-pub fn negation(formula: &Term) -> Term {
-    const OPPOSITES: [[&str; 2]; 3] = [["=", "!="], ["<", ">="], [">", "<="]];
-    let opposite = OPPOSITES.iter().find_map(|pair| {
-        pair.iter().position(|name| *name == formula.name()).map(|place| pair[1 - place])
-    });
-    opposite.map_or_else(|| call("not", formula), |name| Term::new(name, formula.arguments()))
 }
 
 /// An inequality with a square root in it, between the squares of its sides, if neither is negative.
