@@ -32,7 +32,7 @@ test("cargo installs the command from a git URL", ({ folder }) => {
 
 test("cargo installs the command from packaged crates", ({ folder }) => {
   const version = /^version = "(.*)"/m.exec(readFileSync("Cargo.toml", "utf8"))?.[1] ?? "";
-  const layers = ["logic", "algebra", "kernel", "rippling", "induction", "equation", "series"];
+  const layers = ["logic", "algebra", "kernel", "rippling", "induction", "equation", "series", "calculus"];
   const libraries = ["view", ...layers, "core"].map((name) => `rippler-${name}`);
   const crates = [...libraries, "rippler"];
   const packages = crates.map((name) => `--package=${name}`);

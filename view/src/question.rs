@@ -15,6 +15,7 @@ pub enum Asks {
     Compare,
     WaveRules,
     Product,
+    Calculate,
 }
 
 impl Asks {
@@ -93,7 +94,7 @@ pub const RIPPLE_STARTER: &str =
     "use nat\nripple s(x) + (y + z) = (s(x) + y) + z toward x + (y + z) = (x + y) + z";
 
 /// In the order of [`Asks`].
-pub static QUESTIONS: [Shape; 12] = [
+pub static QUESTIONS: [Shape; 13] = [
     Shape {
         asks: Asks::Match,
         keyword: "match",
@@ -222,6 +223,15 @@ pub static QUESTIONS: [Shape; 12] = [
             short("from", "From"),
             short("to", "To"),
         ],
+        starter: None,
+    },
+    Shape {
+        asks: Asks::Calculate,
+        keyword: "calculate",
+        aliases: &[],
+        usage: "calculate TERM",
+        purpose: "Find the derivatives, integrals and limits in a term from standard results.",
+        fields: &[term("calculate", "Term")],
         starter: None,
     },
 ];

@@ -54,6 +54,13 @@ export interface Sum {
   steps: Step[];
 }
 
+export interface Calculation {
+  result: Term;
+  /** Where this holds, the term is defined and has that value. */
+  when: Term;
+  steps: Step[];
+}
+
 export interface Roots {
   /** `value` is a root exactly where `when` holds, for all integer values of `integers`. */
   solutions: { value: Term; when: Term; integers: string[] }[];
@@ -78,6 +85,7 @@ export type Answer =
   | Outcome<"ripple", "fertilized" | "blocked" | "no-match", Ripple>
   | Outcome<"prove", "proved" | "refuted", { counterexample?: Substitution | null }>
   | Outcome<"sum", "solved", Sum>
+  | Outcome<"calculate", "solved", Calculation>
   | Outcome<"solve", "solved", Roots>
   | Outcome<"narrow", "solved", Narrowing>
   | Outcome<"unify", "solved" | "no-match" | "matched", Unification>

@@ -74,6 +74,10 @@ pub enum Question {
     Product {
         product: Term,
     },
+    /// `term` holds a derivative, an integral or a limit.
+    Calculate {
+        term: Term,
+    },
     Solve {
         equation: Term,
         unknown: Term,
@@ -122,6 +126,7 @@ macro_rules! terms_of {
             Question::Ripple { goal, givens } => std::iter::once(goal).chain(givens).collect(),
             Question::Prove { conjecture: term }
             | Question::Sum { series: term, .. }
+            | Question::Calculate { term }
             | Question::Product { product: term } => vec![term],
             Question::Generalize { terms, .. } | Question::Patterns { terms, .. } => {
                 IntoIterator::into_iter(terms).collect()
@@ -140,6 +145,7 @@ impl Question {
             Question::Prove { .. } => Asks::Prove,
             Question::Sum { .. } => Asks::Sum,
             Question::Product { .. } => Asks::Product,
+            Question::Calculate { .. } => Asks::Calculate,
             Question::Solve { .. } => Asks::Solve,
             Question::Narrow { .. } => Asks::Narrow,
             Question::Unify { .. } | Question::UnifyByDifference { .. } => Asks::Unify,
@@ -156,7 +162,7 @@ impl Question {
 
     /// Whether every name in it is a number, capital or not.
     pub fn is_about_numbers(&self) -> bool {
-        matches!(self.asks(), Asks::Sum | Asks::Product | Asks::Solve)
+        matches!(self.asks(), Asks::Sum | Asks::Product | Asks::Solve | Asks::Calculate)
     }
 
     /// Its terms, in the order in which its keywords introduce them.

@@ -3,7 +3,9 @@
 use super::blocks::{self, choose, counted, display, inlines, notice, paragraph, section};
 use super::generalize::Palette;
 use super::solve::algebraic;
-use super::{Inquiry, Report, difference, generalize, narrow, substitution_json, unify};
+use super::{
+    Inquiry, Report, difference, first_order, generalize, narrow, substitution_json, unify,
+};
 use indexmap::IndexMap;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Budget;
@@ -67,10 +69,8 @@ const METHODS: [Method; 6] = [
         key: "algebraic",
         name: "Algebraic matching",
         freedom: "Instantiates the first term, and may reorder, multiply and add to it.",
-        attempt: |Pair { inquiry, left, right }| {
-            Glance::of(&*algebraic::report(inquiry, left, right))
-        },
-        in_full: Some(|Pair { inquiry, left, right }| algebraic::report(inquiry, left, right)),
+        attempt: |pair| Glance::of(&*by_algebra(pair)),
+        in_full: Some(by_algebra),
     },
     Method {
         key: "generalization",
@@ -98,6 +98,15 @@ impl Glance {
         Glance { tone, verdict, evidence: Vec::new(), json: report.json() }
     }
 
+    fn matched(substitution: &Substitution) -> Glance {
+        let verdict = match substitution.is_empty() {
+            true => prose!["The terms are the same already."],
+            false => prose!["They match, with ", blocks::bindings(substitution), "."],
+        };
+        let json = json!({ "status": "matched", "substitution": substitution_json(substitution) });
+        Glance { tone: Tone::Success, verdict, evidence: Vec::new(), json }
+    }
+
     fn no_match(verdict: Prose) -> Glance {
         let json = json!({ "status": "no-match", "message": verdict.to_string() });
         Glance { tone: Tone::Failure, verdict, evidence: Vec::new(), json }
@@ -105,6 +114,17 @@ impl Glance {
 }
 
 fn syntactic(Pair { left, right, .. }: Pair) -> Glance {
+    if left.is_higher_order() || right.is_higher_order() {
+        return match Substitution::matching(left, right) {
+            Some(substitution) => Glance::matched(&substitution),
+            None if left.has_applications() => Glance::of(&super::Unknown(
+                "I found no match, but a function variable has more values than I try.".into(),
+            )),
+            None => Glance::no_match(
+                "No match: no instance of the first term is the second, whatever the bound names are called.".into(),
+            ),
+        };
+    }
     let mut values = IndexMap::<_, _, FxBuildHasher>::default();
     let mut pending = vec![(left, right)];
     while let Some((pattern, instance)) = pending.pop() {
@@ -133,17 +153,22 @@ fn syntactic(Pair { left, right, .. }: Pair) -> Glance {
             ]);
         }
     }
-    let substitution: Substitution =
-        values.into_iter().map(|(name, value)| (name.clone(), value.clone())).collect();
-    let verdict = match substitution.is_empty() {
-        true => prose!["The terms are the same already."],
-        false => prose!["They match, with ", blocks::bindings(&substitution), "."],
-    };
-    let json = json!({ "status": "matched", "substitution": substitution_json(&substitution) });
-    Glance { tone: Tone::Success, verdict, evidence: Vec::new(), json }
+    Glance::matched(
+        &values.into_iter().map(|(name, value)| (name.clone(), value.clone())).collect(),
+    )
+}
+
+fn by_algebra<'a>(Pair { inquiry, left, right }: Pair<'a>) -> Box<dyn Report + 'a> {
+    match first_order::refusal("match these terms by algebra", &[left, right]) {
+        Some(refusal) => Box::new(refusal),
+        None => algebraic::report(inquiry, left, right),
+    }
 }
 
 fn by_difference(Pair { inquiry, left, right }: Pair) -> Glance {
+    if let Some(refusal) = first_order::refusal_of_pattern(left) {
+        return Glance::of(&refusal);
+    }
     let problem = inquiry.problem;
     let admits = |variable: &Term, value: &Term| {
         problem.theory.signature.admits(variable, value, &problem.variable_sorts)
@@ -174,7 +199,7 @@ fn by_difference(Pair { inquiry, left, right }: Pair) -> Glance {
 }
 
 fn by_generalization(Pair { inquiry, left, right }: Pair) -> Glance {
-    let terms = [left.clone(), right.clone()];
+    let terms = Reading::FirstOrder.read_all(&[left.clone(), right.clone()]);
     let palette = Palette::of(&generalization::generalize(&terms, Reading::FirstOrder));
     let evidence = terms.iter().map(|term| Block::Display(palette.instance(term)));
     Glance {

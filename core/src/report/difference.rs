@@ -5,7 +5,7 @@ use super::assurance::rejected;
 use super::blocks::{display, fact, inlines, paragraph, stepper_with};
 use super::mismatch::{self, Explanation};
 use super::ripple::{self, Course, Workshop};
-use super::{Inquiry, Report, annotation, blocks, substitution_json};
+use super::{Inquiry, Report, annotation, blocks, first_order, substitution_json};
 use num_bigint::BigUint;
 use rippler_kernel::Checked;
 use rippler_kernel::check::{Flaw, matching};
@@ -27,6 +27,9 @@ pub fn report<'a>(
     pattern: &'a Term,
     instance: &'a Term,
 ) -> Box<dyn Report + 'a> {
+    if let Some(refusal) = first_order::refusal_of_pattern(pattern) {
+        return Box::new(refusal);
+    }
     let problem = inquiry.problem;
     let admits = &|variable: &Term, term: &Term| {
         problem.theory.signature.admits(variable, term, &problem.variable_sorts)
@@ -209,6 +212,10 @@ impl Report for Matched<'_> {
         } else {
             (Tone::Success, prose!["These filters leave ", count, "."])
         }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        first_order::pairing_warning(self.pattern, self.instance).into_iter().collect()
     }
 
     fn blocks(&self) -> Vec<Block> {

@@ -3,7 +3,7 @@
 use super::alternatives::{Window, grouped, large_count};
 use super::assurance::rejected;
 use super::blocks::{self, choose, counted, display, fact, inlines, paragraph};
-use super::{Inquiry, Report, Unknown, annotation, substitution_json};
+use super::{Inquiry, Report, Unknown, annotation, first_order, substitution_json};
 use num_bigint::BigUint;
 use rippler_kernel::Checked;
 use rippler_kernel::check::{Flaw, matching};
@@ -19,6 +19,9 @@ const UNIFIER: &str = "unifier";
 const MOST_SYMBOLS_LISTED: usize = 2_000_000;
 
 pub fn report<'a>(inquiry: Inquiry<'a>, left: &'a Term, right: &'a Term) -> Box<dyn Report + 'a> {
+    if let Some(refusal) = first_order::refusal("unify these terms by difference", &[left, right]) {
+        return Box::new(refusal);
+    }
     let problem = inquiry.problem;
     let admits = &|variable: &Term, term: &Term| {
         problem.theory.signature.admits(variable, term, &problem.variable_sorts)

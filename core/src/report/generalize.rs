@@ -18,7 +18,7 @@ const MOST_VARIABLES: usize = 24;
 
 pub fn report<'a>(_: Inquiry<'a>, terms: &[Term], as_algebra: bool) -> Box<dyn Report + 'a> {
     let reading = Reading::new(as_algebra);
-    let terms: Vec<Term> = terms.iter().map(|term| reading.read(term)).collect();
+    let terms = reading.read_all(terms);
     let generalization = generalize(&terms, reading);
     match check::matching::generalization(&terms, generalization.claim(terms.len())) {
         Ok(checked) => Box::new(Generalized { terms, generalization, checked }),
@@ -155,6 +155,15 @@ impl Palette {
     fn painted(&self, term: &Term) -> Formula {
         blocks::decorated(term, &|place, _| {
             let Some(part) = self.pattern.at(place) else { return Vec::new() };
+            // A function of bound names has its colour as a whole.
+            let function_colour = |part: &Term| self.colours.get(part.as_application()?.0.name());
+            if let Some(&colour) = function_colour(part) {
+                return vec![Decoration::Tint(colour)];
+            }
+            let above = place.split_last().and_then(|(_, above)| self.pattern.at(above));
+            if above.and_then(function_colour).is_some() {
+                return Vec::new();
+            }
             let Some(&colour) = self.colours.get(part.name()) else { return Vec::new() };
             let name_only = (!part.is_leaf()).then_some(Decoration::NameOnly);
             name_only.into_iter().chain([Decoration::Tint(colour)]).collect()

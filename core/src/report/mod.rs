@@ -4,9 +4,11 @@ mod alternatives;
 pub mod annotation;
 pub mod assurance;
 pub mod blocks;
+mod calculate;
 mod compare;
 mod difference;
 mod difference_unifiers;
+mod first_order;
 mod generalize;
 mod mismatch;
 mod narrow;
@@ -84,6 +86,7 @@ pub fn report<'a>(inquiry: Inquiry<'a>) -> Box<dyn Report + 'a> {
         Question::Prove { conjecture } => prove::report(inquiry, conjecture),
         Question::Sum { series, method } => sum::report(inquiry, series, *method),
         Question::Solve { equation, unknown } => solve::report(inquiry, equation, unknown),
+        Question::Calculate { term } => calculate::report(inquiry, term),
         Question::Narrow { pattern, target } => narrow::report(inquiry, pattern, target),
         Question::Unify { left, right } => unify::report(inquiry, left, right),
         Question::Generalize { terms, as_algebra } => {

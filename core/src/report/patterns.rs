@@ -3,7 +3,7 @@
 use super::assurance::rejected;
 use super::blocks::{self, choose, counted, notice, paragraph, section};
 use super::generalize::{ALGEBRA, Palette, math, text};
-use super::{Inquiry, Report};
+use super::{Inquiry, Report, first_order};
 use rippler_kernel::Checked;
 use rippler_kernel::check::matching;
 use rippler_kernel::derivation::matching::Recurrence;
@@ -35,9 +35,7 @@ pub fn report<'a>(
         instances: pattern.instances.iter().map(|(term, _)| term.clone()).collect(),
     };
     match matching::recurrences(&read, survey.patterns.iter().map(claim).collect()) {
-        Ok(checked) => {
-            Box::new(Surveyed { inquiry, reading, expressions: terms.len(), survey, checked })
-        }
+        Ok(checked) => Box::new(Surveyed { inquiry, reading, expressions: terms, survey, checked }),
         Err(flaw) => rejected("pattern", flaw),
     }
 }
@@ -45,7 +43,7 @@ pub fn report<'a>(
 struct Surveyed<'a> {
     inquiry: Inquiry<'a>,
     reading: Reading,
-    expressions: usize,
+    expressions: &'a [Term],
     survey: Survey,
     /// One for each pattern of the survey.
     checked: Checked<Vec<Recurrence>>,
@@ -75,7 +73,7 @@ impl Report for Surveyed<'_> {
         };
         json!({
             "status": "solved",
-            "expressions": self.expressions,
+            "expressions": self.expressions.len(),
             "subexpressions": self.survey.subexpressions,
             "exhaustive": self.survey.exhaustive,
             "patterns": self.survey.patterns.iter().zip(&*self.checked).map(pattern).collect::<Vec<_>>(),
@@ -83,7 +81,7 @@ impl Report for Surveyed<'_> {
     }
 
     fn headline(&self) -> (Tone, Prose) {
-        let among = counted(self.expressions, "expression");
+        let among = counted(self.expressions.len(), "expression");
         match self.survey.patterns.first() {
             None => (Tone::Failure, prose!["No pattern recurs in ", among, "."]),
             Some(best) => {
@@ -94,6 +92,10 @@ impl Report for Surveyed<'_> {
                 )
             }
         }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        first_order::binding_warning(self.expressions).into_iter().collect()
     }
 
     fn blocks(&self) -> Vec<Block> {

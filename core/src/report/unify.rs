@@ -2,7 +2,7 @@
 
 use super::assurance::rejected;
 use super::blocks::{self, bindings, brief, fact, notice, paragraph};
-use super::{Inquiry, Report, substitution_json};
+use super::{Inquiry, Report, Unknown, substitution_json};
 use rippler_kernel::Checked;
 use rippler_kernel::check::matching;
 use rippler_kernel::derivation::matching::Unifier;
@@ -21,7 +21,14 @@ const MOST_STEPS: usize = 200;
 const SYMBOLS_IN_ALL_LINES: usize = 400_000;
 
 pub fn report<'a>(_: Inquiry<'a>, left: &'a Term, right: &'a Term) -> Box<dyn Report + 'a> {
-    let unification = Unification::new(left, right);
+    let unification = match left.is_higher_order() || right.is_higher_order() {
+        true => Unification::of_patterns(left, right),
+        false => Unification::new(left, right),
+    };
+    if let Some(step) = unification.failure().filter(|step| step.action.gives_up()) {
+        let lead = "I could not tell whether the terms unify, because ";
+        return Box::new(Unknown(prose![lead, reason(step, None), "."]));
+    }
     let mut unified = Unified { left, right, unification, solution: None };
     if unified.unification.failure().is_none()
         && let Some(Progress { unifier, sides: [instance, _] }) =
@@ -143,8 +150,11 @@ impl Unified<'_> {
         }
         let ending = match (failure, self.solution.as_deref()) {
             (Some(Step { action, .. }), _) => {
-                let name =
-                    if *action == Action::Clash { "Clash" } else { "The occurs check fails" };
+                let name = match action {
+                    Action::Clash => "Clash",
+                    Action::Escapes { .. } => "A bound name would escape",
+                    _ => "The occurs check fails",
+                };
                 let progress = self.after(last);
                 notice(
                     Tone::Failure,
@@ -200,6 +210,22 @@ fn reason(step: &Step, progress: Option<&Progress>) -> Prose {
         Action::Eliminate { variable, value } => {
             prose![Term::leaf(variable.clone()), " is replaced by ", shown(value), " everywhere"]
         }
+        Action::Escapes { variable, value, name } => prose![
+            Term::leaf(variable.clone()),
+            " would have to be ",
+            brief(value),
+            ", but ",
+            name,
+            " means nothing outside its binder"
+        ],
+        Action::Undecided => prose![
+            "making ",
+            shown(&step.left),
+            " and ",
+            shown(&step.right),
+            " the same needs a function that nothing else determines"
+        ],
+        Action::TooLarge => "they grow too large".into(),
         Action::Clash => {
             let same_name = step.left.name() == step.right.name();
             let differ = if same_name { "numbers of arguments" } else { "top symbols" };

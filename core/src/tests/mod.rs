@@ -1,4 +1,5 @@
 //! Tests that need more than one layer.
 
+mod higher_order;
 mod series;
 mod tip;

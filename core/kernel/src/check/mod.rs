@@ -1,6 +1,7 @@
 //! The checkers. Search is not trusted: these replay a derivation before it is shown, and share
 //! no code with the searches.
 
+pub mod calculus;
 pub mod equation;
 pub mod matching;
 pub mod proof;
@@ -32,7 +33,8 @@ pub fn rewriting(before: &Term, step: &Step, rules: &[Rule]) -> Result<(), Flaw>
     require(!reversed || rule.both_ways, "a one-way rule is used in reverse")?;
     let (left, right) = rule.sides(*reversed);
     let redex = substitution.apply(left);
-    require(before.at(&step.place) == Some(&redex), "the rule does not match at its place")?;
+    let matches = before.at(&step.place).is_some_and(|part| part.is_alpha_equivalent(&redex));
+    require(matches, "the rule does not match at its place")?;
     let result = before.replace_at(&step.place, substitution.apply(right));
     require(result == after, "the result is not the one that the rule gives")?;
     let polarity = Polarity::at(&before, &step.place);

@@ -1,5 +1,6 @@
 //! The one record of how an answer was reached.
 
+pub mod calculus;
 pub mod equation;
 pub mod matching;
 pub mod proof;
@@ -46,6 +47,8 @@ pub enum Inference {
     Annotate,
     Rewrite(Box<Rewrite>),
     Witness(Witness),
+    /// Multiplies out a part of a calculation that is defined everywhere.
+    Expand,
     Proof(proof::Inference),
     Equation(equation::Inference),
     Series(series::Inference),

@@ -3,6 +3,9 @@
 use super::symbols::binder_named;
 use super::{Name, SUM, Term};
 
+/// How far ahead a binder looks for the one that it is to be named after.
+const MOST_PARTNERS: usize = 8;
+
 /// The argument numbers of the name that a symbol binds, and of the term in which it binds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Binder {
@@ -105,25 +108,61 @@ impl Term {
         })
     }
 
-    /// This term with its bound constants named as those of `other`, where that captures nothing.
+    /// This term with what it binds named as in `other`, where that captures nothing.
     pub fn with_indices_of(&self, other: &Term) -> Term {
         if !self.has_binders() {
             return self.clone();
         }
-        let names = other.subterms().filter_map(Term::bound_name);
-        self.renamed_from(&names.filter(|name| !name.is_variable()).collect::<Vec<_>>())
+        let indices = other.subterms().filter_map(Term::index);
+        let renamed =
+            self.renamed_from(&indices.filter(|it| !it.is_variable()).collect::<Vec<_>>());
+        renamed.paired_with(&mut other.named_binders().as_slice())
     }
 
+    /// Gives each sum one of these indices.
     fn renamed_from(&self, names: &[&Term]) -> Term {
         let mut renamed = self.clone();
-        if let Some(Binding { name, scope, .. }) = self.binding()
-            && !name.is_variable()
-            && !names.contains(&name)
-            && let Some(new) = names.iter().find(|new| !scope.has_free(new))
+        if self.index().is_some_and(|index| !index.is_variable() && !names.contains(&index))
+            && let Some(new) = names.iter().find(|new| !self.arguments()[0].has_free(new))
         {
             renamed = self.with_index(new);
         }
         renamed.map_arguments(|argument| argument.renamed_from(names))
+    }
+
+    /// The binders of constants, sums apart, outermost first and then left to right.
+    fn named_binders(&self) -> Vec<&Term> {
+        let binds_constant = |part: &&Term| part.bound_name().is_some_and(|it| !it.is_variable());
+        self.subterms().filter(binds_constant).filter(|part| part.index().is_none()).collect()
+    }
+
+    /// Names each binder but a sum after one of `partners`, which are used up in order: the first
+    /// that may have all its functions, or else the first of its kind.
+    fn paired_with(&self, partners: &mut &[&Term]) -> Term {
+        if !self.is_higher_order() || partners.is_empty() {
+            return self.clone();
+        }
+        let mut renamed = self.clone();
+        if let Some(binding) = self.binding().filter(|_| self.index().is_none()) {
+            let fits = |partner: &Term| {
+                partner.same_head(self)
+                    && partner
+                        .bound_name()
+                        .is_some_and(|name| name == binding.name || !binding.scope.has_free(name))
+            };
+            let covers =
+                |partner: &Term| !self.any(&|it| !it.is_leaf() && !partner.may_hold(it.name()));
+            let first = |test: &dyn Fn(&Term) -> bool| {
+                partners.iter().take(MOST_PARTNERS).position(|it| fits(it) && test(it))
+            };
+            let chosen = first(&covers).or_else(|| first(&|_| true));
+            if let Some(chosen) = chosen {
+                renamed =
+                    partners[chosen].bound_name().map_or(renamed, |name| self.with_index(name));
+                *partners = &partners[chosen + 1..];
+            }
+        }
+        renamed.map_arguments(|argument| argument.paired_with(partners))
     }
 
     /// This term with each bound constant that is free in `other` renamed.

@@ -49,6 +49,14 @@ impl Term {
         }
     }
 
+    /// The outermost subterm that makes this one [`Term::is_higher_order`].
+    pub fn higher_order_part(&self) -> Option<&Term> {
+        if self.as_application().is_some() || (self.binding().is_some() && self.index().is_none()) {
+            return Some(self);
+        }
+        self.arguments().iter().find(|argument| argument.is_higher_order())?.higher_order_part()
+    }
+
     /// Whether `variable` is applied to arguments somewhere.
     pub fn applies(&self, variable: &str) -> bool {
         let is_head = |(head, _): (&Term, &[Term])| head.is_leaf() && head.name() == variable;
@@ -108,12 +116,18 @@ fn together(terms: &[&mut Term]) -> Term {
 /// Reads `F(X)`, in the terms of one statement, as an application wherever `F` is also one of its
 /// variables. Any other `F(X)` stays a function's name.
 pub fn resolve_function_variables(terms: &mut [&mut Term]) {
+    // No variable is to be both free and quantified.
     let statement = together(terms);
-    // A quantified function must be a variable, and no variable is both free and quantified.
+    resolve(terms, &|variable| statement.has_free(variable));
+}
+
+fn resolve(terms: &mut [&mut Term], needs_renaming: &dyn Fn(&Term) -> bool) {
+    let statement = together(terms);
+    // A quantified function must be a variable.
     let needs_variable = |binder: &Term| {
         binder.binding().filter(|_| binder.index().is_none()).is_some_and(|binding| {
             match binding.name.is_variable() {
-                true => statement.has_free(binding.name),
+                true => needs_renaming(binding.name),
                 false => binding.scope.calls(binding.name.name()),
             }
         })
@@ -149,20 +163,28 @@ fn pattern_heads(term: &Term) -> Vec<Name> {
 }
 
 impl Rule {
-    /// As [`resolve_function_variables`]. Besides, an `F(I)` on the left, where `I` is bound, stands
-    /// for any term in `I`, unless the problem declares or defines `F`, as `is_function` says.
-    pub fn resolve_function_variables(&mut self, is_function: &dyn Fn(&str) -> bool) {
+    /// As [`resolve_function_variables`]. Besides, an `F(I)`, where `I` is bound, stands for any
+    /// term in `I`, if `F` is on the left and the problem neither declares nor defines it.
+    pub fn resolve_patterns(&mut self, is_function: &dyn Fn(&str) -> bool) {
         let mut heads = Vec::new();
         if self.left.has_binders() {
-            heads = pattern_heads(&self.left);
+            heads = [&self.left, &self.right].into_iter().flat_map(pattern_heads).collect();
+            heads.retain(|head| self.left.calls(head));
             heads.retain(|head| !is_function(head) && super::Symbol::called(head).is_none());
         }
         let sides = [&mut self.left, &mut self.right].into_iter();
         let mut terms: Vec<&mut Term> = sides.chain(&mut self.conditions).collect();
-        resolve_function_variables(&mut terms);
+        // A condition such as `free_of(U, I)` speaks of a bound variable from outside.
+        resolve(&mut terms, &|_| false);
         apply_all(heads.iter(), &mut terms);
+    }
 
-        // As variables, the names that the left side binds become those that the goal binds.
+    /// As [`Rule::resolve_patterns`]. Besides, the names that the left side binds become variables,
+    /// so that rewriting keeps the names that the goal binds.
+    pub fn resolve_function_variables(&mut self, is_function: &dyn Fn(&str) -> bool) {
+        self.resolve_patterns(is_function);
+        let sides = [&mut self.left, &mut self.right].into_iter();
+        let mut terms: Vec<&mut Term> = sides.chain(&mut self.conditions).collect();
         let (statement, left) = (together(&terms), terms[0].clone());
         if left.is_higher_order() {
             let is_small_on_left = |binder: &Term| {
@@ -175,7 +197,6 @@ impl Rule {
             for term in terms.iter_mut() {
                 **term = term.with_bound_variables(&statement, &is_small_on_left);
             }
-            // A condition such as `free_of(U, i)` speaks of the bound name from outside.
             for index in indices {
                 let variable = variable_for(index.name(), &statement);
                 self.conditions

@@ -28,7 +28,9 @@ pub(crate) use sort::FUNCTION_SORT;
 pub use sort::{Datatype, Operator, Signature, Sort, VariableSorts};
 pub use substitution::Substitution;
 pub use symbol::{Infix, Layout, Precedence, Role, Sorting, Symbol};
-pub use symbols::{ABSTRACTION, EXISTS, FORALL, PRODUCT, SUM, SYMBOLS};
+pub use symbols::{
+    ABSTRACTION, DERIVATIVE, EXISTS, FORALL, INTEGRAL, LIMIT, PRODUCT, SUM, SYMBOLS,
+};
 
 use rustc_hash::FxHasher;
 use std::cmp::Ordering;

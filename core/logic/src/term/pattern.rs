@@ -1,9 +1,11 @@
 //! Matching under binders and with function variables.
 //!
 //! `F(I)`, whose arguments are distinct bound names, is a pattern in Miller's sense: it matches any
-//! term in which no other bound name is free, and in one way only. Any other `F(X)` waits for the
-//! rest of the pattern to give `F` a value. If none comes, it takes `f(a)` apart as `F := f`,
-//! `X := a`: one of its many matches, and the one that a reader expects.
+//! term in which no other bound name is free, and in one way only. Any other `F(T)` may match in many
+//! ways, and gets the one that a reader expects. It waits for the rest of the pattern to give `F` a
+//! value. If none comes, and `T` holds a bound name, it takes the outermost part that is like `T`
+//! and holds every use of that name: `F(I + 1)` matches `(i + 1)^2` with `F := i |-> i^2`. Otherwise
+//! it takes `f(a)` apart as `F := f`, `T := a`.
 
 use super::{ABSTRACTION, Binding, Substitution, Term};
 
@@ -111,6 +113,14 @@ impl PatternMatcher<'_> {
             && (self.reading == Reading::Schema || pattern.index().is_some());
         let name = match self.found.get(ours.name.name()).filter(|_| is_schematic) {
             Some(name) => name.clone(),
+            // The whole instance's own name can recur only in its ends, which are outside its scope.
+            None if is_schematic
+                && instance.is(self.wholes[1])
+                && self.found.is_empty()
+                && !pattern.has_free(theirs.name) =>
+            {
+                theirs.name.clone()
+            }
             None if !is_schematic && ours.name.is_variable() => self.unused(ours.name),
             None => self.unused(theirs.name),
         };
@@ -182,6 +192,11 @@ impl PatternMatcher<'_> {
     fn application_matches(&mut self, pattern: &Term, instance: &Term) -> bool {
         let Some((function, arguments)) = pattern.as_application() else { return false };
         let Some(value) = self.found.get(function.name()).cloned() else {
+            if let [argument] = arguments
+                && let Some(name) = self.innermost_name_in(argument)
+            {
+                return self.context_matches(function, argument, instance, &name);
+            }
             return taken_apart(instance).is_some_and(|(value, given)| {
                 self.give(function, &value) && self.all_match(arguments, given)
             });
@@ -201,6 +216,54 @@ impl PatternMatcher<'_> {
         };
         given.is_some_and(|given| self.all_match(arguments, &given))
     }
+
+    fn innermost_name_in(&self, pattern: &Term) -> Option<Term> {
+        let names = pattern.subterms().filter(|part| part.is_name());
+        let names: Vec<&Term> = names
+            .filter_map(
+                |name| if self.is_open(name) { self.found.get(name.name()) } else { Some(name) },
+            )
+            .collect();
+        self.bound.iter().rev().map(|bound| &bound.name).find(|name| names.contains(name)).cloned()
+    }
+
+    /// Matches `argument` with a part of `instance`, and `function` with what is around it. The
+    /// whole comes last, since then nothing is around it.
+    fn context_matches(
+        &mut self,
+        function: &Term,
+        argument: &Term,
+        instance: &Term,
+        name: &Term,
+    ) -> bool {
+        let mut taken: Vec<&Term> = self.bound.iter().map(|bound| &bound.name).collect();
+        taken.push(instance);
+        let hole = Term::fresh(name.name(), &taken);
+        let parts = around_first(instance, name);
+        parts.iter().skip(1).chain(parts.first()).any(|part| {
+            let (found, waiting) = (self.found.clone(), self.waiting.len());
+            let value =
+                Term::abstraction(std::slice::from_ref(&hole), &instance.replace_all(part, &hole));
+            // Under a binder of the instance, the part may mean something else.
+            let fits = value.applied_to(std::slice::from_ref(part)).is_alpha_equivalent(instance)
+                && self.give(function, &value)
+                && self.matches(argument, part);
+            if !fits {
+                *self.found = found;
+                self.waiting.truncate(waiting);
+            }
+            fits
+        })
+    }
+}
+
+/// The subterms that hold the first free occurrence of `name`, outermost first.
+fn around_first(term: &Term, name: &Term) -> Vec<Term> {
+    let whole = Some(term).filter(|term| term.has_free(name));
+    let below = |part: &&Term| part.arguments().iter().position(|it| it.has_free(name));
+    std::iter::successors(whole, |part| below(part).map(|n| &part.arguments()[n]))
+        .cloned()
+        .collect()
 }
 
 /// The function at the top of `term`, and its arguments.

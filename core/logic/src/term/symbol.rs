@@ -33,8 +33,10 @@ pub enum Role {
     Arithmetic,
     /// A function of numbers that may be typed in any letter case and without brackets: `cos 2x`.
     Function,
-    /// Acts on a whole function, as a sum or a derivative does.
+    /// Acts on a whole function, as a sum does.
     Operator,
+    /// A derivative, an integral or a limit, which the theory `calculus` is about.
+    Calculus,
     /// Builds or inspects data, or terms themselves.
     Structure,
     /// Only printed: it shows a rule, a goal or a substitution.
@@ -113,6 +115,11 @@ impl Term {
     /// The role of the top symbol, if it is a known one.
     pub fn role(&self) -> Option<Role> {
         Symbol::of(self).map(|symbol| symbol.role)
+    }
+
+    /// Whether this is a derivative, an integral or a limit.
+    pub fn is_of_calculus(&self) -> bool {
+        self.binding().is_some() && self.role() == Some(Role::Calculus)
     }
 }
 

@@ -16,6 +16,12 @@ pub const PRODUCT: &str = "product";
 pub const FORALL: &str = "forall";
 /// `exists(name, formula)`
 pub const EXISTS: &str = "exists";
+/// `derivative_at(body, name, point)`. The plain words are left for users' own functions.
+pub const DERIVATIVE: &str = "derivative_at";
+/// `integral(body, name, from, to)`
+pub const INTEGRAL: &str = "integral";
+/// `limit_at(body, name, point)`
+pub const LIMIT: &str = "limit_at";
 /// `name |-> body`: a function that has no name.
 pub const ABSTRACTION: &str = "|->";
 
@@ -57,6 +63,10 @@ const fn ranged(name: &'static str, latex: &'static str) -> Symbol {
         .binding(BODY_FIRST)
         .set(latex, [Product, Product])
         .tall()
+}
+
+const fn analytic(name: &'static str, sorts: &'static [Sorting]) -> Symbol {
+    Symbol::new(name, sorts.len() - 1, Role::Calculus).sorted(sorts).binding(BODY_FIRST).tall()
 }
 
 const fn arrow(name: &'static str, latex: &'static str, spoken: &'static str) -> Symbol {
@@ -104,6 +114,16 @@ pub const SYMBOLS: &[Symbol] = &[
     Symbol::new("diff", 2, Role::Operator).set(r"\frac{d}{d#1} @0", [Product, Power]).tall(),
     Symbol::new("integral", 2, Role::Operator).set(r"\int_0^{#1} @0 \,d#1", [Product, Product]),
     Symbol::new("delta", 2, Role::Operator).set(r"\Delta_{#1} @0", [Product, Power]),
+
+    analytic(DERIVATIVE, &[A; 4]).or(&["derivative", "diff"])
+        .set(r"\left.\frac{d}{d#1} @0\right|_{#1=#2}", [Product, Power])
+        .said("the derivative in #1 at #2 of #0 end derivative"),
+    analytic(INTEGRAL, &[A; 5]).or(&["int", r"\int"])
+        .set(r"\int_{#2}^{#3} @0 \,d#1", [Product, Product])
+        .said("the integral for #1 from #2 to #3 of #0 end integral"),
+    analytic(LIMIT, &[A; 4]).or(&["limit", "lim", r"\lim"])
+        .set(r"\lim_{#1 \to #2} @0", [Product, Product])
+        .said("the limit as #1 tends to #2 of #0 end limit"),
 
     function("sqrt").set(r"\sqrt{#0}", CLOSED).said("the square root of #0 end root"),
     function("cbrt").set(r"\sqrt[3]{#0}", CLOSED),

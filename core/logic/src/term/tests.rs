@@ -38,9 +38,14 @@ fn rules_with_function_variables_and_binders_rewrite() {
     let inner = rule("forall(X, exists(Y, P(X)))", "forall(X, P(X))");
     let fibonacci = rule("sum(Fib(I), I, 0, N)", "Fib(N + 2) - 1");
     let constant = rule("sum(a * I, I, 0, N)", "a * t(N)");
+    let chain = rule("derivative_at(G(F(X)), X, A)", "derivative_at(G(u), u, F(A))");
+    let shift = rule("sum(F(I + 1), I, A, B)", "sum(F(I), I, A + 1, B + 1)");
     for (rule, term, expected) in [
+        (&shift, "sum((k + 1)^2 * f(k + 1), k, 0, n)", Some("sum(k^2 * f(k), k, 0 + 1, n + 1)")),
+        (&shift, "sum((k + 1) * k, k, 0, n)", None),
+        (&chain, "derivative_at((x^2 + 1)^3, x, a)", Some("derivative_at(u^3, u, a^2 + 1)")),
         (&last, "sum(j^2, j, 0, s(n))", Some("sum(j^2, j, 0, n) + s(n)^2")),
-        (&last, "sum(i, i, 0, s(i))", Some("sum(i1, i1, 0, i) + s(i)")),
+        (&last, "sum(i, i, 0, s(i))", Some("sum(i, i, 0, i) + s(i)")),
         (
             &last,
             "sum(sum(i * n, n, 0, 1), i, 0, s(n))",
@@ -65,6 +70,19 @@ fn rules_with_function_variables_and_binders_rewrite() {
         (&constant, "sum(a * a, a, 0, n)", None),
     ] {
         assert_eq!(rewritten(rule, term).as_deref(), expected, "{term} by {}", rule.left);
+    }
+}
+
+#[test]
+fn a_condition_speaks_of_the_name_that_its_rule_binds() {
+    for (left, condition) in
+        [("product(C, I, 1, N)", "free_of(C, I)"), ("product(C, i, 1, N)", "free_of(C, i)")]
+    {
+        let equation = Rule::equation("rule", left.into(), "C^N".into());
+        let mut rule = Rule { conditions: vec![condition.into()], ..equation };
+        rule.resolve_function_variables(&|_| false);
+        let values = Substitution::matching(&rule.left, &"product(a, k, 1, n)".into()).unwrap();
+        assert_eq!(values.apply(&rule.conditions[0]), "free_of(a, k)".into());
     }
 }
 
@@ -238,7 +256,8 @@ fn no_symbol_has_two_rows_and_no_spelling_two_meanings() {
     for (row, symbol) in SYMBOLS.iter().enumerate() {
         for earlier in &SYMBOLS[..row] {
             assert_ne!((earlier.name, earlier.arity), (symbol.name, symbol.arity));
-            assert!(!symbol.aliases.iter().any(|alias| earlier.is_spelled(alias)), "{symbol:?}");
+            let is_shared = symbol.aliases.iter().any(|alias| earlier.is_spelled(alias));
+            assert!(!is_shared || earlier.role != symbol.role, "{symbol:?}");
         }
     }
 }

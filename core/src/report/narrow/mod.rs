@@ -10,7 +10,7 @@ mod wording;
 use super::assurance::rejected;
 use super::blocks::{self, choose, counted, inlines, notice, paragraph, section};
 use super::compare::Glance;
-use super::{Inquiry, Report, substitution_json};
+use super::{Inquiry, Report, first_order, substitution_json};
 use notation::Notation;
 use rippler_kernel::Checked;
 use rippler_kernel::check;
@@ -78,6 +78,7 @@ impl Report for Obstacle {
             Obstacle::Logical(rule, symbol) => {
                 prose![&rule.name, " relies on “", symbol, "”, which no rewrite rule defines."]
             }
+            Obstacle::HigherOrder(part) => prose![first_order::obstacle(part), "."],
             Obstacle::Loops(rewriting) => {
                 let (first, last) = (&rewriting.start, rewriting.last());
                 prose!["the rules loop: ", first, " rewrites to ", last, ", and so on for ever."]
@@ -101,7 +102,7 @@ impl Report for Obstacle {
                 ]);
                 vec![blocks::stepper(&Derivation { ending, ..rewriting.clone() })]
             }
-            Obstacle::TargetNotReduced => Vec::new(),
+            Obstacle::HigherOrder(_) | Obstacle::TargetNotReduced => Vec::new(),
         }
     }
 }

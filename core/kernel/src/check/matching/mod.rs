@@ -12,7 +12,7 @@ use crate::derivation::matching::{
     DifferenceMatch, DifferenceUnifier, Generalization, Recurrence, Unifier,
 };
 use crate::{Assurance, Checked};
-use rippler_logic::term::{Annotated, Name, Substitution, Term};
+use rippler_logic::term::{Annotated, Name, Substitution, Term, resolve_function_variables};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Basin and Walsh's properties P1, P2 and P3.
@@ -53,9 +53,16 @@ pub fn generalization(
     terms: &[Term],
     found: Generalization,
 ) -> Result<Checked<Generalization>, Flaw> {
+    let mut pattern = found.pattern.clone();
+    if let Some(values) = found.substitutions.first().filter(|_| pattern.is_higher_order()) {
+        // Read as algebra, `?f(A)` applies a variable too.
+        let variables: Vec<Term> =
+            values.iter().map(|(name, _)| Term::leaf(name.clone())).collect();
+        resolve_function_variables(&mut [&mut pattern, &mut Term::new("", variables)]);
+    }
     let mut pairs = found.substitutions.iter().zip(terms);
     let restores = found.substitutions.len() == terms.len()
-        && pairs.all(|(substitution, term)| gives(substitution, &found.pattern, term));
+        && pairs.all(|(substitution, term)| gives(substitution, &pattern, term));
     require(restores, "the pattern does not give the terms back")?;
     Ok(Checked::new(found, Assurance::Logic))
 }
@@ -87,10 +94,15 @@ fn only_skeleton(annotated: &Annotated, erasure: &Term) -> Result<Term, Flaw> {
     Ok(annotated.skeletons(1).swap_remove(0))
 }
 
-/// Whether `substitution` makes `pattern` into `term`, in time linear in their sizes.
+/// Whether `substitution` makes `pattern` into `term`; if first-order, in time linear in their sizes.
 fn gives(substitution: &Substitution, pattern: &Term, term: &Term) -> bool {
+    if pattern.is_higher_order() {
+        return substitution.apply(pattern).is_alpha_equivalent(term);
+    }
     let values: FxHashMap<&Name, &Term> = substitution.iter().collect();
-    fits(pattern, term, &mut |name, value| values.get(name).map(|known| *known == value))
+    fits(pattern, term, &mut |name, value| {
+        values.get(name).map(|known| known.is_alpha_equivalent(value))
+    })
 }
 
 /// `stands_for` says whether a variable stands for a value, and nothing of any other name.

@@ -2,7 +2,9 @@
 
 use super::latex_name::name;
 use super::{Form, operand_precedences};
-use crate::term::{Direction, Infix, Layout, Mark, Position, Precedence, Role, Symbol, Term};
+use crate::term::{
+    DERIVATIVE, Direction, Infix, Layout, Mark, Position, Precedence, Role, Symbol, Term,
+};
 
 /// A way to set one subterm apart.
 #[derive(Clone, Debug, PartialEq)]
@@ -132,6 +134,11 @@ impl Printer<'_> {
 
     fn unmarked(&mut self, term: &Term) {
         use Precedence::{Atom, Product};
+        if let (DERIVATIVE, [_, name, point]) = term.parts()
+            && point.erase() == *name
+        {
+            return self.layout(term, r"\frac{d}{d#1} @0", Precedence::Power);
+        }
         // Outside algebra, `fib` is a user's own function and keeps its name.
         let layout = layout_of(term).filter(|_| self.juxtapose || term.name() != "fib");
         if let Some(Layout { template, operand, .. }) = layout {

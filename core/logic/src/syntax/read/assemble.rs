@@ -1,5 +1,6 @@
 //! Puts statements together as a problem.
 
+use super::calculus::supply_calculus;
 use super::constructors::{OwnBooleans, adopt_capitals};
 use super::encoding::check_length;
 use super::record::{Names, record};
@@ -54,6 +55,7 @@ fn own_statements(text: &str) -> Parsed<Vec<Written>> {
     let mut own = statements(text)?;
     join_givens(&mut own)?;
     adopt_capitals(&mut own);
+    supply_calculus(&mut own)?;
     Ok(own)
 }
 
@@ -140,7 +142,7 @@ fn apply_function_variables(statements: &mut [Written], declared: &Signature) {
                 {
                     let equation = Rule::equation(name.clone(), left.clone(), right.clone());
                     let mut rule = Rule { conditions: conditions.clone(), ..equation };
-                    rule.resolve_function_variables(&|name| functions.contains(name));
+                    rule.resolve_patterns(&|name| functions.contains(name));
                     (*formula, *conditions) =
                         (Term::new("=", [rule.left, rule.right]), rule.conditions);
                 }

@@ -57,6 +57,7 @@ fn look_alike(character: char) -> Option<&'static str> {
         '∣' => "|",
         '’' | '′' | '´' => "'",
         'Σ' | '∑' => r"\sum ",
+        '∫' => r"\int ",
         '√' => r"\sqrt ",
         '∛' => r"\cbrt ",
         _ => return None,

@@ -61,6 +61,8 @@ impl Lexer<'_> {
             "frac" | "dfrac" | "tfrac" => r"\frac",
             "binom" | "dbinom" | "tbinom" => r"\binom",
             "sqrt" => r"\sqrt",
+            "int" => r"\int",
+            "lim" => r"\lim",
             _ => return self.named_command(&name, span).map(|word| Some((Kind::Word, word))),
         };
         Ok(Some((Kind::Symbol, Name::new_static(symbol))))

@@ -5,6 +5,7 @@ mod ahead;
 mod answer;
 mod assemble;
 mod bare;
+mod calculus;
 mod characters;
 mod conjecture;
 mod constructors;

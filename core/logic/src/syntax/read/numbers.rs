@@ -28,6 +28,7 @@ impl Parser<'_> {
         self.respell_foreign_calls();
         let mut indices = indices(&self.tokens);
         indices.extend(self.indices_in_words());
+        indices.extend(self.calculus_variables());
         let unknown = self.named_unknown();
         self.respell_constants(|name| indices.contains(name) || unknown.as_ref() == Some(name));
         self.part_letters(&indices, unknown);

@@ -45,6 +45,11 @@ impl Parser<'_> {
         if self.conditional_follows() {
             return self.conditional();
         }
+        if self.calculus
+            && let Some(operator) = self.calculus_operand()?
+        {
+            return Ok(operator);
+        }
         self.check_not_separator()?;
         let token = self.peek(0);
         let (kind, start) = (token.kind, token.span);

@@ -60,6 +60,8 @@ pub struct Parser<'a> {
     pub allows_dots: bool,
     /// The names whose subscript is an argument.
     pub sequences: FxHashSet<Name>,
+    /// In `calculate`, where `derivative`, `integral` and `limit` bind.
+    pub calculus: bool,
     /// The names for which `x(…)` is a product.
     pub factors: FxHashSet<Name>,
     /// Where each term was written, for the errors of later stages.
@@ -86,6 +88,7 @@ impl<'a> Parser<'a> {
             is_latex: is_latex(whole.of(text)),
             allows_dots: false,
             sequences: FxHashSet::default(),
+            calculus: false,
             factors,
             spans: Vec::new(),
             assumptions: Vec::new(),

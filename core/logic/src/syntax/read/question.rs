@@ -14,6 +14,9 @@ impl Parser<'_> {
         if shape.is_none_or(|shape| shape.asks == Asks::Ripple) && self.find_turnstile() {
             return self.sequent();
         }
+        if shape.is_none() && self.begins_calculation() {
+            return self.calculation();
+        }
         let Some(shape) = shape else { return self.bare_question() };
         Ok(match shape.asks {
             Asks::Match => {
@@ -42,6 +45,7 @@ impl Parser<'_> {
                 }
                 Question::Ripple { goal, givens: self.terms()? }
             }
+            Asks::Calculate => self.calculation()?,
             Asks::WaveRules => Question::WaveRules,
             Asks::Generalize => {
                 Question::Generalize { terms: self.terms()?, as_algebra: self.algebra_reading()? }

@@ -187,7 +187,8 @@ impl Parser<'_> {
             "lemma" => Statement::Lemma(self.label(), self.universal(Self::term)?),
             "standard" => {
                 let (name, start, formula) = (self.label(), self.here(), self.term()?);
-                if !matches!(formula.parts(), ("=", [series, _]) if series.index().is_some()) {
+                if !matches!(formula.parts(), ("=", [series, _]) if series.index().is_some() || series.is_of_calculus())
+                {
                     return start.fault("a standard form reads sum(BODY, I, FROM, TO) = RESULT");
                 }
                 Statement::Standard(name, formula, self.conditions()?)

@@ -10,6 +10,8 @@ pub const THEORIES: &[(&str, &str)] = &[
     ("nat", include_str!("../../../theories/nat.rip")),
     ("list", include_str!("../../../theories/list.rip")),
     ("tree", include_str!("../../../theories/tree.rip")),
+    ("functions", include_str!("../../../theories/functions.rip")),
+    ("calculus", include_str!("../../../theories/calculus.rip")),
 ];
 
 pub fn statements(text: &str) -> Parsed<Vec<Written>> {

@@ -78,9 +78,21 @@ impl<'a> Matcher<'a> {
         t: Place<'a>,
         (variable, value): (&Term, &'a Term),
     ) -> Result<Classes, Exhausted> {
-        let mut indices = Place::root(self.query.instance).indices_over(t.number);
-        let captures = self.query.variables == Variables::OfInstance
-            && indices.any(|index| !index.is_variable() && value.has_free(index));
+        let is_captured_by = |binder: &Term| {
+            binder.bound_name().is_some_and(|name| !name.is_variable() && value.has_free(name))
+        };
+        let Query { pattern, instance, .. } = self.query;
+        let captures = match self.query.variables {
+            Variables::OfInstance => {
+                Place::root(instance).binders_over(t.number).any(is_captured_by)
+            }
+            // The paper's variable under a sum stands for a function of the index.
+            Variables::OfPattern if pattern.is_higher_order() => Place::root(pattern)
+                .binders_over(s.number)
+                .filter(|it| it.is_higher_order())
+                .any(is_captured_by),
+            _ => false,
+        };
         if captures || self.demands(Fate::Hidden, s.span()) || !(self.query.admits)(variable, value)
         {
             return Ok(Classes::new());
@@ -212,7 +224,7 @@ impl<'a> Matcher<'a> {
     fn may_hide_around(&self, s: Place, hole: usize, inside: Place) -> bool {
         // A goal's bound name is no term, so nothing can ripple toward it.
         let is_goal = self.query.variables != Variables::OfPattern;
-        !(is_goal && s.binds_at(hole)
+        !((is_goal || s.term.is_higher_order()) && s.binds_at(hole)
             || self.demands(Fate::Kept, s.number..inside.number)
             || self.demands(Fate::Kept, inside.span().end..s.span().end))
     }

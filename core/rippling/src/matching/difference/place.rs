@@ -50,13 +50,13 @@ impl<'a> Place<'a> {
         position.iter().try_fold(self, |place, &argument| place.arguments().nth(argument))
     }
 
-    /// The names of the binders whose scopes hold the symbol `number`.
-    pub fn indices_over(self, number: usize) -> impl Iterator<Item = &'a Term> {
+    /// The binders whose scopes hold the symbol `number`.
+    pub fn binders_over(self, number: usize) -> impl Iterator<Item = &'a Term> {
         let holds = move |place: &Place| place.span().contains(&number);
         let path = std::iter::successors(Some(self), move |place| place.arguments().find(holds));
         path.filter_map(move |place| {
             let binding = place.term.binding()?;
-            holds(&place.arguments().nth(binding.binder.scope)?).then_some(binding.name)
+            holds(&place.arguments().nth(binding.binder.scope)?).then_some(place.term)
         })
     }
 

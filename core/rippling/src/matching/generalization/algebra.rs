@@ -1,7 +1,7 @@
 //! The Maple reading of an expression: sums and products have any number of operands.
 
 use rippler_logic::syntax::MAX_DEPTH;
-use rippler_logic::term::Term;
+use rippler_logic::term::{Role, Symbol, Term};
 
 /// `a - b + c*(d*e)` becomes `+(a, -b, *(c, d, e))`.
 pub fn flatten(term: &Term) -> Term {
@@ -53,5 +53,6 @@ fn chain(operator: &Term, operands: &[Term]) -> Term {
 pub fn is_application(term: &Term) -> bool {
     !term.is_leaf()
         && term.name().starts_with(|first: char| first.is_alphabetic() || "?_".contains(first))
-        && !matches!(term.name().as_str(), "and" | "or" | "not" | "if" | "cons" | "sum")
+        && term.binding().is_none()
+        && Symbol::of(term).is_none_or(|it| it.role != Role::Logic && it.infix.is_none())
 }

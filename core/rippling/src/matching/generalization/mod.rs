@@ -5,6 +5,7 @@
 //! Here one table, keyed by the targets, serves the whole pass, which makes it linear.
 
 mod algebra;
+mod binders;
 mod patterns;
 #[cfg(test)]
 mod tests;
@@ -14,7 +15,7 @@ pub use patterns::{Pattern, Survey, survey};
 use indexmap::{Equivalent, IndexMap};
 use rippler_kernel::derivation::matching;
 use rippler_logic::term::{Name, Term, is_variable_name};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smol_str::format_smolstr;
 
 /// How terms are taken apart.
@@ -35,6 +36,13 @@ impl Reading {
         if self == Reading::Algebra { algebra::flatten(term) } else { term.clone() }
     }
 
+    /// Terms that are to be generalized together, as this reading sees them.
+    pub fn read_all(self, terms: &[Term]) -> Vec<Term> {
+        let mut read: Vec<Term> = terms.iter().map(|term| self.read(term)).collect();
+        binders::align(&mut read);
+        read
+    }
+
     /// A term that was read, back in the notation.
     pub fn write(self, term: &Term) -> Term {
         if self == Reading::Algebra { algebra::nest(term) } else { term.clone() }
@@ -49,7 +57,7 @@ impl Reading {
 #[derive(Clone, Debug)]
 pub struct Variable {
     pub name: Name,
-    /// Whether it is applied, and so stands for the names of functions.
+    /// Whether it is applied, and so stands for functions.
     pub is_function: bool,
     /// What it stands for in each of the terms.
     pub values: Box<[Term]>,
@@ -64,15 +72,18 @@ pub struct Generalization {
     pub variables: Vec<Variable>,
 }
 
-/// The least general generalization of `terms`, which `reading` has read. There must be at least
+/// The least general generalization of `terms`, as [`Reading::read_all`] gives them. There must be at least
 /// one. Their own variables count as constants.
 pub fn generalize(terms: &[Term], reading: Reading) -> Generalization {
-    generalize_avoiding(terms.iter().collect(), reading, &variable_names(terms))
+    let bound = terms.iter().any(Term::is_higher_order).then(Vec::new);
+    generalize_avoiding(terms.iter().collect(), reading, bound, &variable_names(terms))
 }
 
+/// With `None` for `bound`, a bound name is a name like any other.
 fn generalize_avoiding(
     terms: Vec<&Term>,
     reading: Reading,
+    bound: Option<Vec<Term>>,
     taken: &FxHashSet<Name>,
 ) -> Generalization {
     let mut pass = Pass {
@@ -80,6 +91,8 @@ fn generalize_avoiding(
         count: terms.len(),
         rows: terms,
         built: Vec::new(),
+        bound,
+        spellings: FxHashMap::default(),
         variables: IndexMap::default(),
         names: Names { taken, tried: [0, 0] },
     };
@@ -135,6 +148,10 @@ struct Pass<'a> {
     rows: Vec<&'a Term>,
     /// The finished arguments of the places on the way down.
     built: Vec<Term>,
+    /// The names that are bound on the way down.
+    bound: Option<Vec<Term>>,
+    /// The first values to have each form without bound names, which stand for all that have it.
+    spellings: FxHashMap<Box<[Term]>, Box<[Term]>>,
     variables: IndexMap<(bool, Box<[Term]>), Term, FxBuildHasher>,
     names: Names<'a>,
 }
@@ -159,12 +176,21 @@ impl Pass<'_> {
             return first.clone();
         }
         let arity = first.arguments().len();
-        let name = if row[1..].iter().all(|term| term.same_head(first)) {
+        let binding = first.binding().filter(|_| self.bound.is_some());
+        let binds_alike = |term: &Term| binding.is_none_or(|it| term.bound_name() == Some(it.name));
+        let name = if row[1..].iter().all(|term| term.same_head(first) && binds_alike(term)) {
             first.name().clone()
         } else if row.iter().all(|t| t.arguments().len() == arity && self.reading.has_open_name(t))
         {
             let names = row.iter().map(|term| Term::leaf(term.name().clone())).collect();
             self.variable(true, names).name().clone()
+        } else if let Some(bound) = &self.bound
+            && (!bound.is_empty() || row.iter().any(|term| term.has_binders()))
+        {
+            let (names, values) = binders::abstracted(row, bound);
+            let form = values.iter().map(|value| binders::nameless(value, 0)).collect();
+            let values = self.spellings.entry(form).or_insert(values).clone();
+            return self.variable(!names.is_empty(), values).applied_to(&names);
         } else if let Some(known) = self.variables.get(&Targets(false, row)) {
             return known.clone();
         } else {
@@ -174,11 +200,22 @@ impl Pass<'_> {
             for term in start..start + self.count {
                 self.rows.push(&self.rows[term].arguments()[argument]);
             }
-            let part = self.antiunify();
+            let entered = binding.filter(|binding| binding.binder.scope == argument);
+            let part = match entered {
+                Some(binding) => self.antiunify_under(binding.name),
+                None => self.antiunify(),
+            };
             self.built.push(part);
             self.rows.truncate(start + self.count);
         }
         Term::new(name, self.built.drain(self.built.len() - arity..).collect::<Box<[_]>>())
+    }
+
+    fn antiunify_under(&mut self, name: &Term) -> Term {
+        self.bound.iter_mut().for_each(|bound| bound.push(name.clone()));
+        let part = self.antiunify();
+        self.bound.as_mut().and_then(Vec::pop);
+        part
     }
 
     fn variable(&mut self, is_function: bool, values: Box<[Term]>) -> Term {

@@ -83,7 +83,7 @@ pub fn survey(terms: &[Term], reading: Reading, limit: usize) -> Survey {
         && let Some(group) = search.queue.pop()
     {
         let members = group.members.iter().map(|&member| &instances[member as usize].0);
-        let generalization = generalize_avoiding(members.collect(), reading, &taken);
+        let generalization = generalize_avoiding(members.collect(), reading, None, &taken);
         let says = reading.write(&generalization.pattern).size() - generalization.variables.len();
         search.work += group.members.len() * generalization.pattern.size();
         search.refine(&group.members, &generalization, says);

@@ -45,6 +45,8 @@ pub enum Obstacle {
     RewritesEverything(Rule),
     /// A built-in rule relies on the meaning of this connective or relation, which no rule gives.
     Logical(Rule, Name),
+    /// A part of the question or of a rule that applies a variable or binds a name.
+    HigherOrder(Term),
     /// The last term holds an instance of the first.
     Loops(Derivation),
     TargetNotReduced,
@@ -73,6 +75,11 @@ pub fn narrow(
     budget: &Budget,
 ) -> Result<Narrowing, Box<Obstacle>> {
     let system = System::of(theory, &[pattern, target]);
+    let sides = system.rules.iter().flat_map(|rule| [&rule.left, &rule.right]);
+    if let Some(part) = [pattern, target].into_iter().chain(sides).find_map(Term::higher_order_part)
+    {
+        return Err(Obstacle::HigherOrder(part.clone()).into());
+    }
     if let Some(obstacle) = system.rules.iter().find_map(|rule| obstacle(rule, &system)) {
         return Err(obstacle.into());
     }

@@ -4,6 +4,8 @@
 //! class, so a value that many variables share is decomposed only once, and no substitution is
 //! applied until the end.
 
+mod patterns;
+
 use rippler_logic::term::{Name, Position, Substitution, Term};
 use rustc_hash::FxHashMap;
 
@@ -20,6 +22,19 @@ pub enum Action {
     Clash,
     /// The value holds the variable, perhaps by way of earlier bindings.
     Occurs { variable: Name, value: Term },
+    /// The value holds a name that is bound where it stands.
+    Escapes { variable: Name, value: Term, name: Term },
+    /// A side applies a function that nothing determines, so the method gives up.
+    Undecided,
+    /// Its sides have outgrown the method, which gives up.
+    TooLarge,
+}
+
+impl Action {
+    /// Whether the method stops here without knowing if there is a unifier.
+    pub fn gives_up(&self) -> bool {
+        matches!(self, Action::Undecided | Action::TooLarge)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -97,9 +112,11 @@ impl Unification {
         }
     }
 
+    /// The step that shows that there is no unifier, or that [`Action::gives_up`].
     pub fn failure(&self) -> Option<&Step> {
-        let failed = |step: &&Step| matches!(step.action, Action::Clash | Action::Occurs { .. });
-        self.steps.last().filter(failed)
+        self.steps.last().filter(|step| {
+            !matches!(step.action, Action::Delete | Action::Decompose | Action::Eliminate { .. })
+        })
     }
 
     /// Where a step's equation stands in both terms, once the earlier bindings are applied.
@@ -197,7 +214,16 @@ impl Instances {
         if let Some(instance) = self.0.get(term) {
             return instance.clone();
         }
-        let instance = term.map_arguments(|argument| self.of(argument));
+        let instance = if term.is_higher_order() {
+            let value = |name: Name| Some((name.clone(), self.0.get(&Term::leaf(name))?.clone()));
+            term.free_variables()
+                .into_iter()
+                .filter_map(value)
+                .collect::<Substitution>()
+                .apply(term)
+        } else {
+            term.map_arguments(|argument| self.of(argument))
+        };
         self.0.insert(term.clone(), instance.clone());
         instance
     }
