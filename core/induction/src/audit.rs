@@ -1,13 +1,12 @@
 //! Warns of definitions that are incomplete, overlap, or are not seen to terminate. A proof takes
 //! the rules on trust, and such rules may contradict each other.
 
-use super::definitions::{Definitions, Function, Names, is_logical};
+use super::definitions::{Definitions, Function, is_logical};
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::{Budget, Exhausted};
-use rippler_logic::term::{Name, Operator, Rule, Substitution, Term};
+use rippler_logic::term::{Name, Rule, Substitution, Term};
 use rippler_rippling::matching::unification::unify;
 
-const MOST_NAMED: usize = 6;
 const MOST_WARNINGS: usize = 20;
 
 /// The warnings for the functions that `statement` leads to.
@@ -20,29 +19,6 @@ pub fn warnings(definitions: &Definitions, statement: &Term, budget: &Budget) ->
             warnings.push(prose!["The rules for ", name, " were too many to examine."]);
             break;
         }
-    }
-    let is_undefined = |call: &&Term| {
-        // Applying a function that is a variable needs no rule.
-        let is_first_order = |own: &Operator| {
-            own.arguments
-                .iter()
-                .all(|sort| sort.is_leaf() || definitions.signature.constructors(sort).is_some())
-        };
-        !call.is_leaf()
-            && definitions.leaves_calls_open
-            && !definitions.is_constructor(call.name())
-            && definitions.function(call).is_none()
-            && definitions.signature.operator(call).is_some_and(is_first_order)
-    };
-    let undefined: Names =
-        statement.subterms().filter(is_undefined).map(|call| call.name().clone()).collect();
-    if !undefined.is_empty() {
-        let names = Prose::joined(undefined.iter().take(MOST_NAMED), ", ");
-        warnings.push(prose![
-            "No rule defines ",
-            names,
-            ", so any meaning is allowed. Give rules, or use nat, list or tree."
-        ]);
     }
     let is_about = |rule: &&Rule| !is_logical(&rule.left) && reached.contains(rule.left.name());
     for rule in definitions.others.iter().filter(is_about) {
@@ -83,7 +59,7 @@ fn audit(
     'overlaps: for (number, rule) in rules.iter().enumerate() {
         for earlier in &rules[..number] {
             budget.spend(10 * rule.left.size())?;
-            if let Some(call) = overlap(earlier, rule) {
+            if let Some(Overlap { call, .. }) = overlap(earlier, rule) {
                 warnings.push(prose![
                     "The rules ",
                     &earlier.name,
@@ -185,18 +161,28 @@ fn missing(
     Ok(None)
 }
 
-/// A call that both rules may rewrite, to different terms.
-fn overlap(first: &Rule, second: &Rule) -> Option<Term> {
+/// A call that two rules may both rewrite, to different terms.
+pub struct Overlap {
+    pub call: Term,
+    pub conditions: Vec<Term>,
+    pub results: [Term; 2],
+}
+
+pub fn overlap(first: &Rule, second: &Rule) -> Option<Overlap> {
     let primed = |name: Name| (name.clone(), Term::leaf(format!("{name}'")));
     let apart: Substitution = second.left.variables().into_iter().map(primed).collect();
     let unifier = unify(&first.left, &apart.apply(&second.left))?;
     let theirs = |term: &Term| unifier.apply(&apart.apply(term));
-    let excludes = first.conditions.iter().any(|own| {
-        let (atom, holds) = literal(&unifier.apply(own));
-        second.conditions.iter().any(|other| literal(&theirs(other)) == (atom.clone(), !holds))
-    });
-    (!excludes && unifier.apply(&first.right) != theirs(&second.right))
-        .then(|| unifier.apply(&first.left))
+    let conditions = first.conditions.iter().map(|condition| unifier.apply(condition));
+    let conditions: Vec<Term> = conditions.chain(second.conditions.iter().map(theirs)).collect();
+    let literals: Vec<(Term, bool)> = conditions.iter().map(literal).collect();
+    let excludes = literals.iter().any(|(atom, holds)| literals.contains(&(atom.clone(), !holds)));
+    let results = [unifier.apply(&first.right), theirs(&second.right)];
+    (!excludes && results[0] != results[1]).then(|| Overlap {
+        call: unifier.apply(&first.left),
+        conditions,
+        results,
+    })
 }
 
 /// A recursive call that no order of the arguments shows to be structurally smaller.

@@ -49,7 +49,7 @@ impl Planner<'_> {
     pub fn finish(&mut self, goal: &Term, context: &Context, effort: Effort) -> Attempt {
         let mut context = Context { fixed: context.fixed.clone(), hypotheses: Vec::new() };
         let Ok(record) = self.simplify(goal, &mut context, Part::Whole, effort) else {
-            return Attempt::stopped("Evaluation did not come to an end.");
+            return Attempt::endless();
         };
         let goal = record.last();
         let attempt = if *goal == truth(true) {
@@ -103,13 +103,9 @@ impl Planner<'_> {
             {
                 let rule = Rule { both_ways: false, ..rule.clone() };
                 let step = Substitution::matching(&rule.left, part).and_then(|substitution| {
-                    self.evaluator(effort).rewrite(
-                        goal,
-                        place,
-                        &rule,
-                        substitution,
-                        &Substitution::new(),
-                    )
+                    self.evaluator(effort)
+                        .rewrite(goal, place, &rule, substitution, &Substitution::new())
+                        .ok()?
                 });
                 if let Some(step) = step
                     && let Some(proof) = self.finish(&step.after, context, effort).proof()

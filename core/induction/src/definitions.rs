@@ -1,10 +1,14 @@
 //! The theory as the prover reads it: which rules define which function, and how each recurses.
 
 use indexmap::{IndexMap, IndexSet};
-use rippler_kernel::check::proof::{axioms, given_rules, only_defines, signature};
+use rippler_kernel::check::proof::{axioms, only_defines, signature};
+use rippler_kernel::derivation::proof::{implication, negation};
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Name, Operator, Rule, Signature, Sort, Substitution, Term};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+/// Each condition may double a rule's cases.
+const MOST_CONDITIONS: usize = 6;
 
 pub type Names = IndexSet<Name, FxBuildHasher>;
 
@@ -78,7 +82,7 @@ impl Definitions {
         for law in axioms(theory) {
             all.laws.entry(law.left.name().clone()).or_default().push(law);
         }
-        let rules = given_rules(theory);
+        let rules = conditional_rules(theory);
         let heads = rules.iter().map(|rule| rule.left.name().clone());
         let defined: FxHashSet<Name> = heads.filter(|head| !all.is_constructor(head)).collect();
         for rule in rules {
@@ -163,6 +167,33 @@ impl Definitions {
         functions.sort_by_cached_key(|(name, function)| key(name, function));
         functions.into_iter().zip(2..).map(|((name, _), rank)| (name.clone(), rank)).collect()
     }
+}
+
+/// What is to be shown: the conjecture, under the assumptions that have no variables.
+pub fn claim(theory: &Theory, conjecture: &Term) -> Term {
+    let ground: Vec<Term> = theory.assumptions.iter().filter(|a| a.is_ground()).cloned().collect();
+    implication(&ground, conjecture.clone())
+}
+
+/// The theory's rules, each `if` in them made into two rules with complementary conditions.
+fn conditional_rules(theory: &Theory) -> Vec<Rule> {
+    let (mut rules, mut pending) = (Vec::new(), Vec::from_iter(theory.rules.iter().rev().cloned()));
+    while let Some(rule) = pending.pop() {
+        let choice = rule.right.subterms().find(|part| matches!(part.parts(), ("if", [_, _, _])));
+        let Some(choice) = choice.filter(|_| rule.conditions.len() < MOST_CONDITIONS) else {
+            rules.push(rule);
+            continue;
+        };
+        let test = &choice.arguments()[0];
+        for (condition, branch) in [(negation(test.clone()), 2), (test.clone(), 1)] {
+            pending.push(Rule {
+                right: rule.right.replace_all(choice, &choice.arguments()[branch]),
+                conditions: [rule.conditions.as_slice(), &[condition]].concat(),
+                ..rule.clone()
+            });
+        }
+    }
+    rules
 }
 
 pub fn is_connective(term: &Term) -> bool {

@@ -8,7 +8,6 @@ use rippler_kernel::derivation::{Derivation, Step};
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::term::{Position, Rule, Substitution, Term};
 use rustc_hash::FxHashSet;
-use std::cell::Cell;
 
 /// The symbols that one evaluation may build. It stops rules that loop, and bounds the record.
 pub const SHORT: usize = 12_000;
@@ -24,7 +23,8 @@ pub struct Evaluator<'a> {
     /// `None` to use the definitions alone.
     library: Option<&'a Library>,
     budget: &'a Budget<'a>,
-    room: Cell<usize>,
+    /// The symbols that the record may still gain.
+    room: Budget<'static>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -34,7 +34,7 @@ impl<'a> Evaluator<'a> {
         budget: &'a Budget<'a>,
         room: usize,
     ) -> Evaluator<'a> {
-        Evaluator { definitions, library, budget, room: Cell::new(room) }
+        Evaluator { definitions, library, budget, room: Budget::new(room as u64) }
     }
 
     pub fn assuming(&self, premises: Vec<Term>) -> Scope<'_> {
@@ -45,6 +45,11 @@ impl<'a> Evaluator<'a> {
         let facts =
             premises.iter().filter(|_| is_paid).flat_map(|premise| self.facts(premise)).collect();
         Scope { evaluator: self, premises, facts, normal: FxHashSet::default(), depth: (0, 0) }
+    }
+
+    /// Evaluation by ground `facts`, each used from left to right whatever the path order says.
+    pub fn supposing(&self, facts: Vec<Rule>) -> Scope<'_> {
+        Scope { facts, ..self.assuming(Vec::new()) }
     }
 
     /// The ways in which a premise simplifies.
@@ -108,7 +113,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn build(&self, symbols: usize) -> Result<(), Exhausted> {
-        self.room.set(self.room.get().checked_sub(symbols).ok_or(Exhausted)?);
+        self.room.spend(symbols)?;
         self.budget.spend(12 + 4 * symbols)
     }
 
@@ -120,10 +125,12 @@ impl<'a> Evaluator<'a> {
         rule: &Rule,
         substitution: Substitution,
         defaults: &Substitution,
-    ) -> Option<Step> {
+    ) -> Result<Option<Step>, Exhausted> {
         let mut scope = self.assuming(premises_at(goal, &place));
-        let (substitution, proofs) = scope.conditions(rule, substitution, defaults).ok()??;
-        Some(Step { subderivations: proofs, ..Step::rewrite(goal, place, rule, substitution) })
+        Ok(scope.conditions(rule, substitution, defaults)?.map(|(substitution, proofs)| Step {
+            subderivations: proofs,
+            ..Step::rewrite(goal, place, rule, substitution)
+        }))
     }
 }
 

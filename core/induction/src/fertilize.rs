@@ -14,35 +14,60 @@ use rippler_logic::term::{Position, Rule, Substitution, Term};
 
 const MOST_INSTANCES: usize = 3;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fertilizing {
+    Strong,
+    Weak,
+    /// The hypothesis is used as any other rule, where no ripple has reached it.
+    WithoutRippling,
+}
+
+impl Fertilizing {
+    fn name(self) -> &'static str {
+        match self {
+            Fertilizing::Strong => STRONG_FERTILIZATION,
+            Fertilizing::Weak => WEAK_FERTILIZATION,
+            Fertilizing::WithoutRippling => HYPOTHESIS,
+        }
+    }
+}
+
+/// A step case once its hypotheses have been used.
+pub struct Fertilized {
+    pub stage: Stage,
+    pub how: Fertilizing,
+}
+
 impl Planner<'_> {
     /// Replaces each instance of a hypothesis in the conclusion by `true`.
-    pub fn strongly(&self, stage: &Stage, effort: Effort) -> Option<Stage> {
+    pub fn strongly(&self, stage: &Stage, effort: Effort) -> Option<Fertilized> {
         let has_rippled =
             stage.rippled.as_ref().is_some_and(|(_, uses)| !uses.instances.is_empty());
-        let name = if has_rippled { STRONG_FERTILIZATION } else { HYPOTHESIS };
+        let how = if has_rippled { Fertilizing::Strong } else { Fertilizing::WithoutRippling };
         let rules = |formula: &Term| {
             let both = [Some(formula.clone()), mirrored(formula)].into_iter().flatten();
-            both.map(|formula| deciding(name, &formula)).collect()
+            both.map(|formula| deciding(how.name(), &formula)).collect()
         };
-        self.fertilized(stage, &conclusion_place(sequent(&stage.goal).0.len()), &rules, effort)
+        let place = conclusion_place(sequent(&stage.goal).0.len());
+        Some(Fertilized { stage: self.fertilized(stage, &place, &rules, effort)?, how })
     }
 
     /// The ways to rewrite one side of the conclusion by the hypotheses.
-    pub fn weakly(&self, stage: &Stage, effort: Effort) -> Vec<Stage> {
+    pub fn weakly(&self, stage: &Stage, effort: Effort) -> Vec<Fertilized> {
         let (premises, conclusion) = sequent(&stage.goal);
         let top = conclusion_place(premises.len());
         let rewritten = |place: &Position, side: usize| {
             let mut uses = stage.rippled.iter().flat_map(|(_, uses)| &uses.weak);
             let has_rippled = uses.any(|own| own.side == Some(side));
-            let name = if has_rippled { WEAK_FERTILIZATION } else { HYPOTHESIS };
+            let how = if has_rippled { Fertilizing::Weak } else { Fertilizing::WithoutRippling };
             let rules = |formula: &Term| {
-                let rule = rewriting(name, formula)
+                let rule = rewriting(how.name(), formula)
                     .map(|rule| if side == 0 { rule } else { turned(&rule) });
                 rule.into_iter().collect()
             };
-            self.fertilized(stage, place, &rules, effort)
+            Some(Fertilized { stage: self.fertilized(stage, place, &rules, effort)?, how })
         };
-        let ways = |places: [Position; 2]| -> Vec<Stage> {
+        let ways = |places: [Position; 2]| -> Vec<Fertilized> {
             (0..2).filter_map(|side| rewritten(&places[side], side)).collect()
         };
         if conclusion.name() != "=" {
@@ -74,7 +99,9 @@ impl Planner<'_> {
             let goal = steps.last().map_or(&stage.goal, |last| &last.after);
             let step = uses.iter().find_map(|(rule, hypothesis)| {
                 let substitution = Substitution::matching(&rule.left, goal.at(&place)?)?;
-                evaluator.rewrite(goal, place.clone(), rule, substitution, &hypothesis.values)
+                evaluator
+                    .rewrite(goal, place.clone(), rule, substitution, &hypothesis.values)
+                    .ok()?
             });
             steps.extend(step.filter(|step| step.after != *goal));
         }

@@ -1,6 +1,7 @@
 //! What the methods pass to each other.
 
 use super::names::opened;
+use rippler_kernel::derivation::proof::{Inference, within};
 use rippler_kernel::derivation::{Derivation, Ending, Prose, Step};
 use rippler_logic::budget::Budget;
 use rippler_logic::term::{Annotated, Substitution, Term, VariableSorts};
@@ -77,6 +78,15 @@ impl<'a> Effort<'a> {
     }
 }
 
+/// Why there is no proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// Every method that the effort allows was tried to its end.
+    Blocked,
+    /// The work ran out, in some attempt or in all.
+    GaveUp,
+}
+
 /// The steps that a method took from its goal.
 #[derive(Default)]
 pub struct Attempt {
@@ -92,8 +102,19 @@ impl Attempt {
         Attempt { stopped: Some(why.into()), ..Attempt::default() }
     }
 
+    pub fn endless() -> Attempt {
+        Attempt::stopped("Evaluation did not come to an end.")
+    }
+
     pub fn is_proof(&self) -> bool {
         self.stopped.is_none()
+    }
+
+    /// Whether some case is split on a constructor, or takes a hypothesis as a premise.
+    pub fn leaves_the_ripple(&self) -> bool {
+        let cases = self.steps.iter().flat_map(|step| &step.subderivations).flat_map(within);
+        let mut inferences = cases.flat_map(|case| &case.steps).filter_map(Inference::of);
+        inferences.any(|it| matches!(it, Inference::Constructors { .. } | Inference::Instance(_)))
     }
 
     pub fn proof(self) -> Option<Attempt> {

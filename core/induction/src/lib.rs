@@ -7,6 +7,8 @@ mod audit;
 mod base_case;
 mod critics;
 mod definitions;
+mod disagreement;
+mod doubt;
 mod evaluation;
 mod fertilize;
 mod goal;
@@ -17,26 +19,31 @@ mod planner;
 mod record;
 mod ripple;
 mod scheme;
+mod search;
+mod slips;
 mod split;
 mod step_case;
 mod testing;
 #[cfg(test)]
 mod tests;
 
-pub use record::uses;
+pub use record::{Grounds, uses};
 pub use scheme::{Scheme, Suggestion};
 pub use testing::Trial;
 
-use definitions::Definitions;
-use goal::Effort;
-use planner::Planner;
+use definitions::{Definitions, claim};
+use disagreement::{examine, with_one_way};
+use doubt::Doubts;
+use goal::{Effort, Failure};
 use rippler_kernel::Checked;
-use rippler_kernel::check::proof::{self as kernel, claim};
+use rippler_kernel::check::proof as kernel;
 use rippler_kernel::derivation::proof::{Lemma, Proof, Refutation};
-use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
+use rippler_kernel::derivation::{Ending, Prose, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::{Fact, Theory};
 use rippler_logic::term::Term;
+use search::{Decision, Search};
+use slips::Slips;
 use testing::{Thoroughness, refute};
 
 /// The analyses of a theory take time that grows with the square of its size.
@@ -45,7 +52,7 @@ const LARGEST_CONJECTURE: usize = 20_000;
 
 pub enum Verdict {
     Proved(Checked<Proof>),
-    Refuted(Box<Refutation>),
+    Refuted(Box<Checked<Refutation>>),
     /// Why not, and the furthest attempt.
     Unknown(Prose, Option<Proof>),
 }
@@ -57,44 +64,24 @@ pub struct Outcome {
     /// How far the chosen induction gets with no critic, if that is not all the way.
     pub unaided: Option<Proof>,
     /// The offered lemmas that were not proved, each with its counterexample if it has one.
-    pub declined: Vec<(Fact, Option<Box<Refutation>>)>,
+    pub declined: Vec<(Fact, Option<Box<Checked<Refutation>>>)>,
     /// What is amiss in the definitions that the conjecture leads to.
     pub warnings: Vec<Prose>,
 }
 
-struct Round {
-    lemmas: usize,
-    explores: bool,
-    /// Whether lemmas may speak of functions that the conjecture does not lead to.
-    is_wide: bool,
-    /// How many terms synthesis may try.
-    terms: usize,
-    /// Its share of the work that is left, in hundredths.
-    share: u64,
-}
-
-const ROUNDS: [Round; 7] = [
-    Round { lemmas: 1, explores: false, is_wide: false, terms: 600, share: 3 },
-    Round { lemmas: 2, explores: false, is_wide: false, terms: 600, share: 4 },
-    Round { lemmas: 3, explores: false, is_wide: false, terms: 600, share: 5 },
-    Round { lemmas: 2, explores: true, is_wide: false, terms: 5_000, share: 15 },
-    Round { lemmas: 3, explores: true, is_wide: false, terms: 5_000, share: 30 },
-    Round { lemmas: 3, explores: true, is_wide: true, terms: 8_000, share: 35 },
-    Round { lemmas: 5, explores: true, is_wide: false, terms: 5_000, share: 90 },
-];
-
-/// A small budget is best spent on the early rounds.
-const LEAST_FOR_A_ROUND: u64 = 2_000_000;
-
-/// The rounds after which a counterexample is sought in earnest.
-const EARLY_ROUNDS: usize = 2;
-
-/// Looks for a counterexample, and for no proof.
+/// Looks for a counterexample, and for no proof. The theory's statements are taken to agree.
 pub fn test(theory: &Theory, conjecture: &Term, budget: &Budget) -> Trial {
     if theory.rules.len() > MOST_RULES {
-        return Trial::Survived(0);
+        return Trial::GaveUp;
     }
-    refute(theory, &Definitions::new(theory), conjecture, Thoroughness::DEEP, budget)
+    let definitions = &Definitions::new(theory);
+    let slips = Slips { theory, definitions };
+    match refute(theory, definitions, conjecture, Thoroughness::DEEP, budget) {
+        Trial::Refuted(found) if slips.behind(conjecture, &found).is_some() => {
+            Trial::Undetermined(0)
+        }
+        trial => trial,
+    }
 }
 
 /// Proves or refutes `conjecture`. If `induction` is the [`Scheme::key`] of one that it suggests,
@@ -105,169 +92,144 @@ pub fn prove(
     induction: Option<&str>,
     budget: &Budget,
 ) -> Outcome {
-    let unknown = |why: String| Outcome {
-        verdict: Verdict::Unknown(why.into(), None),
-        inductions: Vec::new(),
-        unaided: None,
-        declined: Vec::new(),
-        warnings: Vec::new(),
-    };
-    if theory.rules.len() > MOST_RULES {
-        return unknown(format!("The prover takes at most {MOST_RULES} rules."));
-    } else if claim(theory, conjecture).size() > LARGEST_CONJECTURE {
-        return unknown(format!(
-            "The prover takes conjectures of at most {LARGEST_CONJECTURE} symbols."
-        ));
+    let claim = claim(theory, conjecture);
+    if let Some(why) = beyond_the_prover(theory, &claim) {
+        return Outcome::declining(why);
     }
     let definitions = &Definitions::new(theory);
-    let mut search = Search { theory, planner: Planner::new(definitions, theory) };
+    let examination = examine(theory, definitions, &budget.share(budget.remaining() / 20));
+    if !examination.clauses.is_empty() {
+        // That reading says less than the theory as written, so its verdicts hold of both.
+        return prove(&with_one_way(theory, &examination.clauses), conjecture, induction, budget);
+    }
+    let doubts = Doubts { slips: Slips { theory, definitions }, examination };
+    let mut search = Search::new(theory, definitions);
     let statement = search.statement(conjecture);
     let Some(sorts) = search.planner.sorts(&statement) else {
-        return unknown("The prover knows no sums, and each symbol must keep to one sort.".into());
+        return Outcome::declining("Each symbol of a conjecture must keep to one sort.".into());
     };
-    let warnings = audit::warnings(definitions, &statement, &budget.share(budget.remaining() / 20));
-    let mut inductions = scheme::suggestions(definitions, &statement, &sorts, budget);
-    let deeper = inductions.iter().find(|own| own.scheme.variables.len() == 1);
-    let deeper = deeper.map(|own| Scheme { descents: vec![2], ..own.scheme.clone() });
-    let deeper = deeper.filter(|deeper| inductions.iter().all(|own| own.scheme != *deeper));
-    inductions.extend(
-        deeper.and_then(|own| scheme::analysis(definitions, &statement, &sorts, own, budget)),
-    );
-
-    let mut declined = Vec::new();
-    for offered in &theory.lemmas {
-        let budget = &budget.share(budget.remaining() / 3);
-        match search.decide(&offered.formula, None, budget) {
-            Decision::Proved(derivation) => {
-                search.planner.library.add(Lemma {
-                    name: offered.name.clone(),
-                    derivation,
-                    origin: None,
-                });
-            }
-            Decision::Refuted(refutation) => declined.push((offered.clone(), Some(refutation))),
-            Decision::Open(_) => declined.push((offered.clone(), None)),
-        }
-    }
-    let schemes = || inductions.iter().map(|own| &own.scheme);
+    let inductions = scheme::choices(definitions, &statement, &sorts, budget);
+    let declined = take_offered_lemmas(theory, &mut search, &doubts, budget);
+    let schemes = || inductions.iter().map(|suggestion| &suggestion.scheme);
     let chosen = schemes().find(|scheme| Some(scheme.key().as_str()) == induction);
     let unaided = chosen.map(|scheme| {
         let budget = &budget.share(budget.remaining() / 10);
-        search.furthest(
-            &statement,
-            Some(scheme),
-            Effort { splits: 0, ..Effort::new(budget, 0, false) },
-        )
+        let effort = Effort { splits: 0, ..Effort::new(budget, 0, false) };
+        search.furthest(&statement, Some(scheme), effort)
     });
     let unaided = unaided.filter(|attempt| matches!(attempt.theorem.ending, Ending::Stopped(_)));
+    let undefined = doubts.slips.undefined(&claim);
+    let accounts = doubts.examination.disagreements.iter().map(|found| found.account.clone());
+    let mut warnings: Vec<Prose> = undefined.iter().cloned().chain(accounts).collect();
+    let audit = &budget.share(budget.remaining() / 20);
+    warnings.extend(audit::warnings(definitions, &statement, audit));
+
+    let withheld = |why| Verdict::Unknown(why, None);
     let verdict = match search.decide(conjecture, chosen, budget) {
-        Decision::Refuted(refutation) => Verdict::Refuted(refutation),
+        Decision::Refuted(refutation) => {
+            let doubt = doubts.about_refutation(&claim, &refutation);
+            doubt.map_or(Verdict::Refuted(refutation), withheld)
+        }
         Decision::Proved(theorem) => {
             let proof = record::assemble(theorem, &search.planner.library.lemmas);
             match kernel::proof(theory, conjecture, proof) {
-                Ok(proof) => Verdict::Proved(proof),
-                Err(flaw) => Verdict::Unknown(
-                    prose!["The checker rejected the proof that was found: ", flaw.0, "."],
-                    None,
-                ),
+                Ok(proof) => doubts.about_proof(&proof).map_or(Verdict::Proved(proof), withheld),
+                Err(flaw) => {
+                    withheld(prose!["The checker rejected the proof that was found: ", flaw.0, "."])
+                }
             }
         }
-        Decision::Open(tests) => {
-            let attempt = search.furthest(
-                &statement,
-                chosen.or(schemes().next()),
-                Effort::new(budget, 0, false),
-            );
-            Verdict::Unknown(why_not(chosen, inductions.is_empty(), tests), Some(attempt))
+        Decision::Open(failure, trial) => {
+            let effort = Effort::new(budget, 0, false);
+            let attempt = search.furthest(&statement, chosen.or(schemes().next()), effort);
+            let why = why_not(chosen, inductions.is_empty() && !sorts.is_empty(), failure, &trial);
+            Verdict::Unknown(undefined.unwrap_or(why), Some(attempt))
         }
     };
+    if let Verdict::Unknown(why, _) = &verdict {
+        warnings.retain(|warning| !why.to_string().starts_with(&warning.to_string()));
+    }
     Outcome { verdict, inductions, unaided, declined, warnings }
 }
 
-fn why_not(chosen: Option<&Scheme>, has_no_induction: bool, tests: usize) -> Prose {
-    let search = match chosen {
-        Some(scheme) => prose!["No proof by ", scheme.description(), " was found."],
-        None if has_no_induction => prose![
+impl Outcome {
+    fn declining(why: String) -> Outcome {
+        Outcome {
+            verdict: Verdict::Unknown(why.into(), None),
+            inductions: Vec::new(),
+            unaided: None,
+            declined: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+}
+
+fn beyond_the_prover(theory: &Theory, claim: &Term) -> Option<String> {
+    if theory.rules.len() > MOST_RULES {
+        return Some(format!("The prover takes at most {MOST_RULES} rules."));
+    } else if claim.size() > LARGEST_CONJECTURE {
+        return Some(format!(
+            "The prover takes conjectures of at most {LARGEST_CONJECTURE} symbols."
+        ));
+    }
+    let why = claim.subterms().find_map(|part| match part.parts() {
+        ("exists", [_, _]) => Some("The prover does not handle `exists`. Put the witness in its place, and prove that."),
+        ("forall", [_, _]) => Some("The prover handles `forall` only around the whole conjecture."),
+        ("sum" | "product", [_, _, _, _]) => Some("The prover knows no sums or products. Define this one by rules, or ask for its closed form."),
+        _ => None,
+    });
+    why.map(Into::into)
+}
+
+/// Adds the offered lemmas that can be proved to the library, and gives the others.
+fn take_offered_lemmas(
+    theory: &Theory,
+    search: &mut Search,
+    doubts: &Doubts,
+    budget: &Budget,
+) -> Vec<(Fact, Option<Box<Checked<Refutation>>>)> {
+    let mut declined = Vec::new();
+    for offered in &theory.lemmas {
+        match search.decide(&offered.formula, None, &budget.share(budget.remaining() / 3)) {
+            Decision::Proved(derivation) => {
+                let name = offered.name.clone();
+                search.planner.library.add(Lemma { name, derivation, origin: None });
+            }
+            Decision::Refuted(refutation) => {
+                let stands = doubts.about_refutation(&offered.formula, &refutation).is_none();
+                declined.push((offered.clone(), stands.then_some(refutation)));
+            }
+            Decision::Open(..) => declined.push((offered.clone(), None)),
+        }
+    }
+    declined
+}
+
+fn why_not(
+    chosen: Option<&Scheme>,
+    has_no_induction: bool,
+    failure: Failure,
+    trial: &Trial,
+) -> Prose {
+    let search = match (chosen, failure) {
+        (Some(scheme), _) => prose!["No proof by ", scheme.description(), " was found."],
+        (None, _) if has_no_induction => prose![
             "No proof was found, and no variable has a sort declared with `data` to do induction on."
         ],
-        None => prose!["No proof was found within the work allowed."],
+        (None, Failure::GaveUp) => prose!["No proof was found within the work allowed."],
+        (None, Failure::Blocked) => {
+            prose!["No proof was found: every method and critic is blocked."]
+        }
     };
-    let testing = match tests {
-        0 => " The rules gave the conjecture no value in any test.".into(),
-        _ => format!(" The conjecture was true in {tests} tests."),
+    let testing = match trial {
+        Trial::Undetermined(0) => " The rules settled the conjecture in no test.".into(),
+        Trial::Undetermined(passed) => {
+            format!(
+                " The conjecture was true in {passed} tests, and the rules did not settle others."
+            )
+        }
+        Trial::Survived(passed) => format!(" The conjecture was true in {passed} tests."),
+        Trial::GaveUp | Trial::Refuted(_) => " No test came to an end.".into(),
     };
     prose![search, testing]
-}
-
-enum Decision {
-    Proved(Derivation),
-    Refuted(Box<Refutation>),
-    /// With the number of tests that it passed.
-    Open(usize),
-}
-
-struct Search<'a> {
-    theory: &'a Theory,
-    planner: Planner<'a>,
-}
-
-impl Search<'_> {
-    /// What must be proved of `conjecture`, with variables for its parameters.
-    fn statement(&self, conjecture: &Term) -> Term {
-        let parameters = &self.planner.definitions.parameters;
-        names::opened(&claim(self.theory, conjecture), |leaf| parameters.contains(leaf.name()))
-    }
-
-    fn decide(&mut self, conjecture: &Term, chosen: Option<&Scheme>, budget: &Budget) -> Decision {
-        let (theory, definitions) = (self.theory, self.planner.definitions);
-        let statement = self.statement(conjecture);
-        let at_hand = definitions.at_hand(&statement);
-        let mut tests = 0;
-        for (number, round) in ROUNDS.iter().enumerate() {
-            if number == 0 || number == EARLY_ROUNDS {
-                budget.report(|| "Looking for a counterexample".into());
-                let thoroughness =
-                    if number == 0 { Thoroughness::QUICK } else { Thoroughness::DEEP };
-                match refute(
-                    theory,
-                    definitions,
-                    conjecture,
-                    thoroughness,
-                    &budget.share(budget.remaining() / 8),
-                ) {
-                    Trial::Refuted(refutation) => return Decision::Refuted(refutation),
-                    Trial::Survived(passed) => tests = passed,
-                }
-            }
-            let mut symbols = at_hand.clone();
-            if round.is_wide {
-                symbols.extend(definitions.functions.keys().cloned());
-                if symbols.len() == at_hand.len() {
-                    continue;
-                }
-            }
-            budget.report(|| format!("Round {} of {}", number + 1, ROUNDS.len()));
-            self.planner.tester.speak_of(symbols, round.terms);
-            self.planner.failed.clear();
-            let least = LEAST_FOR_A_ROUND.min(budget.remaining() / 2);
-            let share = &budget.share(least.max(budget.remaining() / 100 * round.share));
-            let effort = Effort::new(share, round.lemmas, round.explores);
-            if let Some(proof) = self.planner.theorem(&statement, chosen, effort) {
-                return Decision::Proved(proof.derivation(Prose::default(), statement));
-            }
-        }
-        Decision::Open(tests)
-    }
-
-    /// An induction, with all the lemmas proved so far, each case as far as it goes.
-    fn furthest(&mut self, statement: &Term, scheme: Option<&Scheme>, effort: Effort) -> Proof {
-        self.planner.tries_every_case = true;
-        let none = Scheme::on(Vec::new());
-        let attempt = self.planner.induction(statement, scheme.unwrap_or(&none), effort);
-        self.planner.tries_every_case = false;
-        record::assemble(
-            attempt.derivation(Prose::default(), statement.clone()),
-            &self.planner.library.lemmas,
-        )
-    }
 }

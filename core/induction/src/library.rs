@@ -22,7 +22,7 @@ impl Library {
         };
         let laws = definitions.laws.values().flatten().filter(moves);
         let cases = definitions.functions.values().flat_map(|function| &function.rules);
-        let wave_rules = WaveRules::new(cases.chain(laws).cloned());
+        let wave_rules = WaveRules::new(cases.chain(laws).cloned()).with_detours();
         let mut library =
             Library { lemmas: Vec::new(), wave_rules, simplifiers: FxHashMap::default() };
         for rule in &definitions.others {

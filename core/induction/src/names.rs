@@ -56,14 +56,15 @@ pub fn variable(signature: &Signature, formula: &Term, sort: &Sort) -> Term {
     Term::leaf(lettered(letters, |name| !formula.contains(&Term::leaf(name.clone()))))
 }
 
-/// `formula` with a variable for each leaf that `is_arbitrary`.
+/// `formula` with a variable for each name that `is_arbitrary` as a leaf, even where it is applied.
 pub fn opened(formula: &Term, is_arbitrary: impl Fn(&Term) -> bool) -> Term {
-    let leaves = formula.subterms().filter(|part| part.is_leaf() && !is_variable_name(part.name()));
+    let names = formula.subterms().map(Term::name).filter(|name| !is_variable_name(name));
     let mut seen = rustc_hash::FxHashSet::default();
-    let leaves = leaves.filter(|leaf| seen.insert(*leaf) && is_arbitrary(leaf));
+    let leaves = names.filter(|name| seen.insert(*name)).cloned().map(Term::leaf);
+    let leaves = leaves.filter(is_arbitrary);
     leaves.fold(formula.clone(), |open, leaf| {
         let is_free = |name: &Name| !open.contains(&Term::leaf(name.clone()));
-        open.replace_all(leaf, &Term::leaf(numbered(&upper_case(leaf.name()), is_free)))
+        open.replace_name(&leaf, &Term::leaf(numbered(&upper_case(leaf.name()), is_free)))
     })
 }
 

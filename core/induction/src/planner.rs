@@ -1,7 +1,7 @@
 //! The proof planner: chooses an induction, and keeps the lemmas that the critics ask for.
 
 use super::definitions::Definitions;
-use super::goal::{Attempt, Effort};
+use super::goal::{Attempt, Effort, Failure};
 use super::library::{Library, covers, mirrored};
 use super::names::canonical;
 use super::scheme::{Scheme, suggestions};
@@ -9,7 +9,7 @@ use super::split::Branch;
 use super::testing::Tester;
 use rippler_kernel::check::proof::infer;
 use rippler_kernel::derivation::proof::{Critique, Inference, Lemma, equation, sequent};
-use rippler_kernel::derivation::{Prose, prose};
+use rippler_kernel::derivation::{Prose, Step, prose};
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Name, Term, VariableSorts};
 use rustc_hash::FxHashMap;
@@ -21,6 +21,13 @@ const LARGEST_LEMMA: usize = 70;
 /// A lemma gets half the work that is left, but less than this would be wasted.
 const LEAST_FOR_A_LEMMA: u64 = 400_000;
 
+/// An induction to try again with lemmas.
+struct Retry {
+    scheme: Scheme,
+    /// The critic that proposed it, as a revision of the one before.
+    critic: Option<Step>,
+}
+
 pub struct Planner<'a> {
     pub definitions: &'a Definitions,
     pub library: Library,
@@ -31,6 +38,8 @@ pub struct Planner<'a> {
     pub failed: FxHashMap<Term, usize>,
     /// The conjectures that wait for the present one.
     pub ancestors: Vec<Term>,
+    /// Whether an attempt at the present conjecture has run out of work.
+    was_cut_short: bool,
 }
 
 impl<'a> Planner<'a> {
@@ -42,6 +51,7 @@ impl<'a> Planner<'a> {
             tries_every_case: false,
             failed: FxHashMap::default(),
             ancestors: Vec::new(),
+            was_cut_short: false,
         }
     }
 
@@ -55,14 +65,17 @@ impl<'a> Planner<'a> {
         statement: &Term,
         chosen: Option<&Scheme>,
         effort: Effort,
-    ) -> Option<Attempt> {
+    ) -> Result<Attempt, Failure> {
+        let earlier = std::mem::take(&mut self.was_cut_short);
         self.ancestors.push(statement.clone());
         let proof = match chosen {
             Some(scheme) => self.induction(statement, scheme, effort).proof(),
             None => self.plan(statement, effort),
         };
         self.ancestors.pop();
-        proof
+        let gave_up = self.was_cut_short || effort.is_spent();
+        self.was_cut_short = earlier || gave_up;
+        proof.ok_or(if gave_up { Failure::GaveUp } else { Failure::Blocked })
     }
 
     fn plan(&mut self, statement: &Term, effort: Effort) -> Option<Attempt> {
@@ -72,8 +85,7 @@ impl<'a> Planner<'a> {
         }
         let suggested =
             suggestions(self.definitions, statement, &self.sorts(statement)?, effort.budget);
-        // Each induction to try again with lemmas, and the critic that proposed it.
-        let (mut failures, mut first_blocked) = (Vec::new(), None);
+        let (mut retries, mut first_blocked) = (Vec::new(), None);
         let is_hopeful = |number: usize| {
             number == 0 || effort.explores || !suggested[number].unflawed.is_empty()
         };
@@ -83,10 +95,13 @@ impl<'a> Planner<'a> {
                 return Some(attempt);
             }
             if is_hopeful(number) && number < PATCHED_INDUCTIONS {
-                failures.push((suggestion.scheme.clone(), None));
+                retries.push(Retry { scheme: suggestion.scheme.clone(), critic: None });
             }
-            let revision =
-                attempt.blocked.as_ref().and_then(|at| self.revision(&suggestion.scheme, at));
+            // A base case that wants a lemma has kept the attempt from its step case.
+            let unseen = || self.step_ripple(statement, &suggestion.scheme, effort);
+            let blocked = (attempt.blocked.clone())
+                .or_else(|| (number == 0 && effort.allows_lemmas()).then(unseen)?);
+            let revision = blocked.and_then(|at| self.revision(&suggestion.scheme, &at));
             if let Some((scheme, critique)) =
                 revision.filter(|(new, _)| suggested.iter().all(|old| old.scheme != *new))
             {
@@ -94,7 +109,7 @@ impl<'a> Planner<'a> {
                 if let Some(proof) = self.induction(statement, &scheme, plain).proof() {
                     return Some(proof.after(critic));
                 }
-                failures.extend((number == 0).then_some((scheme, critic)));
+                retries.extend((number == 0).then_some(Retry { scheme, critic }));
             }
             first_blocked = first_blocked.or(attempt.blocked);
         }
@@ -105,17 +120,22 @@ impl<'a> Planner<'a> {
         (self.accumulate(statement, &blocked, effort))
             .or_else(|| self.generalize(statement, &blocked, effort))
             .or_else(|| self.generalize_invariantly(statement, effort))
-            .or_else(|| {
-                failures.into_iter().find_map(|(scheme, critic)| {
-                    let budget = &effort.budget.share(effort.budget.remaining() / 3 * 2);
-                    Some(
-                        self.induction(statement, &scheme, Effort { budget, ..effort })
-                            .proof()?
-                            .after(critic),
-                    )
-                })
-            })
+            .or_else(|| self.retry(statement, retries, effort))
             .or_else(|| self.induction(statement, &none, effort).proof())
+    }
+
+    fn retry(&mut self, statement: &Term, retries: Vec<Retry>, effort: Effort) -> Option<Attempt> {
+        let is_theorem = self.ancestors.len() == 1;
+        let mut attempt = |Retry { scheme, critic }| {
+            let budget = &effort.budget.share(effort.budget.remaining() / 3 * 2);
+            let proof = self.induction(statement, &scheme, Effort { budget, ..effort }).proof()?;
+            Some(proof.after(critic))
+        };
+        let mut retries = retries.into_iter();
+        let proof = retries.find_map(&mut attempt)?;
+        // A split may get round a front that is too thin, but the fault is the induction's.
+        let revision = retries.next().filter(|next| next.critic.is_some() && is_theorem);
+        revision.filter(|_| proof.leaves_the_ripple()).and_then(attempt).or(Some(proof))
     }
 
     pub fn induction(&mut self, statement: &Term, scheme: &Scheme, effort: Effort) -> Attempt {
@@ -123,6 +143,7 @@ impl<'a> Planner<'a> {
             effort.budget.spend(40 * statement.size()).ok().and_then(|()| self.sorts(statement));
         let Some(cases) = sorts.and_then(|sorts| scheme.cases(self.definitions, statement, &sorts))
         else {
+            self.was_cut_short = true;
             return Attempt::stopped("The induction has too many cases for the work allowed.");
         };
         let (mut records, mut branches) = (Vec::new(), Vec::new());
@@ -150,7 +171,9 @@ impl<'a> Planner<'a> {
         } else {
             "case analysis"
         };
-        self.branches(statement, inference, by, branches, effort, Planner::case)
+        let attempt = self.branches(statement, inference, by, branches, effort, Planner::case);
+        self.was_cut_short |= effort.is_spent();
+        attempt
     }
 
     /// Proves what a critic has asked for, unless a lemma says as much already. Gives that lemma's
@@ -177,7 +200,7 @@ impl<'a> Planner<'a> {
             effort.budget.report(|| format!("Trying the lemma {statement}"));
             let remaining = effort.budget.remaining();
             let budget = &effort.budget.share((remaining / 2).max(LEAST_FOR_A_LEMMA));
-            let Some(proof) = self.theorem(
+            let Ok(proof) = self.theorem(
                 &statement,
                 None,
                 Effort::new(budget, effort.lemmas - 1, effort.explores),

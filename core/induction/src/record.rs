@@ -1,8 +1,11 @@
 //! Makes the proof that is shown out of all that the search has proved.
 
+use rippler_kernel::check::proof::states;
 use rippler_kernel::derivation::proof::{Inference, Lemma, Proof, within};
 use rippler_kernel::derivation::{self, Derivation};
-use rippler_logic::term::{Name, Term};
+use rippler_logic::problem::Theory;
+use rippler_logic::term::{Name, Rule, Term};
+use rustc_hash::FxHashSet;
 
 /// `theorem` with the lemmas that it rests on and those that were offered, numbered in order.
 pub fn assemble(mut theorem: Derivation, lemmas: &[Lemma]) -> Proof {
@@ -31,6 +34,43 @@ pub fn assemble(mut theorem: Derivation, lemmas: &[Lemma]) -> Proof {
 
 pub fn uses(derivation: &Derivation, lemma: &str) -> bool {
     within(derivation).flat_map(|part| &part.steps).any(|step| step.by == lemma)
+}
+
+/// Some of a problem's statements.
+pub struct Grounds {
+    /// By name.
+    pub rules: Vec<Name>,
+    pub assumptions: Vec<Term>,
+}
+
+impl Grounds {
+    /// What `derivations` use. The ground assumptions are premises of them all.
+    pub fn of<'a>(
+        theory: &Theory,
+        derivations: impl IntoIterator<Item = &'a Derivation>,
+    ) -> Grounds {
+        let steps = derivations.into_iter().flat_map(within).flat_map(|part| &part.steps);
+        let used: Vec<&Rule> = steps
+            .filter_map(|step| match &step.inference {
+                derivation::Inference::Rewrite(rewrite) => Some(&rewrite.rule),
+                _ => None,
+            })
+            .collect();
+        let names: FxHashSet<&Name> = used.iter().map(|rule| &rule.name).collect();
+        let rules = theory.rules.iter().map(|rule| &rule.name).filter(|name| names.contains(name));
+        let is_used = |fact: &&Term| fact.is_ground() || used.iter().any(|rule| states(fact, rule));
+        let assumptions = theory.assumptions.iter().filter(is_used).cloned().collect();
+        Grounds { rules: rules.cloned().collect(), assumptions }
+    }
+
+    pub fn of_proof(theory: &Theory, Proof { lemmas, theorem }: &Proof) -> Grounds {
+        Grounds::of(theory, lemmas.iter().map(|lemma| &lemma.derivation).chain([theorem]))
+    }
+
+    pub(crate) fn meets(&self, other: &Grounds) -> bool {
+        self.rules.iter().any(|rule| other.rules.contains(rule))
+            || self.assumptions.iter().any(|assumption| other.assumptions.contains(assumption))
+    }
 }
 
 /// Renames the lemmas, and drops the critics whose lemmas turned out not to be needed.

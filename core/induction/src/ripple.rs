@@ -3,7 +3,7 @@
 use super::evaluation::{Evaluator, SHORT};
 use super::goal::{Context, Effort, Hypothesis};
 use super::planner::Planner;
-use rippler_kernel::check::proof::keeps_sorts;
+use rippler_kernel::check::proof::{infer, keeps_sorts};
 use rippler_kernel::derivation::proof::{Inference, conclusion_place, implication, sequent, truth};
 use rippler_kernel::derivation::{Derivation, Prose, Step, prose};
 use rippler_logic::term::{Annotated, Position, Term};
@@ -13,6 +13,8 @@ use std::cell::RefCell;
 /// A blocked ripple tries every order of its moves, which is seldom worth much.
 const RIPPLE_BUDGET: u64 = 24_000;
 const MOST_MATCHES: usize = 3;
+/// How many matches are looked through for those with sorted skeletons.
+const MOST_EXAMINED: usize = 12;
 const MOST_NAMED: usize = 3;
 
 /// A point in a step case at which the hypotheses might be used.
@@ -51,7 +53,10 @@ impl Planner<'_> {
         let judge = &|condition: &Term, _: &Term, _: &[usize]| proof(condition).is_some();
         let budget = &effort.budget.share(RIPPLE_BUDGET);
         let rippling = Rippling { givens: &givens, rules: &self.library.wave_rules, judge, budget };
-        let Ok(Some(ripple)) = rippling.ripple(conclusion, MOST_MATCHES) else { return stage };
+        let Ok(starts) = rippling.starts(conclusion) else { return stage };
+        let starts = starts.iter().take(MOST_EXAMINED);
+        let starts = starts.filter(|start| self.has_sorted_skeletons(start, &stage.context));
+        let Some(ripple) = rippling.first(starts.take(MOST_MATCHES)) else { return stage };
         let _ = effort.budget.spend(500);
 
         let place = conclusion_place(premises.len());
@@ -69,6 +74,12 @@ impl Planner<'_> {
             stage.rippled = Some((ripple.last().clone(), ripple.fertilization));
         }
         stage
+    }
+
+    /// A match knows no sorts, so it may keep the head of a list where the hypothesis has a list.
+    fn has_sorted_skeletons(&self, start: &Annotated, context: &Context) -> bool {
+        let is_sorted = |skeleton| infer(&self.definitions.signature, &context.fixed, skeleton);
+        start.skeletons(MOST_EXAMINED).iter().all(|skeleton| is_sorted(skeleton).is_some())
     }
 
     /// Names the fronts that stopped the ripple, each within the call that holds it.
@@ -137,7 +148,8 @@ impl Planner<'_> {
             for record in records.into_iter().filter(|record| *record.last() != truth(true)) {
                 hypotheses
                     .push(Hypothesis { formula: record.last().clone(), values: values.clone() });
-                if !record.steps.is_empty() {
+                // An instance is a new hypothesis, even if it evaluates no further.
+                if record.last() != formula {
                     let title = prose!["The hypothesis becomes ", record.last()];
                     let record = vec![Derivation { title, ..record }];
                     steps.push(Inference::Restate.step(

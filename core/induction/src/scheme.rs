@@ -31,6 +31,8 @@ pub struct Suggestion {
     /// The calls that would hold a front: those that a rule could move it from, and the rest.
     pub unflawed: Vec<Term>,
     pub flawed: Vec<Term>,
+    /// The flawed calls, such as `X + X`, that hold another front which a rule could move.
+    pub half_flawed: Vec<Term>,
 }
 
 /// One form of a value, with the smaller values at which a hypothesis holds.
@@ -137,8 +139,14 @@ impl Scheme {
         let smaller =
             row.iter().map(|form| form.smaller.iter().map(|(_, value)| value.clone()).collect());
         let choices = combinations(smaller, MOST_HYPOTHESES).into_iter();
+        // A function that the statement applies is no sink: the skeleton has its name there.
+        let applied = || others.iter().filter(|(name, _)| statement.applies(name));
+        let with_functions = |mut at: Substitution| {
+            applied().for_each(|(name, function)| _ = at.bind(name, function));
+            at
+        };
         let at: Vec<Substitution> =
-            choices.filter(|choice| !choice.is_empty()).map(named).collect();
+            choices.filter(|choice| !choice.is_empty()).map(named).map(with_functions).collect();
         let hypothesis =
             |at: &Substitution| Hypothesis { formula: at.apply(statement), values: others.clone() };
         let hypotheses = at.iter().map(hypothesis).collect();
@@ -272,7 +280,7 @@ pub fn suggestions(
     let analysed =
         schemes.into_iter().filter_map(|s| analysis(definitions, statement, sorts, s, budget));
     let mut all: Vec<Suggestion> = analysed.collect();
-    all.sort_by_key(|Suggestion { scheme, unflawed, flawed }| {
+    all.sort_by_key(|Suggestion { scheme, unflawed, flawed, .. }| {
         (
             unflawed.is_empty(),
             flawed.len(),
@@ -284,7 +292,23 @@ pub fn suggestions(
     all
 }
 
-pub fn analysis(
+/// What a reader may choose from: the suggestions, and the best on one variable with two steps.
+pub fn choices(
+    definitions: &Definitions,
+    statement: &Term,
+    sorts: &VariableSorts,
+    budget: &Budget,
+) -> Vec<Suggestion> {
+    let mut all = suggestions(definitions, statement, sorts, budget);
+    let mut schemes = all.iter().map(|suggestion| &suggestion.scheme);
+    let single = schemes.clone().find(|scheme| scheme.variables.len() == 1);
+    let deeper = single.map(|scheme| Scheme { descents: vec![2], ..scheme.clone() });
+    let deeper = deeper.filter(|deeper| schemes.all(|scheme| scheme != deeper));
+    all.extend(deeper.and_then(|scheme| analysis(definitions, statement, sorts, scheme, budget)));
+    all
+}
+
+fn analysis(
     definitions: &Definitions,
     statement: &Term,
     sorts: &VariableSorts,
@@ -294,7 +318,7 @@ pub fn analysis(
     let (step, _) = scheme.cases(definitions, statement, sorts)?.pop()?;
     let evaluator = Evaluator::new(definitions, None, budget, SHORT);
     let mut scope = evaluator.assuming(Vec::new());
-    let (mut unflawed, mut flawed) = (Vec::new(), Vec::new());
+    let (mut unflawed, mut flawed, mut half_flawed) = (Vec::new(), Vec::new(), Vec::new());
     let has_front = |part: &Term| part.is_variable() && scheme.variables.contains(part.name());
     for call in statement.subterms().filter(|call| call.arguments().iter().any(has_front)) {
         let Some(function) = definitions.function(call) else { continue };
@@ -308,9 +332,14 @@ pub fn analysis(
             .rules
             .iter()
             .any(|rule| Substitution::matching(&rule.left, &instance).is_some());
-        let mut fronts = call.arguments().iter().enumerate().filter(|(_, a)| has_front(a));
-        let is_examined = fronts.all(|(number, _)| function.examines(number));
-        if moves && is_examined { &mut unflawed } else { &mut flawed }.push(call.clone());
+        let fronts = call.arguments().iter().enumerate().filter(|(_, a)| has_front(a));
+        let can_move: Vec<bool> = fronts.map(|(n, _)| moves && function.examines(n)).collect();
+        if can_move.contains(&false) {
+            flawed.push(call.clone());
+            half_flawed.extend(can_move.contains(&true).then(|| call.clone()));
+        } else {
+            unflawed.push(call.clone());
+        }
     }
-    Some(Suggestion { scheme, unflawed, flawed })
+    Some(Suggestion { scheme, unflawed, flawed, half_flawed })
 }

@@ -1,13 +1,190 @@
 //! The step case: ripple, fertilize, and call the critics if either fails.
 
 use super::base_case::Part;
+use super::fertilize::{Fertilized, Fertilizing};
 use super::goal::{Attempt, Context, Effort, Hypothesis};
 use super::planner::Planner;
 use super::ripple::Stage;
 use super::split::{Split, logical_split};
-use rippler_kernel::derivation::proof::{Critique, HYPOTHESIS, sequent, truth};
+use rippler_kernel::derivation::proof::{Critique, sequent, truth};
 use rippler_kernel::derivation::prose;
+use rippler_logic::budget::Exhausted;
 use rippler_logic::term::Term;
+
+/// One way to go on from a ripple. An attempt ends the step case; with none, the next is tried.
+type Move = fn(&mut Planner, &mut StepCase, Effort) -> Option<Attempt>;
+
+/// Tried first, in this order. None makes a lemma for the step case as it stands.
+const METHODS: [Move; 7] = [
+    fertilize_the_ripple,
+    unblock_and_fertilize,
+    evaluate,
+    split_on_a_condition,
+    fertilize_what_is_evaluated,
+    split_on_a_constructor,
+    take_hypotheses_as_premises,
+];
+
+/// Tried next, in this order, if new lemmas are allowed.
+const CRITICS: [Move; 6] = [
+    split_where_a_rule_then_applies,
+    calculate_from_a_rippled_side,
+    speculate_a_wave_rule,
+    calculate_from_any_side,
+    calculate_with_hypotheses_as_premises,
+    split_further_in,
+];
+
+/// What each move leaves for those after it.
+struct StepCase {
+    rippled: Stage,
+    /// The goal and the hypotheses, evaluated with no regard to the skeleton.
+    evaluated: Stage,
+    /// The uses of the hypotheses that left something unproved.
+    fertilized: Vec<Fertilized>,
+    /// On constructors, each with whether a rule would then apply at once.
+    splits: Vec<(Split, bool)>,
+    /// The evaluated goal, with instances of the hypotheses as premises.
+    supposed: Option<Stage>,
+}
+
+fn fertilize_the_ripple(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    planner.fertilize(&case.rippled, &mut case.fertilized, effort)
+}
+
+fn unblock_and_fertilize(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    let unblocked = planner.ripple(planner.unblock(&case.rippled, effort)?, effort);
+    planner.fertilize(&unblocked, &mut case.fertilized, effort)
+}
+
+fn evaluate(planner: &mut Planner, case: &mut StepCase, effort: Effort) -> Option<Attempt> {
+    let Ok(evaluated) = planner.evaluated(&case.rippled, effort) else {
+        return Some(Attempt::endless().after(case.rippled.steps.clone()));
+    };
+    case.evaluated = evaluated;
+    let is_proved = case.evaluated.goal == truth(true);
+    is_proved.then(|| Attempt::default().after(case.evaluated.steps.clone()))
+}
+
+/// A rule that waits for a condition will ripple once that is known. The split loses nothing, so
+/// the step case stands or falls with it.
+fn split_on_a_condition(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    let split = planner.conditional_split(&case.evaluated.goal, effort)?;
+    Some(planner.split_stage(&case.rippled, &split, effort))
+}
+
+fn fertilize_what_is_evaluated(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    planner.fertilize(&case.evaluated, &mut case.fertilized, effort)
+}
+
+fn split_on_a_constructor(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    case.splits = planner.constructor_splits(&case.evaluated.goal, &case.evaluated.context);
+    case.by_splits(planner, |_| true, effort.without_lemmas())
+}
+
+fn take_hypotheses_as_premises(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    case.supposed = planner.supposing(&case.evaluated);
+    planner.finish_stage(case.supposed.as_ref().unwrap_or(&case.evaluated), effort.without_lemmas())
+}
+
+fn split_where_a_rule_then_applies(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    case.by_splits(planner, |is_direct| is_direct, effort)
+}
+
+fn calculate_from_a_rippled_side(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    let mut ways = case.fertilized.iter().filter(|way| suits_calculation(way, effort));
+    ways.find_map(|way| planner.finish_stage(&way.stage, effort))
+}
+
+fn speculate_a_wave_rule(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    planner.speculate(&case.rippled, effort)
+}
+
+fn calculate_from_any_side(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    let mut ways = case.fertilized.iter().filter(|way| !suits_calculation(way, effort));
+    ways.find_map(|way| planner.finish_stage(&way.stage, effort))
+}
+
+/// Calculation suits a side that is fully rippled; but a round that explores comes after one in
+/// which it has failed.
+fn suits_calculation(way: &Fertilized, effort: Effort) -> bool {
+    way.how != Fertilizing::WithoutRippling && !effort.explores
+}
+
+fn calculate_with_hypotheses_as_premises(
+    planner: &mut Planner,
+    case: &mut StepCase,
+    effort: Effort,
+) -> Option<Attempt> {
+    // An equation that has rewritten the goal has no more to give as a premise.
+    let is_equation = |hypothesis: &Hypothesis| sequent(&hypothesis.formula).1.name() == "=";
+    if !case.fertilized.is_empty() && case.rippled.context.hypotheses.iter().all(is_equation) {
+        return None;
+    }
+    planner.finish_stage(case.supposed.as_ref().unwrap_or(&case.evaluated), effort)
+}
+
+fn split_further_in(planner: &mut Planner, case: &mut StepCase, effort: Effort) -> Option<Attempt> {
+    let once = Effort { splits: effort.splits.min(1), ..effort };
+    case.by_splits(planner, |is_direct| effort.explores && !is_direct, once)
+}
+
+impl StepCase {
+    fn new(rippled: Stage) -> StepCase {
+        let evaluated = Stage::new(&rippled.goal, &Context::default());
+        StepCase { rippled, evaluated, fertilized: Vec::new(), splits: Vec::new(), supposed: None }
+    }
+
+    fn by_splits(
+        &self,
+        planner: &mut Planner,
+        is_wanted: impl Fn(bool) -> bool,
+        effort: Effort,
+    ) -> Option<Attempt> {
+        let mut splits = self.splits.iter().filter(|(_, is_direct)| is_wanted(*is_direct));
+        splits.find_map(|(split, _)| planner.split_stage(&self.rippled, split, effort).proof())
+    }
+}
 
 impl Planner<'_> {
     pub fn case(&mut self, goal: &Term, context: &Context, effort: Effort) -> Attempt {
@@ -16,7 +193,7 @@ impl Planner<'_> {
         }
         let mut context = context.clone();
         let Ok(record) = self.simplify(goal, &mut context, Part::Premises, effort) else {
-            return Attempt::stopped("Evaluation did not come to an end.");
+            return Attempt::endless();
         };
         let goal = record.last();
         let attempt = if *sequent(goal).1 == truth(true) {
@@ -29,81 +206,19 @@ impl Planner<'_> {
         attempt.after(record.steps)
     }
 
-    /// Goes on from the first ripple. Whatever needs no new lemma is tried first.
     fn step(&mut self, rippled: Stage, effort: Effort) -> Attempt {
-        let plain = effort.without_lemmas();
-        let mut fertilized: Vec<Stage> = Vec::new();
-        if let Some(proof) = self.fertilize(&rippled, &mut fertilized, plain) {
-            return proof;
-        }
-        let unblocked = self.unblock(&rippled, effort).map(|stage| self.ripple(stage, effort));
-        if let Some(stage) = &unblocked
-            && let Some(proof) = self.fertilize(stage, &mut fertilized, plain)
-        {
-            return proof;
-        }
-        let Some(evaluated) = self.evaluated(&rippled, effort) else {
-            return Attempt::stopped("Evaluation did not come to an end.").after(rippled.steps);
-        };
-        if evaluated.goal == truth(true) {
-            return Attempt::default().after(evaluated.steps);
-        }
-        // A rule that waits for a condition will ripple once that is known.
-        if let Some(split) = self.conditional_split(&evaluated.goal, effort) {
-            return self.split_stage(&rippled, &split, effort);
-        }
-        if let Some(proof) = self.fertilize(&evaluated, &mut fertilized, plain) {
-            return proof;
-        }
-        let splits = self.constructor_splits(&evaluated.goal, &evaluated.context);
-        let supposed = self.supposing(&evaluated);
-        let last = supposed.unwrap_or(evaluated);
-        let proof = (splits.iter())
-            .find_map(|(split, _)| self.split_stage(&rippled, split, plain).proof())
-            .or_else(|| self.finish_stage(&last, plain))
-            .or_else(|| self.patch(&rippled, &fertilized, &last, &splits, effort));
-        proof.unwrap_or_else(|| self.furthest(rippled, fertilized, plain))
-    }
-
-    /// The critics, on the ripple, on what fertilization left, and on the goal with the hypotheses
-    /// `supposed` as premises.
-    fn patch(
-        &mut self,
-        rippled: &Stage,
-        fertilized: &[Stage],
-        supposed: &Stage,
-        splits: &[(Split, bool)],
-        effort: Effort,
-    ) -> Option<Attempt> {
-        effort.allows_lemmas().then_some(())?;
-        let by_cases = |this: &mut Self, direct: bool, effort| {
-            let mut splits = splits.iter().filter(|(_, is_direct)| *is_direct == direct);
-            splits.find_map(|(split, _)| this.split_stage(rippled, split, effort).proof())
-        };
-        // Calculation suits a side that is fully rippled; but a round that explores comes after
-        // one in which it has failed.
-        let (early, late): (Vec<&Stage>, Vec<&Stage>) = fertilized.iter().partition(|stage| {
-            !effort.explores && stage.steps.last().is_some_and(|last| last.by != HYPOTHESIS)
-        });
-        let is_equation = |own: &Hypothesis| sequent(&own.formula).1.name() == "=";
-        let is_used_up =
-            !fertilized.is_empty() && rippled.context.hypotheses.iter().all(is_equation);
-        (by_cases(self, true, effort))
-            .or_else(|| early.iter().find_map(|stage| self.finish_stage(stage, effort)))
-            .or_else(|| self.speculate(rippled, effort))
-            .or_else(|| late.iter().find_map(|stage| self.finish_stage(stage, effort)))
-            .or_else(|| (!is_used_up).then(|| self.finish_stage(supposed, effort))?)
-            .or_else(|| {
-                let fewer = Effort { splits: effort.splits.min(1), ..effort };
-                effort.explores.then(|| by_cases(self, false, fewer))?
-            })
+        let mut case = StepCase::new(rippled);
+        let mut first_of = |moves: &[Move]| moves.iter().find_map(|go| go(self, &mut case, effort));
+        first_of(&METHODS)
+            .or_else(|| effort.allows_lemmas().then(|| first_of(&CRITICS))?)
+            .unwrap_or_else(|| self.furthest(case, effort.without_lemmas()))
     }
 
     /// Tries each way to use the hypotheses, and adds the new ones that fail to `tried`.
     fn fertilize(
         &mut self,
         stage: &Stage,
-        tried: &mut Vec<Stage>,
+        tried: &mut Vec<Fertilized>,
         effort: Effort,
     ) -> Option<Attempt> {
         let ways = match self.strongly(stage, effort) {
@@ -111,8 +226,8 @@ impl Planner<'_> {
             None => self.weakly(stage, effort),
         };
         for way in ways {
-            if tried.iter().all(|old| old.goal != way.goal) {
-                if let Some(proof) = self.finish_stage(&way, effort) {
+            if tried.iter().all(|old| old.stage.goal != way.stage.goal) {
+                if let Some(proof) = self.finish_stage(&way.stage, effort.without_lemmas()) {
                     return Some(proof);
                 }
                 tried.push(way);
@@ -121,17 +236,16 @@ impl Planner<'_> {
         None
     }
 
-    /// The goal and the hypotheses, evaluated with no regard to the skeleton.
-    fn evaluated(&self, stage: &Stage, effort: Effort) -> Option<Stage> {
+    fn evaluated(&self, stage: &Stage, effort: Effort) -> Result<Stage, Exhausted> {
         let mut next = stage.clone();
-        let record = self.simplify(&stage.goal, &mut next.context, Part::Whole, effort).ok()?;
+        let record = self.simplify(&stage.goal, &mut next.context, Part::Whole, effort)?;
         let has_changed = !record.steps.is_empty();
         next.advance(record.steps);
         if next.goal == truth(true) {
-            return Some(next);
+            return Ok(next);
         }
         let has_changed = self.restate(&mut next, &self.evaluator(effort), true) || has_changed;
-        Some(if has_changed { next } else { Stage { context: next.context, ..stage.clone() } })
+        Ok(if has_changed { next } else { Stage { context: next.context, ..stage.clone() } })
     }
 
     fn finish_stage(&mut self, stage: &Stage, effort: Effort) -> Option<Attempt> {
@@ -162,10 +276,13 @@ impl Planner<'_> {
     }
 
     /// What to show of a step case that failed.
-    fn furthest(&mut self, rippled: Stage, fertilized: Vec<Stage>, effort: Effort) -> Attempt {
+    fn furthest(&mut self, case: StepCase, effort: Effort) -> Attempt {
+        let StepCase { rippled, fertilized, .. } = case;
         let blocked = rippled.rippled.as_ref().map(|(conclusion, _)| conclusion.clone());
         let attempt = match fertilized.into_iter().next().filter(|_| self.tries_every_case) {
-            Some(stage) => self.finish(&stage.goal, &stage.context, effort).after(stage.steps),
+            Some(Fertilized { stage, .. }) => {
+                self.finish(&stage.goal, &stage.context, effort).after(stage.steps)
+            }
             None if blocked.is_some() => {
                 let why = self.why_blocked(&rippled, effort);
                 Attempt::stopped(why).after(rippled.steps)

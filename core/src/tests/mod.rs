@@ -2,4 +2,5 @@
 
 mod higher_order;
 mod series;
+mod smtlib;
 mod tip;

@@ -72,6 +72,49 @@ fn each_construct_keeps_its_meaning() {
 }
 
 #[test]
+fn sorts_names_and_the_order_of_commands_keep_their_meaning() {
+    let unit = "(declare-datatype Unit ((one)))";
+    let q = "(declare-fun q (par (a) (((list a)) Bool)))";
+    let always = "(assert (par (a) (forall ((x (list a))) (q x))))";
+    let f_and_g = "(forall ((f (=> Bool Bool)) (g (=> Bool Bool)))";
+    for (commands, expected) in [
+        (
+            format!("{unit} (assert (forall ((x Unit) (y Unit)) (= x y))) (prove (= Z (pred Z)))"),
+            "unknown",
+        ),
+        (format!("{q} (prove (= (q (_ nil Nat)) (q (_ nil Bool))))"), "refuted"),
+        (format!("{q} (assert (q (_ nil Nat))) (prove (q (_ nil Nat)))"), "proved"),
+        (
+            format!("{q} {always} (prove (par (b) (forall ((y b)) (q (cons y (_ nil b))))))"),
+            "proved",
+        ),
+        (
+            "(define-fun bare (par (a) (((x (list a))) Bool)) ((_ is nil) (tail x)))
+          (prove (= (bare (_ nil Nat)) (bare (_ nil Bool))))"
+                .into(),
+            "refuted",
+        ),
+        ("(define-fun |!| ((b Bool)) Bool (not b)) (prove (|!| true))".into(), "refuted"),
+        ("(define-fun x () Nat Z) (prove (forall ((x Nat)) (= (as x Nat) Z)))".into(), "refuted"),
+        (
+            "(declare-const a Nat) (assert (not (= a Z))) (check-sat) (assert (not true))".into(),
+            "refuted",
+        ),
+        ("(declare-const a Nat) (assert (not (= a Z))) (assert (= Z a))".into(), "proved"),
+        (format!("(prove {f_and_g} (=> (= (@ f true) (@ g true)) (= f g))))"), "refuted"),
+        (
+            format!(
+                "(prove {f_and_g} (=> (= (@ f true) (@ g true)) (= (@ f false) (@ g false)) (= f g))))"
+            ),
+            "unknown",
+        ),
+    ] {
+        let options = Options { budget: 3_000_000, ..Options::default() };
+        assert_eq!(answer(&notation(&commands), &options).status(), expected, "{commands}");
+    }
+}
+
+#[test]
 fn what_is_not_supported_is_refused_by_name_and_place() {
     for (commands, message, column) in [
         ("(prove (forall ((x Int)) (= x x)))", "built-in integers (Int) are not supported", 20),
@@ -82,6 +125,19 @@ fn what_is_not_supported_is_refused_by_name_and_place() {
         ("(prove (= (f Z) Z))", "f is not declared", 12),
         ("(prove (= Z true))", "this has the sort formula, where nat is expected", 13),
         ("(prove (= Z Z)", "this bracket is never closed", 1),
+        ("(prove true) (prove false)", "a second goal is not supported: keep one to a file", 14),
+        ("(check-sat) (check-sat)", "a second goal is not supported: keep one to a file", 13),
+        (
+            "(declare-const |1| Nat) (prove (= 1 Z))",
+            "built-in integers, such as 1, are not supported",
+            35,
+        ),
+        ("(declare-const or Nat)", "or is built in, and cannot be declared", 16),
+        (
+            "(prove (forall ((S Nat)) (= (S Z) Z)))",
+            "S is a variable here; a function variable is applied with @",
+            30,
+        ),
         ("(check-sat)", "the file has no goal: add (prove …)", 1),
     ] {
         let mistake = translate(&format!("{PRELUDE}{commands}")).unwrap().unwrap_err();

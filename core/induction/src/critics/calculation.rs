@@ -4,11 +4,11 @@ use super::Action;
 use crate::goal::{Attempt, Context, Effort};
 use crate::library::mirrored;
 use crate::planner::Planner;
-use crate::testing::Verdict;
 use rippler_kernel::derivation::proof::{
     Critique, conclusion_place, equation, implication, negation, sequent, truth,
 };
 use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
 use rippler_logic::term::{Position, Term};
 use std::cmp::Reverse;
 
@@ -24,12 +24,12 @@ struct Focus {
 
 impl Planner<'_> {
     pub fn calculate(&mut self, goal: &Term, context: &Context, effort: Effort) -> Option<Attempt> {
-        if self.tester.test(&context.opened(goal), effort.budget) == Verdict::Fails {
+        if !self.tester.may_hold(&context.opened(goal), effort.budget) {
             return None;
         }
         for focus in self.focuses(goal, context, effort) {
             for (statement, how) in self.generalizations(&context.opened(&focus.formula), effort) {
-                if self.ancestors.iter().any(|waiting| diverges(waiting, &statement)) {
+                if self.ancestors.iter().any(|waiting| diverges(waiting, &statement, effort)) {
                     continue;
                 }
                 let mut critique = Critique {
@@ -106,23 +106,22 @@ impl Planner<'_> {
 }
 
 /// Whether `lemma` is `conjecture` with more put in. Its own step case would ask for more again.
-fn diverges(conjecture: &Term, lemma: &Term) -> bool {
+fn diverges(conjecture: &Term, lemma: &Term, effort: Effort) -> bool {
     let (old, mirror) = (sequent(conjecture).1, mirrored(lemma));
     let mut both = [lemma].into_iter().chain(&mirror);
     sequent(lemma).0.len() <= sequent(conjecture).0.len()
         && lemma.size() > conjecture.size()
-        && both.any(|new| embeds(old, sequent(new).1, &mut 2_000))
+        && both.any(|new| embeds(old, sequent(new).1, &effort.budget.share(2_000)))
 }
 
-/// Homeomorphic embedding, with all variables alike.
-fn embeds(small: &Term, large: &Term, room: &mut usize) -> bool {
-    *room = room.saturating_sub(1);
+/// Homeomorphic embedding, with all variables alike. False unless it is found within the budget.
+fn embeds(small: &Term, large: &Term, budget: &Budget) -> bool {
     let mut pairs = small.arguments().iter().zip(large.arguments());
-    *room > 0
+    budget.spend(1).is_ok()
         && small.size() <= large.size()
         && (small.is_variable() && large.is_variable()
-            || small.same_head(large) && pairs.all(|(small, large)| embeds(small, large, room))
-            || large.arguments().iter().any(|part| embeds(small, part, room)))
+            || small.same_head(large) && pairs.all(|(small, large)| embeds(small, large, budget))
+            || large.arguments().iter().any(|part| embeds(small, part, budget)))
 }
 
 type Holds<'a> = &'a mut dyn FnMut(&[Term], &Term) -> bool;

@@ -2,7 +2,6 @@
 
 use crate::goal::{Attempt, Context, Effort};
 use crate::planner::Planner;
-use crate::testing::Verdict;
 use rippler_kernel::derivation::proof::{Critique, equation};
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::{Substitution, Term};
@@ -34,9 +33,7 @@ fn shape(call: &Term, kept: &[usize], shares: bool) -> Option<Term> {
 
 impl Planner<'_> {
     pub fn explore(&mut self, goal: &Term, context: &Context, effort: Effort) -> Option<Attempt> {
-        if !effort.explores
-            || self.tester.test(&context.opened(goal), effort.budget) == Verdict::Fails
-        {
+        if !effort.explores || !self.tester.may_hold(&context.opened(goal), effort.budget) {
             return None;
         }
         for (shape, call) in self.shapes(goal, context) {

@@ -5,7 +5,7 @@ use crate::definitions::is_logical;
 use crate::goal::{Attempt, Effort};
 use crate::names::variable;
 use crate::planner::Planner;
-use crate::testing::Verdict;
+use crate::testing::Finding;
 use rippler_kernel::check::proof::infer;
 use rippler_kernel::derivation::proof::{Critique, conclusion_place, sequent};
 use rippler_kernel::derivation::{Prose, prose};
@@ -91,13 +91,14 @@ impl Planner<'_> {
         effort.budget.spend(formula.size() * formula.size()).ok()?;
         let is_term = |part: &&Term| {
             let operator = self.definitions.signature.operator(part);
-            !is_logical(part) && operator.is_some_and(|own| own.result.name() != "formula")
+            let is_call = operator.is_some_and(|operator| operator.result.name() != "formula");
+            is_call && !is_logical(part) || part.as_application().is_some()
         };
         let mut parts: Vec<&Term> = formula.subterms().filter(is_term).collect();
         parts.sort_by_cached_key(|part| (occurrences(formula, part) < 2, Reverse(*part)));
         parts.dedup();
         // Where no test can be run, only what recurs is worth the risk.
-        let is_blind = self.tester.test(formula, effort.budget) == Verdict::Untested;
+        let is_blind = self.tester.test(formula, effort.budget) == Finding::Untested;
         let (mut general, mut notes) = (formula.clone(), Vec::new());
         for part in parts {
             let count = occurrences(&general, part);
@@ -111,9 +112,9 @@ impl Planner<'_> {
             if sequent(&wider).0.iter().any(defines) {
                 continue;
             }
-            let verdict = self.tester.test(&wider, effort.budget);
+            let finding = self.tester.test(&wider, effort.budget);
             let is_risked = is_blind && count > 1 && !part.is_ground();
-            if verdict == Verdict::Survives || verdict == Verdict::Untested && is_risked {
+            if finding == Finding::Survives || finding == Finding::Untested && is_risked {
                 general = wider;
                 notes.push(prose![&new, " for ", part]);
             }

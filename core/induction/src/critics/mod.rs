@@ -42,7 +42,9 @@ impl Planner<'_> {
             Action::Decides => deciding(name, &lemma),
             Action::Rewrites => rewriting(name, &lemma)?,
         };
-        self.evaluator(effort).rewrite(goal, place, &rule, substitution, &Substitution::new())
+        self.evaluator(effort)
+            .rewrite(goal, place, &rule, substitution, &Substitution::new())
+            .ok()?
     }
 
     /// Proves `statement` with no induction of its own. `method` is given the values of its

@@ -1,12 +1,28 @@
 //! Induction revision: a rule would match a thicker front than the induction has made.
 
+use crate::goal::Effort;
 use crate::planner::Planner;
+use crate::ripple::Stage;
 use crate::scheme::{Scheme, descents};
 use rippler_kernel::derivation::proof::Critique;
 use rippler_kernel::derivation::prose;
-use rippler_logic::term::Annotated;
+use rippler_logic::term::{Annotated, Term};
 
 impl Planner<'_> {
+    /// Where the ripple ends in the last case of an induction.
+    pub fn step_ripple(
+        &self,
+        statement: &Term,
+        scheme: &Scheme,
+        effort: Effort,
+    ) -> Option<Annotated> {
+        let (case, context) =
+            scheme.cases(self.definitions, statement, &self.sorts(statement)?)?.pop()?;
+        case.hypotheses.first()?;
+        let stage = self.ripple(Stage::new(&case.values.apply(statement), &context), effort);
+        stage.rippled.map(|(conclusion, _)| conclusion)
+    }
+
     pub fn revision(&self, scheme: &Scheme, blocked: &Annotated) -> Option<(Scheme, Critique)> {
         let places = blocked.annotated_places().into_iter();
         let mut calls =

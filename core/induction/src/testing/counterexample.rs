@@ -1,15 +1,16 @@
 //! Looks for a small counterexample, and evaluates the conjecture there step by step.
 
-use super::machine::{Code, FALSE, Machine, TRUE, Value};
+use super::machine::{Code, Evaluation, FALSE, Machine, NoValue, TRUE, Value};
 use super::values::Enumeration;
-use crate::definitions::Definitions;
+use crate::definitions::{Definitions, claim};
 use crate::evaluation::{Evaluator, LONG};
-use rippler_kernel::check::proof::{self as kernel, claim, infer, stipulations};
-use rippler_kernel::derivation::proof::{Refutation, truth, within};
+use rippler_kernel::Checked;
+use rippler_kernel::check::proof::{self as kernel, infer};
+use rippler_kernel::derivation::proof::{PREMISE, Refutation, equation, truth, within};
 use rippler_kernel::derivation::{Derivation, Inference};
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::problem::Theory;
-use rippler_logic::term::{Name, Position, Sort, Substitution, Term, VariableSorts};
+use rippler_logic::term::{Name, Position, Rule, Sort, Substitution, Term, VariableSorts};
 
 use rustc_hash::FxHashSet;
 
@@ -18,10 +19,13 @@ const LARGEST_VALUE: usize = 400;
 const MOST_REJECTED: usize = 8;
 
 pub enum Trial {
-    /// The checker has accepted it.
-    Refuted(Box<Refutation>),
-    /// It was true in so many tests; in none, if the rules gave it no value.
+    Refuted(Box<Checked<Refutation>>),
+    /// It was true in every test that came to an end: in so many, and at least one.
     Survived(usize),
+    /// It was true in so many tests, but the rules do not settle some other.
+    Undetermined(usize),
+    /// No test came to an end.
+    GaveUp,
 }
 
 #[derive(Clone, Copy)]
@@ -50,9 +54,9 @@ pub fn refute(
 ) -> Trial {
     let claim = claim(theory, conjecture);
     let Some((names, sorts)) = unknowns(theory, definitions, &claim) else {
-        return Trial::Survived(0);
+        return Trial::Undetermined(0);
     };
-    let mut passed = 0;
+    let (mut passed, mut is_undetermined) = (0, false);
     for seed in 0..thoroughness.interpretations {
         let mut machine = Machine::new(definitions, LARGEST_VALUE, seed);
         let code = machine.compile(&claim, &names);
@@ -68,16 +72,22 @@ pub fn refute(
             budget,
             passed: 0,
             rejected: 0,
+            is_undetermined: false,
         };
         if let Ok(Some(refutation)) = hunt.run(thoroughness) {
             return Trial::Refuted(Box::new(refutation));
         }
         passed += hunt.passed;
+        is_undetermined |= hunt.is_undetermined;
         if hunt.machine.open_calls.is_empty() {
             break;
         }
     }
-    Trial::Survived(passed)
+    match (is_undetermined, passed) {
+        (true, _) => Trial::Undetermined(passed),
+        (false, 0) => Trial::GaveUp,
+        (false, _) => Trial::Survived(passed),
+    }
 }
 
 /// The variables and parameters of `claim`, with their sorts.
@@ -88,9 +98,8 @@ fn unknowns(
 ) -> Option<(Vec<Name>, Vec<Sort>)> {
     let mut known = VariableSorts::new();
     for operator in theory.signature.operators().filter(|operator| operator.arguments.is_empty()) {
-        let constant = Term::leaf(operator.name.clone());
         if operator.result.is_ground()
-            && claim.contains(&constant)
+            && claim.any(&|part| part.name() == &operator.name)
             && definitions.parameters.contains(&operator.name)
         {
             known.insert(operator.name.clone(), operator.result.clone());
@@ -111,13 +120,18 @@ struct Hunt<'a> {
     budget: &'a Budget<'a>,
     passed: usize,
     rejected: usize,
+    /// Whether a test was stuck, or was false without being a counterexample.
+    is_undetermined: bool,
 }
 
 impl Hunt<'_> {
-    fn run(&mut self, thoroughness: Thoroughness) -> Result<Option<Refutation>, Exhausted> {
+    fn run(
+        &mut self,
+        thoroughness: Thoroughness,
+    ) -> Result<Option<Checked<Refutation>>, Exhausted> {
         if self.names.is_empty() {
             // The record may reach where the machine, with its small values, does not.
-            return if self.holds(&[])? == Some(TRUE) { Ok(None) } else { self.confirm(&[]) };
+            return if self.holds(&[])? == Ok(TRUE) { Ok(None) } else { self.confirm(&[]) };
         }
         let (mut enumeration, mut tried) = (Enumeration::default(), 0);
         for size in self.sorts.len()..LARGEST_VALUE {
@@ -130,7 +144,7 @@ impl Hunt<'_> {
             for values in tuples {
                 // A large numeral defeats the machine at once, but perhaps not the record.
                 let result = self.holds(&values)?;
-                if (result == Some(FALSE) || result.is_none() && self.passed + self.rejected == 0)
+                if (result == Ok(FALSE) || result.is_err() && self.passed + self.rejected == 0)
                     && let Some(refutation) = self.confirm(&values)?
                 {
                     return Ok(Some(refutation));
@@ -141,7 +155,7 @@ impl Hunt<'_> {
             let size = 3 + number % (thoroughness.largest - 2);
             let values = self.sorts.iter().map(|sort| self.machine.random_value(sort, size));
             let Some(values) = values.collect::<Option<Vec<Value>>>() else { continue };
-            if self.holds(&values)? == Some(FALSE) {
+            if self.holds(&values)? == Ok(FALSE) {
                 let values = self.shrunk(values)?;
                 if let Some(refutation) = self.confirm(&values)? {
                     return Ok(Some(refutation));
@@ -151,9 +165,10 @@ impl Hunt<'_> {
         Ok(None)
     }
 
-    fn holds(&mut self, values: &[Value]) -> Result<Option<Value>, Exhausted> {
+    fn holds(&mut self, values: &[Value]) -> Result<Evaluation, Exhausted> {
         let result = self.machine.run(&self.code, values);
-        self.passed += usize::from(result == Some(TRUE));
+        self.passed += usize::from(result == Ok(TRUE));
+        self.is_undetermined |= matches!(result, Ok(FALSE) | Err(NoValue::Stuck));
         self.budget.spend(self.machine.take_work() + 20 * values.len()).map(|()| result)
     }
 
@@ -162,7 +177,7 @@ impl Hunt<'_> {
             for number in 0..values.len() {
                 for less in self.machine.smaller(values[number], &self.sorts[number]) {
                     let more = std::mem::replace(&mut values[number], less);
-                    if self.holds(&values)? == Some(FALSE) {
+                    if self.holds(&values)? == Ok(FALSE) {
                         continue 'again;
                     }
                     values[number] = more;
@@ -173,15 +188,18 @@ impl Hunt<'_> {
     }
 
     /// The refutation at `values`, if the checker accepts it.
-    fn confirm(&mut self, values: &[Value]) -> Result<Option<Refutation>, Exhausted> {
+    fn confirm(&mut self, values: &[Value]) -> Result<Option<Checked<Refutation>>, Exhausted> {
+        self.machine.tabulate();
         let mut refutation = self.stipulated(values);
         let evaluator = Evaluator::new(self.machine.definitions, None, self.budget, LONG);
-        let mut scope = evaluator.assuming(stipulations(&refutation));
+        let mut scope = evaluator.supposing(suppositions(&refutation));
         let is_false = scope.at(&mut refutation.evaluation, &Position::root()).is_ok()
             && *refutation.evaluation.last() == truth(false);
         keep_what_is_used(&mut refutation);
-        if is_false && kernel::refutation(self.theory, self.conjecture, &refutation).is_ok() {
-            return Ok(Some(refutation));
+        if is_false
+            && let Ok(checked) = kernel::refutation(self.theory, self.conjecture, refutation)
+        {
+            return Ok(Some(checked));
         }
         self.rejected += 1;
         if self.rejected < MOST_REJECTED { Ok(None) } else { Err(Exhausted) }
@@ -193,7 +211,7 @@ impl Hunt<'_> {
         let terms = values.iter().map(|&value| machine.term(value));
         let values: Substitution = self.names.iter().cloned().zip(terms).collect();
         let instance = values.iter().fold(self.claim.clone(), |instance, (name, value)| {
-            instance.replace_all(&Term::leaf(name.clone()), value)
+            instance.replace_name(&Term::leaf(name.clone()), value)
         });
         let elements = machine.elements.iter();
         let calls = machine.open_calls.iter();
@@ -208,6 +226,15 @@ impl Hunt<'_> {
     }
 }
 
+/// The open calls have their values, and the elements differ.
+fn suppositions(Refutation { elements, interpretation, .. }: &Refutation) -> Vec<Rule> {
+    let elements = || elements.keys().cloned().map(Term::leaf);
+    let pairs = elements().flat_map(|a| elements().map(move |b| (a.clone(), b)));
+    let apart = pairs.filter(|(a, b)| a != b).map(|(a, b)| (equation(a, b), truth(false)));
+    let facts = interpretation.iter().cloned().chain(apart);
+    facts.map(|(left, right)| Rule::equation(PREMISE, left, right)).collect()
+}
+
 fn keep_what_is_used(refutation: &mut Refutation) {
     let Refutation { elements, interpretation, evaluation, .. } = refutation;
     let steps = within(evaluation).flat_map(|record| &record.steps);
@@ -217,9 +244,27 @@ fn keep_what_is_used(refutation: &mut Refutation) {
             _ => None,
         })
         .collect();
-    interpretation.retain(|(call, _)| rewritten.contains(call));
+    // Two functions that are said to differ need a place where they do.
+    let compared = rewritten.iter().filter(|left| left.name() == "=");
+    let witnesses = compared.filter_map(|left| witness(left.arguments(), interpretation));
+    let witnesses: FxHashSet<Term> = witnesses.flatten().collect();
+    interpretation.retain(|(call, _)| rewritten.contains(call) || witnesses.contains(call));
     elements.retain(|name, _| {
-        let mut terms = interpretation.iter().map(|(_, value)| value).chain([&evaluation.start]);
-        terms.any(|term| term.contains(&Term::leaf(name.clone())))
+        let mut terms = interpretation
+            .iter()
+            .flat_map(|(call, value)| [call, value])
+            .chain([&evaluation.start]);
+        terms.any(|term| term.any(&|part| part.name() == name))
     });
+}
+
+/// A call of each of two `functions`, at the same arguments and with different values.
+fn witness(functions: &[Term], interpretation: &[(Term, Term)]) -> Option<[Term; 2]> {
+    let [first, second] = functions else { return None };
+    let mut table = interpretation.iter().filter(|(call, _)| call.name() == first.name());
+    table.find_map(|(call, value)| {
+        let rival = second.applied_to(call.arguments());
+        let differs = interpretation.iter().any(|other| other.0 == rival && other.1 != *value);
+        differs.then(|| [call.clone(), rival])
+    })
 }

@@ -3,7 +3,8 @@
 
 use crate::definitions::Definitions;
 use fastrand::Rng;
-use rippler_logic::term::{Name, Sort, Substitution, Term};
+use rippler_logic::budget::Budget;
+use rippler_logic::term::{APPLY, Name, Sort, Substitution, Term};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -13,8 +14,19 @@ pub type Value = u32;
 pub const FALSE: Value = 0;
 pub const TRUE: Value = 1;
 
+/// Why a term has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoValue {
+    /// No rule applies to some call.
+    Stuck,
+    /// A value grew too large, or a call took too long.
+    GaveUp,
+}
+
+pub type Evaluation = Result<Value, NoValue>;
+
 /// The rules that one call may use, and how deep they may nest.
-const FUEL: usize = 4_000;
+const FUEL: u64 = 4_000;
 const DEEPEST: usize = 900;
 
 /// A term, ready to run.
@@ -46,8 +58,8 @@ pub struct Machine<'a> {
     symbol_numbers: FxHashMap<(Name, usize), u32>,
     /// Each value's symbol followed by its arguments, and its size.
     values: Vec<(Rc<[u32]>, usize)>,
-    /// What a symbol gives for some arguments; `None` if that could not be found.
-    results: FxHashMap<Rc<[u32]>, Option<Value>>,
+    /// What a symbol gives for some arguments.
+    results: FxHashMap<Rc<[u32]>, Evaluation>,
     /// The members of sorts that have no constructors.
     pub(super) elements: Vec<(Value, Sort)>,
     /// The calls that the rules leave open, which got their values by chance.
@@ -56,7 +68,8 @@ pub struct Machine<'a> {
     largest: usize,
     stack: Vec<u32>,
     depth: usize,
-    fuel: usize,
+    fuel: Budget<'static>,
+    /// Charged to a budget in batches, so that no half-finished result is remembered.
     work: usize,
 }
 
@@ -75,7 +88,7 @@ impl<'a> Machine<'a> {
             largest,
             stack: Vec::new(),
             depth: 0,
-            fuel: 0,
+            fuel: Budget::new(0),
             work: 0,
         };
         for name in ["false", "true"] {
@@ -120,9 +133,15 @@ impl<'a> Machine<'a> {
             let rules = definitions.functions.values().flat_map(|function| &function.rules);
             rules.flat_map(|rule| rule.left.subterms().skip(1)).any(|part| part.name() == name)
         };
+        let signature = &definitions.signature;
+        let names_function =
+            signature.named(name, 0).is_none() && signature.function_named(name).is_some();
         let meaning = match (name.as_str(), arity) {
             ("=", 2) => Meaning::Equal,
             ("if", 3) => Meaning::If,
+            (APPLY, _) => Meaning::Function(None),
+            (_, 1..) if self.sort_of_element(name).is_some() => Meaning::Function(None),
+            (_, 0) if names_function => Meaning::Inert,
             _ if definitions.functions.contains_key(name) => Meaning::Function(None),
             _ if definitions.is_constructor(name) || in_pattern() => Meaning::Inert,
             _ if definitions
@@ -140,8 +159,17 @@ impl<'a> Machine<'a> {
         number
     }
 
-    /// The value that a constructor makes of `arguments`.
+    /// The value that a constructor makes of `arguments`, unless it is too large.
     pub fn build(&mut self, name: &Name, arguments: &[Value]) -> Option<Value> {
+        self.named_call(name, arguments).ok()
+    }
+
+    /// What a function's name, or an element that is a function, gives for `arguments`.
+    pub fn apply(&mut self, function: Value, arguments: &[Value]) -> Evaluation {
+        self.named_call(&self.parts(function).0.clone(), arguments)
+    }
+
+    fn named_call(&mut self, name: &Name, arguments: &[Value]) -> Evaluation {
         let (base, symbol) = (self.stack.len(), self.symbol(name, arguments.len()));
         self.stack.push(symbol);
         self.stack.extend(arguments);
@@ -150,8 +178,7 @@ impl<'a> Machine<'a> {
         value
     }
 
-    /// `None` if the rules give no value, or none within bounds.
-    pub fn run(&mut self, code: &Code, values: &[Value]) -> Option<Value> {
+    pub fn run(&mut self, code: &Code, values: &[Value]) -> Evaluation {
         let frame = self.stack.len();
         self.stack.extend(values);
         let value = self.evaluate(code, frame);
@@ -160,9 +187,9 @@ impl<'a> Machine<'a> {
     }
 
     /// The variables' values are on the stack, from `frame` up.
-    fn evaluate(&mut self, code: &Code, frame: usize) -> Option<Value> {
+    fn evaluate(&mut self, code: &Code, frame: usize) -> Evaluation {
         let (symbol, arguments) = match code {
-            Code::Variable(number) => return Some(self.stack[frame + number]),
+            Code::Variable(number) => return Ok(self.stack[frame + number]),
             Code::Apply(symbol, arguments) => (*symbol, arguments),
         };
         if let Meaning::If = self.symbols[symbol as usize].1 {
@@ -171,20 +198,20 @@ impl<'a> Machine<'a> {
         }
         let base = self.stack.len();
         self.stack.push(symbol);
-        let are_known = arguments.iter().all(|argument| {
-            self.evaluate(argument, frame).map(|value| self.stack.push(value)).is_some()
+        let pushed = arguments.iter().try_for_each(|argument| {
+            self.evaluate(argument, frame).map(|value| self.stack.push(value))
         });
-        let value = if are_known { self.call(base) } else { None };
+        let value = pushed.and_then(|()| self.call(base));
         self.stack.truncate(base);
         value
     }
 
     /// The symbol and its arguments are on top of the stack, from `base` up.
-    fn call(&mut self, base: usize) -> Option<Value> {
+    fn call(&mut self, base: usize) -> Evaluation {
         self.work += 1;
         let symbol = self.stack[base] as usize;
         if let Meaning::Equal = self.symbols[symbol].1 {
-            return Some(Value::from(self.stack[base + 1] == self.stack[base + 2]));
+            return Ok(Value::from(self.stack[base + 1] == self.stack[base + 2]));
         }
         if let Some(&known) = self.results.get(&self.stack[base..]) {
             return known;
@@ -193,22 +220,25 @@ impl<'a> Machine<'a> {
         let call: Rc<[u32]> = self.stack[base..].into();
         let result = if let Meaning::Inert = self.symbols[symbol].1 {
             let size = 1 + call[1..].iter().map(|&part| self.size(part)).sum::<usize>();
-            (size <= self.largest).then(|| {
-                self.values.push((call.clone(), size));
-                self.values.len() as Value - 1
-            })
+            (size <= self.largest)
+                .then(|| {
+                    self.values.push((call.clone(), size));
+                    self.values.len() as Value - 1
+                })
+                .ok_or(NoValue::GaveUp)
         } else {
-            self.fuel = if self.depth == 0 { FUEL } else { self.fuel.checked_sub(1)? };
-            if self.depth >= DEEPEST {
-                self.fuel = 0;
-                return None;
+            match self.depth {
+                0 => self.fuel = Budget::new(FUEL),
+                DEEPEST.. => self.fuel = Budget::new(0),
+                _ => {}
             }
+            self.fuel.spend(1).or(Err(NoValue::GaveUp))?;
             self.depth += 1;
             let result = self.rewrite(&call);
             self.depth -= 1;
             // An inner call may be cheap, and only have been there when the fuel ran out.
-            if result.is_none() && self.fuel == 0 && self.depth > 0 {
-                return None;
+            if result.is_err() && self.fuel.remaining() == 0 && self.depth > 0 {
+                return result;
             }
             result
         };
@@ -216,8 +246,13 @@ impl<'a> Machine<'a> {
         result
     }
 
-    fn rewrite(&mut self, call: &Rc<[u32]>) -> Option<Value> {
-        let (frame, mut is_open) = (self.stack.len(), self.definitions.leaves_calls_open);
+    fn rewrite(&mut self, call: &Rc<[u32]>) -> Evaluation {
+        let name = &self.symbols[call[0] as usize].0;
+        if name == APPLY && self.parts(call[1]).1.is_empty() {
+            return self.apply(call[1], &call[2..]);
+        }
+        let is_open = self.definitions.leaves_calls_open || self.sort_of_element(name).is_some();
+        let (frame, mut is_open) = (self.stack.len(), is_open);
         'clauses: for clause in self.clauses(call).iter() {
             self.work += 1;
             self.stack.truncate(frame);
@@ -233,7 +268,7 @@ impl<'a> Machine<'a> {
                 return self.evaluate(&clause.body, frame);
             }
         }
-        if is_open { self.by_chance(call) } else { None }
+        is_open.then(|| self.by_chance(call)).flatten().ok_or(NoValue::Stuck)
     }
 
     fn clauses(&mut self, call: &[u32]) -> Rc<[Clause]> {
@@ -274,18 +309,35 @@ impl<'a> Machine<'a> {
 
     fn by_chance(&mut self, call: &Rc<[u32]>) -> Option<Value> {
         let name = &self.symbols[call[0] as usize].0;
-        let is_numeral = Term::leaf(name.clone()).is_numeral();
-        let operator = self.definitions.signature.named(name, call.len() - 1);
-        let (operator, mut parameters) = (operator.filter(|_| !is_numeral)?, Substitution::new());
-        for (wanted, &argument) in operator.arguments.iter().zip(&call[1..]) {
-            if let Some((_, sort)) = self.elements.iter().find(|(own, _)| *own == argument) {
+        let shape = Term::new(name.clone(), vec![Term::leaf("X"); call.len() - 1]);
+        let value = if self.definitions.signature.is_application(&shape) {
+            self.apply(call[1], &call[2..]).ok()?
+        } else {
+            self.random_value(&self.result_sort(&shape, &call[1..])?, 3)?
+        };
+        self.open_calls.push((call.clone(), value));
+        Some(value)
+    }
+
+    /// The sort of a call with the top of `shape`, if its `arguments` settle that.
+    fn result_sort(&self, shape: &Term, arguments: &[Value]) -> Option<Sort> {
+        if let Some(function) = self.sort_of_element(shape.name()) {
+            return Some(function.as_function()?.1.clone());
+        }
+        let operator =
+            self.definitions.signature.operator(shape).filter(|_| !shape.is_numeral())?;
+        let mut parameters = Substitution::new();
+        for (wanted, &argument) in operator.arguments.iter().zip(arguments) {
+            if let Some(sort) = self.sort_of_element(self.parts(argument).0) {
                 parameters.extend_to_match(wanted, sort);
             }
         }
-        let sort = Some(parameters.apply(&operator.result)).filter(Term::is_ground)?;
-        let value = self.random_value(&sort, 3)?;
-        self.open_calls.push((call.clone(), value));
-        Some(value)
+        Some(parameters.apply(&operator.result)).filter(Term::is_ground)
+    }
+
+    fn sort_of_element(&self, name: &Name) -> Option<&Sort> {
+        let mut elements = self.elements.iter();
+        elements.find(|(element, _)| self.parts(*element).0 == name).map(|(_, sort)| sort)
     }
 
     pub fn size(&self, value: Value) -> usize {

@@ -27,17 +27,20 @@ const CONDITIONAL_TESTS: usize = 600;
 const FEWEST_TELLING: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Finding {
     Survives,
     Fails,
     /// The rules gave it no value, or its premises did not hold.
     Untested,
+    IllSorted,
+    /// The budget ran out.
+    GaveUp,
 }
 
 pub struct Tester<'a> {
     machine: Machine<'a>,
     pools: FxHashMap<Sort, Rc<[Value]>>,
-    verdicts: FxHashMap<Term, Verdict>,
+    findings: FxHashMap<Term, Finding>,
     /// The symbols from which terms are synthesised, and how many terms to know at most.
     vocabulary: (Names, usize),
     /// By the sorts of their variables, then that of the term sought.
@@ -49,28 +52,32 @@ impl<'a> Tester<'a> {
         Tester {
             machine: Machine::new(definitions, LARGEST_VALUE, 0),
             pools: FxHashMap::default(),
-            verdicts: FxHashMap::default(),
+            findings: FxHashMap::default(),
             vocabulary: Default::default(),
             banks: FxHashMap::default(),
         }
     }
 
     pub fn survives(&mut self, formula: &Term, budget: &Budget) -> bool {
-        self.test(formula, budget) == Verdict::Survives
+        self.test(formula, budget) == Finding::Survives
     }
 
-    /// An ill-sorted formula fails, as does any once the budget is spent.
-    pub fn test(&mut self, formula: &Term, budget: &Budget) -> Verdict {
+    /// Whether it is worth going on with: no test speaks against it, and there is work left.
+    pub fn may_hold(&mut self, formula: &Term, budget: &Budget) -> bool {
+        matches!(self.test(formula, budget), Finding::Survives | Finding::Untested)
+    }
+
+    pub fn test(&mut self, formula: &Term, budget: &Budget) -> Finding {
         if budget.spend(16 * formula.size()).is_err() {
-            return Verdict::Fails;
+            return Finding::GaveUp;
         }
         let formula = canonical(formula);
-        if let Some(&verdict) = self.verdicts.get(&formula) {
-            return verdict;
+        if let Some(&finding) = self.findings.get(&formula) {
+            return finding;
         }
         let signature = &self.machine.definitions.signature;
         let Some((_, sorts)) = infer(signature, &VariableSorts::new(), &formula) else {
-            return Verdict::Fails;
+            return Finding::IllSorted;
         };
         let (variables, sorts): (Vec<_>, Vec<_>) = sorts.into_iter().unzip();
         let (premises, conclusion) = sequent(&formula);
@@ -78,25 +85,25 @@ impl<'a> Tester<'a> {
         let denial = self.machine.compile(&implication(&premises, truth(false)), &variables);
         let pools: Vec<_> = sorts.iter().map(|sort| self.pool(sort)).collect();
         let is_plain = matches!(formula.parts(), ("=", [left, _]) if !self.is_formula(left));
-        let (mut verdict, mut telling) = (Verdict::Survives, 0);
+        let (mut finding, mut telling) = (Finding::Survives, 0);
         for _ in 0..if is_plain { TESTS } else { CONDITIONAL_TESTS } {
             let Some(values) = self.draw(&pools) else { break };
             let result = self.machine.run(&code, &values);
             // A test tells little if the premises are false in it, unless that is the claim.
             let mut tells =
-                || *conclusion == truth(false) || self.machine.run(&denial, &values) == Some(FALSE);
-            telling += usize::from(telling < FEWEST_TELLING && result.is_some() && tells());
+                || *conclusion == truth(false) || self.machine.run(&denial, &values) == Ok(FALSE);
+            telling += usize::from(telling < FEWEST_TELLING && result.is_ok() && tells());
             if budget.spend(self.machine.take_work() + pools.len() + 2).is_err() {
-                return Verdict::Fails;
-            } else if result == Some(FALSE) {
-                verdict = Verdict::Fails;
+                return Finding::GaveUp;
+            } else if result == Ok(FALSE) {
+                finding = Finding::Fails;
                 break;
             }
         }
-        if verdict == Verdict::Survives && telling < FEWEST_TELLING {
-            verdict = Verdict::Untested;
+        if finding == Finding::Survives && telling < FEWEST_TELLING {
+            finding = Finding::Untested;
         }
-        *self.verdicts.entry(formula).or_insert(verdict)
+        *self.findings.entry(formula).or_insert(finding)
     }
 
     fn is_formula(&self, term: &Term) -> bool {

@@ -2,12 +2,14 @@
 //! of those that agree is built upon, as in QuickSpec.
 
 use super::machine::{Code, Machine, Value};
-use super::{Tester, Verdict};
+use super::{Finding, Tester};
 use crate::definitions::Names;
 use rippler_kernel::check::proof::infer;
 use rippler_kernel::derivation::proof::equation;
 use rippler_logic::budget::{Budget, Exhausted};
-use rippler_logic::term::{Name, Operator, Sort, Substitution, Term, VariableSorts, combinations};
+use rippler_logic::term::{
+    APPLY, Name, Operator, Sort, Substitution, Term, VariableSorts, combinations,
+};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -101,7 +103,7 @@ impl Tester<'_> {
                 let mut others = terms.filter(is_wanted).take(MOST_AGREEING);
                 let holds = |term: &Term| {
                     tester.test(&equation(target.clone(), term.clone()), budget)
-                        == Verdict::Survives
+                        == Finding::Survives
                 };
                 if let Some(term) = others.find(holds) {
                     return Some(term);
@@ -186,6 +188,9 @@ impl Tester<'_> {
             signature.operators().filter(is_wanted).cloned().collect();
         operators.retain(|operator| operator.arguments.len() <= MOST_ARGUMENTS);
         operators.sort_by_key(|operator| definitions.rank(&operator.name));
+        if symbols.contains(APPLY) {
+            operators.extend([1, 2].map(application));
+        }
         let formula = Term::leaf("formula");
         if operators.iter().any(|operator| operator.result == formula) {
             for (name, arity) in [("true", 0), ("false", 0), ("not", 1), ("or", 2), ("and", 2)] {
@@ -195,6 +200,14 @@ impl Tester<'_> {
         }
         operators
     }
+}
+
+/// Applying a function variable to so many arguments, as an operator.
+fn application(arity: usize) -> Operator {
+    let parts: Vec<Sort> = (0..arity).map(|number| Term::leaf(format!("A{number}"))).collect();
+    let result = Term::leaf("B");
+    let arguments = [vec![Sort::function(parts.clone(), result.clone())], parts].concat();
+    Operator { name: APPLY.into(), arguments, result }
 }
 
 /// The ways to use `operator` within `sorts`.
@@ -226,7 +239,7 @@ impl Operation {
             *value = argument.results[test];
         }
         let known = Some(&values).filter(|values| !values.contains(&UNKNOWN));
-        known.and_then(|values| machine.run(&self.code, values)).unwrap_or(UNKNOWN)
+        known.and_then(|values| machine.run(&self.code, values).ok()).unwrap_or(UNKNOWN)
     }
 
     fn term(&self, arguments: &[&Entry]) -> Term {

@@ -74,6 +74,19 @@ impl Machine<'_> {
         self.build(&constructor.name, &arguments)
     }
 
+    /// Applies the elements that are functions to the same few arguments, which may tell them apart.
+    pub fn tabulate(&mut self) {
+        let mut arguments: FxHashMap<Sort, Vec<Vec<Value>>> = FxHashMap::default();
+        for (function, sort) in self.elements.clone() {
+            let Some((wanted, _)) = sort.as_function() else { continue };
+            let row = |_| wanted.iter().map(|sort| self.random_value(sort, 2)).collect();
+            let rows = arguments.entry(sort.clone());
+            for row in rows.or_insert_with(|| (0..ELEMENTS).filter_map(row).collect()) {
+                let _ = self.apply(function, row);
+            }
+        }
+    }
+
     /// The values that leave out or shrink one part of `value`.
     pub fn smaller(&mut self, value: Value, sort: &Sort) -> Vec<Value> {
         let constructors = self.definitions.signature.constructors(sort).unwrap_or_default();

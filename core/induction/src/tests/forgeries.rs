@@ -155,12 +155,12 @@ fn a_lemma_holds_only_at_its_sorts() {
 fn a_forged_counterexample_is_rejected() {
     let forged = refutation("rev(L) = L");
     let (theory, conjecture) = read(&problem("rev(rev(L)) = L"));
-    assert!(kernel::refutation(&theory, &conjecture, &forged).is_err());
+    assert!(kernel::refutation(&theory, &conjecture, forged.clone()).is_err());
 
     let (theory, conjecture) = read(&problem("rev(L) = L"));
-    assert_eq!(kernel::refutation(&theory, &conjecture, &forged), Ok(()));
+    assert!(kernel::refutation(&theory, &conjecture, forged.clone()).is_ok());
     let mut redefining = forged;
     redefining.interpretation.push(("rev([])".into(), "[a]".into()));
-    let flaw = kernel::refutation(&theory, &conjecture, &redefining).unwrap_err();
+    let flaw = kernel::refutation(&theory, &conjecture, redefining).unwrap_err();
     assert_eq!(flaw.0, "a call is not left open by the rules");
 }

@@ -1,5 +1,8 @@
+mod forged_inferences;
 mod forgeries;
+mod functions;
 mod mutants;
+mod slips;
 mod theorems;
 mod warnings;
 
@@ -39,7 +42,7 @@ fn proof(text: &str) -> Proof {
 
 fn refutation(text: &str) -> Refutation {
     match outcome_within(text, None, Budget::USUAL).verdict {
-        Verdict::Refuted(refutation) => *refutation,
+        Verdict::Refuted(refutation) => refutation.into_unchecked(),
         _ => panic!("{text} is not refuted"),
     }
 }

@@ -102,7 +102,7 @@ fn no_false_mutant_is_proved() {
             planner.tester.speak_of(definitions.at_hand(&mutant), 300);
             let budget = Budget::new(250_000);
             let proof = planner.theorem(&mutant, None, Effort::new(&budget, 2, false));
-            assert!(proof.is_none(), "{mutant} is proved");
+            assert!(proof.is_err(), "{mutant} is proved");
         }
     }
     assert!(count > 60, "only {count} mutants were false");

@@ -96,6 +96,45 @@ fn a_thin_front_revises_the_induction() {
 }
 
 #[test]
+fn a_front_that_stays_thin_revises_the_induction_rather_than_split() {
+    let theorem = proof("even(len(t ++ l)) = even(len(l ++ t))").theorem;
+    assert_eq!(
+        [&theorem.steps[0].by, &theorem.steps[1].by],
+        ["induction revision", "two-step induction"]
+    );
+    assert_eq!(steps_by(&theorem, "case split"), 0);
+    assert_eq!(proof("half(X + X) = X").theorem.steps[0].by, "induction");
+}
+
+#[test]
+fn a_hole_has_the_sort_that_the_hypothesis_has_there() {
+    let outcome = outcome_within("even(len(T ++ L)) = even(len(L ++ T))", Some("T"), 10_000_000);
+    let Verdict::Proved(proof) = outcome.verdict else { panic!() };
+    let lines = within(&proof.theorem).flat_map(|part| &part.steps);
+    let lines: Vec<String> = lines.map(|step| step.after.to_string()).collect();
+    assert!(lines.iter().any(|line| line.contains("front(h1 :: hole(sink(l1)))")));
+    assert!(lines.iter().all(|line| !line.contains("hole(sink(h1))")));
+}
+
+#[test]
+fn the_checker_accepts_the_planners_own_constants_and_instances() {
+    proof(
+        "data nat = 0 | s(nat)
+data int = pos(nat) | n(nat)
+rule 0 + Y => Y
+rule s(X) + Y => s(X + Y)
+prove M + N = N + M",
+    );
+    proof(
+        "use nat
+rule pour(0, 0, Z) => Z
+rule pour(0, s(Y), Z) => pour(0, Y, s(Z))
+rule pour(s(X), Y, Z) => pour(X, s(Y), Z)
+prove pour(X, Y, Z) = pour(Z, Y, X)",
+    );
+}
+
+#[test]
 fn textbook_theorems_are_proved() {
     for conjecture in [
         "X * Y = Y * X",
@@ -156,7 +195,7 @@ fn a_counterexample_says_what_it_supposes_of_open_calls() {
 
 #[test]
 fn rules_without_a_datatype_neither_prove_nor_refute() {
-    let text = "rule 0 + Y => Y\nrule s(X) + Y => s(X + Y)\nprove X + 0 = X";
+    let text = "sort n\nop s : n -> n\nrule 0 + Y => Y\nrule s(X) + Y => s(X + Y)\nprove X + 0 = X";
     let Verdict::Unknown(why, _) = outcome_within(text, None, 2_000_000).verdict else { panic!() };
     assert!(why.to_string().contains("`data`"), "{why}");
 }
@@ -168,6 +207,12 @@ fn offered_lemmas_are_proved_or_declined() {
     assert!(matches!(&outcome.declined[..], [(lemma, Some(_))] if lemma.name == "wrong"));
     let Verdict::Proved(proof) = outcome.verdict else { panic!() };
     assert_eq!((proof.lemmas.len(), steps_by(&proof.theorem, "right")), (1, 1));
+}
+
+#[test]
+fn a_step_case_is_unblocked_inside_its_fronts() {
+    let proof = proof("use list\nlemma rev(K ++ L) = rev(L) ++ rev(K)\nprove rev(rev(L)) = L");
+    assert_eq!(steps_by(&proof.theorem, "strong fertilization"), 1);
 }
 
 #[test]

@@ -154,8 +154,9 @@ pub fn conclusion_place(premises: usize) -> Position {
 pub fn leading_ripple(steps: &[Step]) -> Option<Derivation> {
     let (first, rest) = steps.split_first()?;
     let Inference::Match(givens) = Inference::of(first)? else { return None };
+    // A rewrite that keeps the marks without being a wave-rule is an unblocking.
     let is_wave = |step: &&Step| match &step.inference {
-        super::Inference::Rewrite(rewrite) => rewrite.wave_rule.is_some(),
+        super::Inference::Rewrite(rewrite) => rewrite.wave_rule.is_some() || step.after.has_marks(),
         inference => matches!(inference, super::Inference::Annotate),
     };
     let start = first.after.at(&first.place)?.clone();

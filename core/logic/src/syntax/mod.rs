@@ -9,4 +9,4 @@ mod vocabulary;
 
 pub use limits::{MAX_BYTES, MAX_DEPTH};
 pub use read::{INFINITY, answer, decode, is_bare_list, open_theory, problem, term, theory};
-pub use vocabulary::{KNOWN_FUNCTIONS, is_reserved};
+pub use vocabulary::{KNOWN_FUNCTIONS, is_reserved, nearest};

@@ -67,6 +67,14 @@ impl Signature {
         first.map(|(_, operator)| operator).filter(|operator| operator.name == *name)
     }
 
+    /// Whether the top symbol of `call` has the type of applying its first argument to the others.
+    pub fn is_application(&self, call: &Term) -> bool {
+        self.operator(call).is_some_and(|Operator { arguments, result, .. }| {
+            let split = arguments.split_first();
+            split.is_some_and(|(first, rest)| first.as_function() == Some((rest, result)))
+        })
+    }
+
     /// The type of the top symbol of `term`.
     pub fn operator(&self, term: &Term) -> Option<&Operator> {
         let name = if term.is_numeral() { Name::new_static("0") } else { term.name().clone() };

@@ -100,6 +100,14 @@ impl Substitution {
     }
 }
 
+impl Term {
+    /// This term with `value` for the leaf `name`, and for `name` where it is applied, reduced.
+    pub fn replace_name(&self, name: &Term, value: &Term) -> Term {
+        let term = self.map_arguments(|argument| argument.replace_name(name, value));
+        if self.name() == name.name() { value.applied_to(term.arguments()) } else { term.reduced() }
+    }
+}
+
 impl FromIterator<(Name, Term)> for Substitution {
     fn from_iter<I: IntoIterator<Item = (Name, Term)>>(bindings: I) -> Substitution {
         Substitution(bindings.into_iter().collect())

@@ -86,15 +86,19 @@ struct Fork {
 impl Rippling<'_> {
     /// Ripples `goal` from each of its first `most` matches in turn. `None` if it has no match.
     pub fn ripple(&self, goal: &Term, most: usize) -> Result<Option<Ripple>, Exhausted> {
-        let (mut tried, starts) = (Vec::new(), self.starts(goal)?);
-        Ok(self.first(starts.iter().take(most), &mut tried))
+        Ok(self.first(self.starts(goal)?.iter().take(most)))
+    }
+
+    /// The first of `starts` to fertilize strongly, or else the one that comes nearest.
+    pub fn first(&self, starts: impl Iterator<Item = Annotated>) -> Option<Ripple> {
+        self.first_noting(starts, &mut Vec::new())
     }
 
     /// The first of `starts` to fertilize strongly, or else the one that comes nearest; by the
     /// fewest moves that can be found.
     pub fn best(&self, mut starts: impl Iterator<Item = Annotated>) -> Option<Ripple> {
         let mut tried = Vec::new();
-        let ripple = self.first(starts.by_ref(), &mut tried)?;
+        let ripple = self.first_noting(starts.by_ref(), &mut tried)?;
         if ripple.moves.len() < 2 {
             return Some(ripple);
         }
@@ -111,7 +115,7 @@ impl Rippling<'_> {
         )
     }
 
-    fn first(
+    fn first_noting(
         &self,
         starts: impl Iterator<Item = Annotated>,
         tried: &mut Vec<Annotated>,

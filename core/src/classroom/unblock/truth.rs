@@ -89,9 +89,9 @@ fn by_induction(claimed: Term, theory: &Theory, budget: &Budget) -> Truth {
         Verdict::Unknown(..) => induction::test(&theory, &conjecture, &share()),
     };
     match trial {
-        Trial::Refuted(refutation) => Truth::False(claimed, refutation.values),
-        Trial::Survived(0) => Truth::Untestable,
-        Trial::Survived(_) => Truth::Unrefuted,
+        Trial::Refuted(refutation) => Truth::False(claimed, refutation.values.clone()),
+        Trial::Undetermined(0) | Trial::GaveUp => Truth::Untestable,
+        Trial::Survived(_) | Trial::Undetermined(_) => Truth::Unrefuted,
     }
 }
 

@@ -12,7 +12,7 @@ use rippler_view::{Block, Card, Control, Tone};
 const MOST_CALLS: usize = 4;
 
 /// What ripple analysis expects of an induction.
-pub fn analysis(Suggestion { unflawed, flawed, .. }: &Suggestion) -> Prose {
+pub fn analysis(Suggestion { unflawed, flawed, half_flawed, .. }: &Suggestion) -> Prose {
     let listed = |calls: &[Term], word| {
         let mut distinct = Vec::new();
         for call in calls.iter().map(brief) {
@@ -22,8 +22,14 @@ pub fn analysis(Suggestion { unflawed, flawed, .. }: &Suggestion) -> Prose {
         }
         Prose::joined(distinct, word)
     };
-    match (unflawed.is_empty(), flawed.is_empty()) {
-        (true, true) => prose!["It puts no front inside a defined function."],
+    let flawed = &Vec::from_iter(flawed.iter().filter(|call| !half_flawed.contains(call)).cloned());
+    let halves = (!half_flawed.is_empty()).then(|| {
+        prose!["A rule can move one front out of ", listed(half_flawed, " and "), ", but not all."]
+    });
+    let wholes = match (unflawed.is_empty(), flawed.is_empty()) {
+        (true, true) => {
+            return halves.unwrap_or("It puts no front inside a defined function.".into());
+        }
         (false, true) => {
             prose!["A rule can move the front out of ", listed(unflawed, " and "), "."]
         }
@@ -32,7 +38,8 @@ pub fn analysis(Suggestion { unflawed, flawed, .. }: &Suggestion) -> Prose {
             let stuck = prose![", but not out of ", listed(flawed, " or "), "."];
             prose!["A rule can move the front out of ", listed(unflawed, " and "), stuck]
         }
-    }
+    };
+    Prose::joined([wholes].into_iter().chain(halves), " ")
 }
 
 pub fn inductions(outcome: &Outcome, shown: &Proof, chosen: Option<&str>) -> Option<Block> {

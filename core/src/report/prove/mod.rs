@@ -10,13 +10,13 @@ mod trust;
 
 pub use refutation::refutation_blocks;
 
-use super::blocks::{bindings, counted, notice};
+use super::blocks::counted;
 use super::{Inquiry, Report, assurance, substitution_json};
 use plan::{Plan, induction_of, methods};
-use rippler_induction::{Outcome, Verdict, prove};
+use rippler_induction::{Grounds, Outcome, Verdict, prove};
 use rippler_kernel::Checked;
 use rippler_kernel::derivation::proof::Proof;
-use rippler_kernel::derivation::{Prose, prose};
+use rippler_kernel::derivation::{Piece, Prose, prose};
 use rippler_logic::term::Term;
 use rippler_view::{Block, Tone};
 use serde_json::{Value, json};
@@ -56,35 +56,44 @@ impl Proving<'_> {
                 "methods": methods(&lemma.derivation),
             })
         });
-        let trusted = trust::rules(&self.inquiry.problem.theory, proof);
+        let trusted = Grounds::of_proof(&self.inquiry.problem.theory, proof);
         json!({
             "status": "proved",
-        "assurance": proof.assurance().name(),
+            "assurance": proof.assurance().name(),
             "induction": induction_of(&proof.theorem).map(|induction| induction.to_string()),
             "methods": methods(&proof.theorem),
             "lemmas": lemmas.collect::<Value>(),
-            "trusted": trusted.iter().map(|rule| rule.name.as_str()).collect::<Value>(),
+            "trusted": trust::json(&trusted),
         })
     }
 }
 
 impl Report for Proving<'_> {
     fn json(&self) -> Value {
-        let mut answer = match &self.outcome.verdict {
+        match &self.outcome.verdict {
             Verdict::Proved(proof) => self.proof_json(proof),
             Verdict::Refuted(refutation) => {
                 let pairs = refutation.interpretation.iter();
                 let calls = pairs.map(|(call, value)| (call.to_string(), json!(value.to_string())));
+                let trusted = Grounds::of(&self.inquiry.problem.theory, [&refutation.evaluation]);
                 json!({
                     "status": "refuted",
+                    "assurance": refutation.assurance().name(),
                     "counterexample": substitution_json(&refutation.values),
                     "interpretation": Value::Object(calls.collect()),
+                    "trusted": trust::json(&trusted),
                 })
             }
             Verdict::Unknown(why, _) => json!({ "status": "unknown", "message": why.to_string() }),
+        }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let quoted = |piece: &Piece| match piece {
+            Piece::Text(text) => text.clone(),
+            Piece::Term(term) => format!("`{term}`"),
         };
-        answer["warnings"] = self.outcome.warnings.iter().map(Prose::to_string).collect();
-        answer
+        self.outcome.warnings.iter().map(|warning| warning.0.iter().map(quoted).collect()).collect()
     }
 
     fn headline(&self) -> (Tone, Prose) {
@@ -106,28 +115,20 @@ impl Report for Proving<'_> {
                     prose!["Proved ", how, help, ".", assurance::sentence(proof.assurance())],
                 )
             }
-            Verdict::Refuted(refutation) if refutation.values.is_empty() => {
-                (Tone::Failure, prose!["The conjecture is false."])
-            }
-            Verdict::Refuted(refutation) => {
-                let values = bindings(&refutation.values);
-                (Tone::Failure, prose!["The conjecture is false for ", values, "."])
-            }
+            Verdict::Refuted(refutation) => (Tone::Failure, refutation::headline(refutation)),
             Verdict::Unknown(why, _) => (Tone::Warning, why.clone()),
         }
     }
 
     fn blocks(&self) -> Vec<Block> {
-        let Outcome { verdict, warnings, .. } = &self.outcome;
-        let warnings = warnings.iter().map(|warning| notice(Tone::Warning, warning.clone()));
-        let mut blocks: Vec<Block> = warnings.collect();
-        blocks.extend(choices::declined(&self.outcome));
-        match verdict {
+        let mut blocks: Vec<Block> = choices::declined(&self.outcome).collect();
+        match &self.outcome.verdict {
             Verdict::Refuted(refutation) => blocks.extend(refutation_blocks(refutation)),
             Verdict::Proved(proof) => {
                 blocks.extend(self.plan("Theorem:", proof));
                 blocks.push(choices::offer(false));
-                blocks.push(trust::section(&self.inquiry.problem.theory, proof));
+                let theory = &self.inquiry.problem.theory;
+                blocks.push(trust::section(theory, &Grounds::of_proof(theory, proof)));
             }
             Verdict::Unknown(_, Some(attempt)) => {
                 blocks.extend(self.plan("Furthest attempt at", attempt));

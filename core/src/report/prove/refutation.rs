@@ -1,28 +1,54 @@
 //! A counterexample, with both sides evaluated.
 
 use super::lines::stepper;
+use crate::report::assurance;
 use crate::report::blocks::{bindings, brief, fact, section};
+use rippler_kernel::Checked;
 use rippler_kernel::derivation::proof::{Refutation, conclusion_place, equation, sequent};
 use rippler_kernel::derivation::{Prose, prose};
-use rippler_logic::term::Term;
+use rippler_logic::term::{Name, Term};
 use rippler_view::{Block, Tone};
 
-pub fn refutation_blocks(refutation: &Refutation) -> Vec<Block> {
-    let Refutation { values, elements, interpretation, evaluation } = refutation;
+pub fn headline(refutation: &Checked<Refutation>) -> Prose {
+    let Refutation { values, interpretation, .. } = &**refutation;
+    let at = (!values.is_empty()).then(|| prose![" for ", bindings(values)]);
+    let supposing = match interpretation.as_slice() {
+        [] => Prose::default(),
+        few @ ([_] | [_, _]) => {
+            let calls = few.iter().map(|(call, value)| equation(brief(call), brief(value)));
+            prose![", supposing ", Prose::joined(calls, " and ")]
+        }
+        _ => prose![", supposing the values below"],
+    };
+    let assurance = assurance::sentence(refutation.assurance());
+    prose!["The conjecture is false", at.unwrap_or_default(), supposing, ".", assurance]
+}
+
+pub fn refutation_blocks(refutation: &Checked<Refutation>) -> Vec<Block> {
+    let Refutation { values, elements, interpretation, evaluation } = &**refutation;
     let mut facts = Vec::new();
     if !values.is_empty() {
         facts.push(fact("Counterexample", bindings(values)));
     }
-    if elements.len() > 1 {
-        let names = Prose::joined(elements.keys().cloned().map(Term::leaf), ", ");
+    let is_function = |name: &Name| elements.get(name).is_some_and(|s| s.as_function().is_some());
+    let plain = Vec::from_iter(elements.keys().filter(|name| !is_function(name)).cloned());
+    if plain.len() > 1 {
+        let names = Prose::joined(plain.into_iter().map(Term::leaf), ", ");
         facts.push(fact("Where", prose![names, " are different values"]));
     }
-    if !interpretation.is_empty() {
-        let calls = interpretation.iter().map(|(call, value)| equation(brief(call), brief(value)));
-        facts.push(fact(
-            "Supposing",
-            prose![Prose::joined(calls, ", "), ", which the rules leave open"],
-        ));
+    let (tables, open): (Vec<_>, Vec<_>) =
+        interpretation.iter().partition(|(call, _)| is_function(call.name()));
+    let listed = |calls: Vec<&(Term, Term)>| {
+        Prose::joined(
+            calls.into_iter().map(|(call, value)| equation(brief(call), brief(value))),
+            ", ",
+        )
+    };
+    if !tables.is_empty() {
+        facts.push(fact("The functions", prose![listed(tables), ", and anything elsewhere"]));
+    }
+    if !open.is_empty() {
+        facts.push(fact("Supposing", prose![listed(open), ", which the rules leave open"]));
     }
     let (premises, conclusion) = sequent(&evaluation.start);
     facts.extend(premises.iter().map(|premise| fact("Premise", prose![brief(premise), " holds"])));

@@ -83,6 +83,31 @@ fn a_counterexample_has_both_sides_evaluated() {
 }
 
 #[test]
+fn a_counterexample_is_checked_and_says_so() {
+    let problem = "use nat\nprove X + X = X";
+    let headline = "The conjecture is false for X := s(0). Checked rule by rule.";
+    assert_eq!(text(&view(problem, &[]).headline), headline);
+    assert!(answer(problem, &Options::default()).to_string().contains(r#""assurance":"logic""#));
+}
+
+#[test]
+fn the_assumptions_that_a_proof_uses_are_listed_as_trusted() {
+    let problem = "use nat\nassume f(X) = X\nassume g(X) = X\nassume a = 0\nprove f(a) + Y = Y";
+    let answer = answer(problem, &Options::default()).to_string();
+    assert!(
+        answer.contains(r#""trusted":["plus-0","assume f(X) = X","assume a = 0"]"#),
+        "{answer}"
+    );
+}
+
+#[test]
+fn ripple_analysis_speaks_of_each_front() {
+    let shown = format!("{:?}", view("use nat\nprove half(X + X) = X", &[]).blocks);
+    assert!(shown.contains("A rule can move one front out of "));
+    assert!(!shown.contains("No rule can move"));
+}
+
+#[test]
 fn a_chosen_induction_is_followed_and_a_stale_one_ignored() {
     let problem = "use list\nprove len(K ++ L) = len(K) + len(L)";
     let chosen = view(problem, &[("induction", "L")]);

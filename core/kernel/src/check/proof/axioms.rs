@@ -1,6 +1,6 @@
 //! What every proof may take for granted: the laws of logic, and that constructors are free.
 
-use crate::derivation::proof::{equation, negation, truth};
+use crate::derivation::proof::{equation, truth};
 use rippler_logic::problem::Theory;
 use rippler_logic::syntax;
 use rippler_logic::term::{Datatype, Operator, Rule, Sort, Term};
@@ -36,36 +36,12 @@ const LAWS: &[(&str, &str, &str)] = &[
     ("if", "if(P, X, X)", "X"),
 ];
 
-/// Each condition may double a rule's cases.
-const MOST_CONDITIONS: usize = 6;
-
 pub fn axioms(theory: &Theory) -> Vec<Rule> {
     let read = |text| syntax::term(text).expect("the laws are well formed");
     let laws =
         LAWS.iter().map(|(name, left, right)| Rule::equation(*name, read(left), read(right)));
     let free = theory.signature.datatypes.iter().filter(|data| is_free(data, theory));
     laws.chain(free.flat_map(freeness)).collect()
-}
-
-/// The theory's rules, each `if` in them made into two rules with complementary conditions.
-pub fn given_rules(theory: &Theory) -> Vec<Rule> {
-    let (mut rules, mut pending) = (Vec::new(), Vec::from_iter(theory.rules.iter().rev().cloned()));
-    while let Some(rule) = pending.pop() {
-        let choice = rule.right.subterms().find(|part| matches!(part.parts(), ("if", [_, _, _])));
-        let Some(choice) = choice.filter(|_| rule.conditions.len() < MOST_CONDITIONS) else {
-            rules.push(rule);
-            continue;
-        };
-        let test = &choice.arguments()[0];
-        for (condition, branch) in [(negation(test.clone()), 2), (test.clone(), 1)] {
-            pending.push(Rule {
-                right: rule.right.replace_all(choice, &choice.arguments()[branch]),
-                conditions: [rule.conditions.as_slice(), &[condition]].concat(),
-                ..rule.clone()
-            });
-        }
-    }
-    rules
 }
 
 /// A rule that rewrites a constructor, such as `s(s(X)) => X`, makes different values equal.

@@ -28,12 +28,13 @@ pub fn fix(
     }
 }
 
+/// A name that is taken with any number of arguments is not free for a constant.
 pub fn is_unused_constant(signature: &Signature, term: &Term) -> bool {
     term.is_leaf()
         && term.is_ground()
         && !term.is_numeral()
         && !matches!(term.name().as_str(), "true" | "false")
-        && signature.operator(term).is_none()
+        && signature.operators().all(|operator| operator.name != *term.name())
 }
 
 /// Whether each datatype has a value. Of one that has none, induction would prove anything.

@@ -2,13 +2,16 @@
 
 mod axioms;
 mod cases;
+mod facts;
+mod functions;
 mod refutation;
 mod sorts;
 mod vocabulary;
 
-pub use axioms::{axioms, given_rules};
+pub use axioms::axioms;
 pub use cases::is_unused_constant;
-pub use refutation::{only_defines, refutation, stipulations};
+pub use facts::states;
+pub use refutation::{only_defines, refutation};
 pub use sorts::{infer, keeps_sorts};
 pub use vocabulary::signature;
 
@@ -19,11 +22,12 @@ use crate::derivation::proof::{
 };
 use crate::derivation::{self, Derivation, Rewrite, Step};
 use crate::{Assurance, Checked};
+use facts::{equates, is_use_of};
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Name, Rule, Signature, Sort, Substitution, Term, VariableSorts};
 
 /// What is to be shown: the conjecture, under the assumptions that have no variables.
-pub fn claim(theory: &Theory, conjecture: &Term) -> Term {
+fn claim(theory: &Theory, conjecture: &Term) -> Term {
     let ground: Vec<Term> = theory.assumptions.iter().filter(|a| a.is_ground()).cloned().collect();
     implication(&ground, conjecture.clone())
 }
@@ -85,7 +89,7 @@ enum Steps {
 
 impl Kernel {
     fn new(theory: &Theory) -> Kernel {
-        let (axioms, rules) = (axioms(theory), given_rules(theory));
+        let (axioms, rules) = (axioms(theory), theory.rules.clone());
         Kernel { signature: signature(theory), axioms, rules, theorems: Vec::new() }
     }
 
@@ -310,31 +314,4 @@ fn really_ripples(steps: &[Step]) -> Result<(), Flaw> {
         _ => None,
     });
     super::ripple::ripple(&ripple, &rules.collect::<Vec<_>>(), &|_, _, _| true)
-}
-
-fn equates(formula: &Term, a: &Term, b: &Term) -> bool {
-    matches!(formula.parts(), ("=", [x, y]) if (x, y) == (a, b) || (x, y) == (b, a))
-}
-
-/// Whether `rule` is `given`, or an equation that is given the other way round.
-fn is_use_of(given: &Rule, rule: &Rule) -> bool {
-    let is_turned = !given.backward_only && given.sides(true) == rule.sides(false);
-    (given.sides(false) == rule.sides(false) || is_turned)
-        && (&given.name, &given.conditions) == (&rule.name, &rule.conditions)
-        && given.backward_only == rule.backward_only
-}
-
-/// Whether `rule` says no more than `fact` does.
-fn states(fact: &Term, rule: &Rule) -> bool {
-    let (premises, conclusion) = sequent(fact);
-    let is_left = |formula: &Term| {
-        *formula == rule.left
-            || matches!(rule.left.parts(), ("=", [a, b]) if equates(formula, a, b))
-    };
-    let says = |conclusion: &Term| match (rule.right.parts(), conclusion.parts()) {
-        (("true", []), _) if is_left(conclusion) => true,
-        (("false", []), ("not", [denied])) if is_left(denied) => true,
-        _ => equates(conclusion, &rule.left, &rule.right),
-    };
-    premises == rule.conditions && says(conclusion)
 }

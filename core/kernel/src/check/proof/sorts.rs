@@ -2,7 +2,7 @@
 //!
 //! A lemma is proved at its most general sorts, so it holds wherever its use is well sorted.
 
-use rippler_logic::term::{Name, Signature, Sort, Term, VariableSorts};
+use rippler_logic::term::{APPLY, Name, Operator, Signature, Sort, Term, VariableSorts};
 
 /// The sort of `term` and those of its variables, given the sorts of the `known` leaves; `None` if
 /// it has none. A sort that nothing constrains becomes a new one with no constructors.
@@ -65,13 +65,36 @@ impl Sorting<'_> {
             }
             ("=" | "!=", &[left, _]) => (vec![left, left], FORMULA),
             ("if", &[_, then, _]) => (vec![FORMULA, then, then], then),
+            (APPLY, &[function, ref rest @ ..]) => return self.applied(function, rest),
             _ => {
-                let (operator, parameters) = (self.signature.operator(term)?, &mut Vec::new());
+                let Some(operator) = self.signature.operator(term) else {
+                    return self.function(term, &arguments);
+                };
+                let parameters = &mut Vec::new();
                 let expected = operator.arguments.iter().map(|sort| self.import(sort, parameters));
                 (expected.collect(), self.import(&operator.result, parameters))
             }
         };
         arguments.into_iter().zip(expected).all(|(a, b)| self.unify(a, b)).then_some(result)
+    }
+
+    /// The sort of a function's name without arguments, or of a constant with some.
+    fn function(&mut self, term: &Term, arguments: &[usize]) -> Option<usize> {
+        if term.is_leaf() {
+            let Operator { arguments, result, .. } = self.signature.function_named(term.name())?;
+            let sort = Sort::function(arguments.clone(), result.clone());
+            return Some(self.import(&sort, &mut Vec::new()));
+        }
+        let constant = self.signature.named(term.name(), 0).map(|constant| &constant.result);
+        let function = self.import(self.known.get(term.name()).or(constant)?, &mut Vec::new());
+        self.applied(function, arguments)
+    }
+
+    fn applied(&mut self, function: usize, arguments: &[usize]) -> Option<usize> {
+        let result = self.nodes.len();
+        let wanted = Node::Applied(Name::new_static("->"), [arguments, &[result]].concat());
+        self.nodes.extend([Node::Open, wanted]);
+        self.unify(function, result + 1).then_some(result)
     }
 
     fn import(&mut self, sort: &Sort, parameters: &mut Vec<(Name, usize)>) -> usize {

@@ -39,5 +39,6 @@ pub fn is_parameter(theory: &Theory, term: &Term) -> bool {
         && !term.is_numeral()
         && !matches!(term.name().as_str(), "true" | "false")
         && !theory.signature.is_constructor(term.name())
-        && !known.any(|formula| formula.contains(term))
+        && theory.signature.function_named(term.name()).is_none()
+        && !known.any(|formula| formula.any(&|part| part.name() == term.name()))
 }

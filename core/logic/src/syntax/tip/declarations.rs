@@ -1,6 +1,7 @@
 //! Sorts, datatypes and the types of functions.
 
 use super::expression::Expression;
+use super::families::Family;
 use super::names::Names;
 use super::{Function, Meaning, Translation};
 use crate::term::{Name, Operator, Sort, Term};
@@ -8,6 +9,9 @@ use rippler_view::Mistake;
 
 /// The sort parameters in scope, with their names in the notation.
 pub type Parameters<'a> = Vec<(&'a str, Sort)>;
+
+/// SMT-LIB's own functions, which no file may declare again.
+const CORE: [&str; 10] = ["true", "false", "not", "=>", "and", "or", "xor", "=", "distinct", "ite"];
 
 pub fn formula() -> Sort {
     Term::leaf("formula")
@@ -28,14 +32,25 @@ pub fn parametric<'e, 'a>(
     Ok((named.collect::<Result<_, _>>()?, inside))
 }
 
-pub fn listed(terms: &[Term]) -> String {
-    terms.iter().map(Term::to_string).collect::<Vec<_>>().join(", ")
+/// Spelled out, since a term would print a function's sort as an implication.
+fn spelled(sort: &Sort) -> String {
+    match (sort.as_function(), sort.arguments()) {
+        (Some((arguments, result)), _) => format!("({} -> {})", listed(arguments), spelled(result)),
+        (None, []) => sort.name().to_string(),
+        (None, arguments) => format!("{}({})", sort.name(), listed(arguments)),
+    }
+}
+
+fn listed(sorts: &[Sort]) -> String {
+    sorts.iter().map(spelled).collect::<Vec<_>>().join(", ")
 }
 
 impl<'a> Translation<'a> {
     pub fn sort(&mut self, sort: &Expression, parameters: &Parameters) -> Result<Sort, Mistake> {
-        let (name, arguments) = if sort.is_list { sort.parts() } else { (sort.atom, &[][..]) };
-        if let Some((_, parameter)) = parameters.iter().find(|(own, _)| *own == sort.atom) {
+        let (Expression { atom: name, .. }, arguments) =
+            sort.items.split_first().unwrap_or((sort, &[]));
+        let name = *name;
+        if let Some((_, parameter)) = parameters.iter().rfind(|(name, _)| *name == sort.atom) {
             return Ok(parameter.clone());
         }
         let declared = self.sorts.get(name).cloned();
@@ -63,16 +78,14 @@ impl<'a> Translation<'a> {
         }
     }
 
-    /// Functions as values have a sort for each arity, and an operator that applies them.
+    /// Functions as values have an operator that applies them, for each number of arguments.
     pub fn function_sort(&mut self, arguments_and_result: Vec<Sort>) -> Sort {
         let arity = arguments_and_result.len() - 1;
         if !self.appliers.contains_key(&arity) {
-            let parts: Vec<Sort> = (0..=arity).map(|n| Term::leaf(format!("A{n}"))).collect();
-            let sort = Term::new(self.sort_names.constant("fun"), parts.clone());
-            self.statements.push(format!("sort {sort}"));
-            let (name, result) = (self.names.constant("apply"), parts[arity].clone());
-            let applier = Operator { name, arguments: [&[sort], &parts[..arity]].concat(), result };
-            self.statements.push(declaration(&applier));
+            let parameter = |number| Term::leaf(format!("A{number}"));
+            let (parts, result) = (Vec::from_iter((0..arity).map(parameter)), parameter(arity));
+            let function = Sort::function(parts.clone(), result.clone());
+            let applier = self.operator("apply", [vec![function], parts].concat(), result);
             self.appliers.insert(arity, applier);
         }
         self.appliers[&arity].arguments[0].with_arguments(arguments_and_result)
@@ -96,7 +109,9 @@ impl<'a> Translation<'a> {
             named.push((sort, parameters, constructors));
         }
         for (sort, parameters, body) in named {
-            let constructors = body.list()?.iter().map(|c| self.constructor(c, &sort, &parameters));
+            let is_sole = body.list()?.len() == 1;
+            let constructors =
+                body.items.iter().map(|c| self.constructor(c, &sort, &parameters, is_sole));
             let constructors: Vec<Operator> = constructors.collect::<Result<_, _>>()?;
             if constructors.is_empty() {
                 return Err(body.mistake("a datatype needs a constructor"));
@@ -118,6 +133,7 @@ impl<'a> Translation<'a> {
         expression: &Expression<'a>,
         sort: &Sort,
         parameters: &Parameters<'a>,
+        is_sole: bool,
     ) -> Result<Operator, Mistake> {
         let (name, fields) = expression.items.split_first().unwrap_or((expression, &[]));
         let fields = fields.iter().map(|field| {
@@ -129,7 +145,10 @@ impl<'a> Translation<'a> {
         let constructor =
             self.declare(name, parameters, arguments, sort.clone(), Meaning::Constructor)?;
         for (number, (selector, field)) in fields.into_iter().enumerate() {
-            let meaning = Meaning::UnusedSelector(constructor.clone(), number);
+            let meaning = match is_sole || parameters.is_empty() {
+                true => Meaning::UnusedSelector(constructor.clone(), number),
+                false => Meaning::Family(Family::Selector(constructor.clone(), number).into()),
+            };
             self.declare(selector, parameters, vec![sort.clone()], field, meaning)?;
         }
         Ok(constructor)
@@ -138,31 +157,48 @@ impl<'a> Translation<'a> {
     pub fn declare(
         &mut self,
         name: &Expression<'a>,
-        parameters: &Parameters,
+        parameters: &Parameters<'a>,
         arguments: Vec<Sort>,
         result: Sort,
-        meaning: Meaning,
+        meaning: Meaning<'a>,
     ) -> Result<Operator, Mistake> {
-        let is_function = matches!(meaning, Meaning::Function);
-        let infix = is_function && arguments.len() == 2;
-        let infix = infix.then(|| self.names.infix(name.atom, result == formula())).flatten();
-        let own = infix.unwrap_or_else(|| self.names.constant(name.atom));
-        let operator = Operator { name: own, arguments, result };
-        if is_function {
-            self.statements.push(declaration(&operator));
+        if CORE.contains(&name.symbol()?) {
+            return Err(name.mistake(format!("{} is built in, and cannot be declared", name.atom)));
         }
-        let parameters = parameters.iter().map(|(_, sort)| sort.name().clone()).collect();
-        let function = Function { operator: operator.clone(), parameters, meaning };
-        match self.functions.insert(name.symbol()?, function) {
+        let operator = match meaning {
+            Meaning::Function => self.operator(name.atom, arguments, result),
+            // Only its members have names in the notation.
+            Meaning::Family(_) => Operator { name: name.atom.into(), arguments, result },
+            Meaning::Constructor | Meaning::UnusedSelector(..) => {
+                let operator = Operator { name: self.names.constant(name.atom), arguments, result };
+                self.signature.declare(operator.clone());
+                operator
+            }
+        };
+        let function =
+            Function { operator: operator.clone(), parameters: parameters.clone(), meaning };
+        match self.functions.insert(name.atom, function) {
             Some(_) => Err(name.mistake(format!("{} is declared twice", name.atom))),
             None => Ok(operator),
         }
     }
-}
 
-pub fn declaration(Operator { name, arguments, result }: &Operator) -> String {
-    match arguments.as_slice() {
-        [] => format!("op {name} : {result}"),
-        _ => format!("op {name} : {} -> {result}", listed(arguments)),
+    /// Introduces a function with a new name like `hint`.
+    pub fn operator(&mut self, hint: &str, arguments: Vec<Sort>, result: Sort) -> Operator {
+        let infix = (arguments.len() == 2).then(|| self.names.infix(hint, result == formula()));
+        let name = infix.flatten().unwrap_or_else(|| self.names.constant(hint));
+        let operator = Operator { name, arguments, result };
+        self.introduce(&operator);
+        operator
+    }
+
+    pub fn introduce(&mut self, operator: &Operator) {
+        let Operator { name, arguments, result } = operator;
+        let result = spelled(result);
+        self.statements.push(match arguments.as_slice() {
+            [] => format!("op {name} : {result}"),
+            _ => format!("op {name} : {} -> {result}", listed(arguments)),
+        });
+        self.signature.declare(operator.clone());
     }
 }

@@ -1,7 +1,7 @@
 //! Function bodies become rules: a `match` on an argument splits the rule into cases, and any other
 //! `match`, or a `lambda`, is lifted out as a function of its own.
 
-use super::declarations::{declaration, formula};
+use super::declarations::formula;
 use super::expression::Expression;
 use super::names::word;
 use super::terms::{Interruption, Scope, Translated, Typed, expect};
@@ -38,6 +38,7 @@ impl<'a> Translation<'a> {
         let arrow = if right.sort == formula() { "<=>" } else { "=>" };
         let name = word(left.name());
         self.statements.push(format!("rule {name}_{count}: {left} {arrow} {}", right.term));
+        self.meant.rules.push((left.clone(), right.term.clone()));
     }
 
     /// Writes the rules that give `left` the value of `body`.
@@ -121,7 +122,7 @@ impl<'a> Translation<'a> {
         })?;
         let result = cases[0].1.sort.clone();
         let operator = Operator { name, arguments: sorts(&parameters), result };
-        self.statements.push(declaration(&operator));
+        self.introduce(&operator);
         self.write(&cases, whole, &operator.result)?;
         Ok(Typed { term: Term::new(operator.name, terms(&arguments)), sort: operator.result })
     }
@@ -201,7 +202,7 @@ impl<'a> Translation<'a> {
         let result = cases[0].1.sort.clone();
         let sort = self.function_sort([sorts(&parameters), vec![result.clone()]].concat());
         let operator = Operator { name, arguments: sorts(&holders), result: sort };
-        self.statements.push(declaration(&operator));
+        self.introduce(&operator);
         self.write(&cases, body, &result)?;
         Ok(Typed { term: Term::new(operator.name, terms(&captured)), sort: operator.result })
     }

@@ -4,12 +4,13 @@ use rippler_view::Mistake;
 
 const DEEPEST: usize = crate::syntax::MAX_DEPTH;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expression<'a> {
     /// A symbol without its quoting bars; empty for a list.
     pub atom: &'a str,
     pub items: Vec<Expression<'a>>,
     pub is_list: bool,
+    is_quoted: bool,
     line: usize,
     column: usize,
 }
@@ -20,16 +21,37 @@ impl<'a> Expression<'a> {
         Mistake { message: message.into(), line, column, length }
     }
 
-    /// For `match`: the symbol that begins a list, and the rest of it.
+    /// The atom, unless bars make it an ordinary name: `|let|` is no `let`.
+    pub fn keyword(&self) -> &'a str {
+        if self.is_quoted { "" } else { self.atom }
+    }
+
+    /// Whether it is a number or a string. With bars, `|1|` is a name.
+    pub fn is_literal(&self) -> bool {
+        self.keyword().starts_with(|first: char| first.is_ascii_digit() || "#\"".contains(first))
+    }
+
+    /// What stands inside any `(! … :named n)`.
+    pub fn without_annotation(&self) -> &Expression<'a> {
+        match self.parts() {
+            ("!", [inside, ..]) => inside.without_annotation(),
+            _ => self,
+        }
+    }
+
+    /// For `match`: the keyword that begins a list, and the rest of it.
     pub fn parts(&self) -> (&'a str, &[Expression<'a>]) {
         match self.items.split_first() {
-            Some((head, rest)) => (head.atom, rest),
+            Some((head, rest)) => (head.keyword(), rest),
             None => ("", &[]),
         }
     }
 
     pub fn symbol(&self) -> Result<&'a str, Mistake> {
-        if self.is_list { Err(self.mistake("a name is expected here")) } else { Ok(self.atom) }
+        if self.is_list || self.is_literal() {
+            return Err(self.mistake("a name is expected here"));
+        }
+        Ok(self.atom)
     }
 
     pub fn list(&self) -> Result<&[Expression<'a>], Mistake> {
@@ -71,7 +93,8 @@ pub fn read(text: &str) -> Result<Vec<Expression<'_>>, Mistake> {
             (line, column) = if ends_line { (line + 1, 1) } else { (line, column + 1) };
         }
         counted = offset;
-        let here = Expression { atom: "", items: Vec::new(), is_list: first == '(', line, column };
+        let (is_list, is_quoted) = (first == '(', first == '|');
+        let here = Expression { atom: "", items: Vec::new(), is_list, is_quoted, line, column };
         let (complete, length) = match first {
             '(' if open.len() >= DEEPEST => {
                 return Err(here.mistake(format!("this is nested more than {DEEPEST} levels deep")));
@@ -87,6 +110,9 @@ pub fn read(text: &str) -> Result<Vec<Expression<'_>>, Mistake> {
                 let unclosed = || here.mistake(format!("this {first} is never closed"));
                 let end = rest[1..].find(first).ok_or_else(unclosed)? + 1;
                 let atom = if first == '|' { &rest[1..end] } else { &rest[..=end] };
+                if atom.is_empty() {
+                    return Err(here.mistake("the empty name || is not supported"));
+                }
                 (Some(Expression { atom, ..here }), end + 1)
             }
             _ => {

@@ -3,16 +3,24 @@
 mod declarations;
 mod definitions;
 mod expression;
+mod families;
 mod names;
+mod script;
+mod statements;
 mod terms;
 
+use crate::problem::{Problem, Question};
 use crate::term::{Name, Operator, Signature, Sort, Term};
-use declarations::{declaration, formula, parametric};
+use declarations::{Parameters, parametric};
 use expression::{Expression, skip_blanks};
+use families::{Family, Member};
 use names::Names;
 use rippler_view::Mistake;
+use script::{Script, without_attributes};
+use statements::Role;
 use std::collections::BTreeMap;
-use terms::{Interruption, Scope, Typed, expect};
+use std::rc::Rc;
+use terms::Scope;
 
 /// The problem in Rippler's notation; `None` if `text` is not in the TIP format.
 pub fn translate(text: &str) -> Option<Result<String, Mistake>> {
@@ -26,33 +34,64 @@ pub fn translate(text: &str) -> Option<Result<String, Mistake>> {
 }
 
 #[derive(Clone)]
-enum Meaning {
+enum Meaning<'a> {
     Constructor,
     /// It selects the numbered argument of the constructor.
     UnusedSelector(Operator, usize),
     Function,
+    Family(Rc<Family<'a>>),
 }
 
 #[derive(Clone)]
-struct Function {
+struct Function<'a> {
     operator: Operator,
-    /// Its sort parameters, in the order in which `(_ name …)` fills them.
-    parameters: Vec<Name>,
-    meaning: Meaning,
+    /// In the order in which `(_ name …)` fills them.
+    parameters: Parameters<'a>,
+    meaning: Meaning<'a>,
+}
+
+/// What the text is meant to say, against which its reading is compared.
+#[derive(Default, PartialEq)]
+struct Content {
+    rules: Vec<(Term, Term)>,
+    assumptions: Vec<Term>,
+    lemmas: Vec<Term>,
+    conjecture: Option<Term>,
+}
+
+impl From<Problem> for Content {
+    fn from(Problem { theory, question, .. }: Problem) -> Content {
+        Content {
+            rules: theory.rules.into_iter().map(|rule| (rule.left, rule.right)).collect(),
+            assumptions: theory.assumptions,
+            lemmas: theory.lemmas.into_iter().map(|lemma| lemma.formula).collect(),
+            conjecture: match question {
+                Question::Prove { conjecture } => Some(conjecture),
+                _ => None,
+            },
+        }
+    }
 }
 
 #[derive(Default)]
 struct Translation<'a> {
     statements: Vec<String>,
+    meant: Content,
     /// By their names in the file, with their arities.
     sorts: BTreeMap<&'a str, (Name, usize)>,
-    functions: BTreeMap<&'a str, Function>,
-    /// Only its datatypes are kept.
+    functions: BTreeMap<&'a str, Function<'a>>,
+    /// By the family's name in the file, and the values of its sort parameters.
+    members: BTreeMap<(&'a str, Vec<Sort>), Name>,
+    undefined_members: Vec<Member<'a>>,
+    /// The polymorphic formulas about families, which wait until the goal's sorts are known.
+    schemas: Vec<(Role, Expression<'a>)>,
     signature: Signature,
     /// `@` for each number of arguments.
     appliers: BTreeMap<usize, Operator>,
     /// `(_ is C)` for each constructor.
     testers: BTreeMap<Name, Operator>,
+    /// The predicates that hold of all of one sort.
+    sort_tests: BTreeMap<Sort, Name>,
     names: Names,
     sort_names: Names,
     rule_counts: BTreeMap<String, usize>,
@@ -63,43 +102,25 @@ struct Translation<'a> {
 /// A definition's name, and the parts that give its type.
 type Heading<'e, 'a> = (&'e Expression<'a>, Vec<&'e Expression<'a>>);
 
-/// The items without attributes, such as `:source Prelude.map`, which say nothing of the meaning.
-fn without_attributes<'e, 'a>(items: &'e [Expression<'a>]) -> Vec<&'e Expression<'a>> {
-    let is_key = |item: &Expression| item.atom.starts_with(':');
-    let is_value = |at: usize| at > 0 && is_key(&items[at - 1]) && !items[at].is_list;
-    let kept = items.iter().enumerate().filter(|(at, item)| !is_key(item) && !is_value(*at));
-    kept.map(|(_, item)| item).collect()
-}
-
 impl<'a> Translation<'a> {
-    fn file(mut self, commands: &[Expression<'a>]) -> Result<String, Mistake> {
-        let is_goal = |command: &Expression| matches!(command.parts().0, "prove" | "assert-not");
-        // Plain SMT-LIB denies the goal in its last assertion.
-        let last = commands.iter().rposition(|command| command.parts().0 == "assert");
-        let denial = last.filter(|_| !commands.iter().any(is_goal));
-        let mut goal = None;
-        for (number, command) in commands.iter().enumerate() {
-            let items = without_attributes(command.list()?.get(1..).unwrap_or_default());
-            let conjecture = match items.as_slice() {
-                [conjecture] if is_goal(command) => *conjecture,
-                [denied] if denial == Some(number) && denied.parts().0 == "not" => {
-                    denied.pair("(not formula)")?.1
-                }
-                _ => {
-                    self.command(command, &items)?;
-                    continue;
-                }
-            };
-            if goal.replace((command, self.statement(conjecture)?)).is_some() {
-                return Err(command.mistake("a second goal is not supported: keep one to a file"));
-            }
+    fn file(mut self, all: &[Expression<'a>]) -> Result<String, Mistake> {
+        let Script { commands, goal } = script::script(all)?;
+        for command in commands {
+            self.command(command, &script::arguments(command)?)?;
         }
-        let last = commands.last().expect("the file begins with a command");
-        let (command, (conjecture, variables)) =
+        let last = all.last().expect("the file begins with a command");
+        let (command, goal) =
             goal.ok_or_else(|| last.mistake("the file has no goal: add (prove …)"))?;
-        self.question(conjecture, &variables).map_err(|Mistake { message, .. }| {
-            command.mistake(format!("this problem does not fit Rippler's notation: {message}"))
-        })
+        let conjecture = self.goal(goal)?;
+        self.statements.push(format!("prove {conjecture}\n"));
+        self.meant.conjecture = Some(conjecture);
+        let text = self.statements.join("\n");
+        let why = match super::problem(&text).map(Content::from) {
+            Ok(read) if read == self.meant => return Ok(text),
+            Ok(_) => "one of its names means something else there".into(),
+            Err(mistake) => mistake.message,
+        };
+        Err(command.mistake(format!("this problem does not fit Rippler's notation: {why}")))
     }
 
     fn command(
@@ -108,7 +129,7 @@ impl<'a> Translation<'a> {
         items: &[&Expression<'a>],
     ) -> Result<(), Mistake> {
         match (command.parts().0, items) {
-            ("set-info" | "set-logic" | "set-option" | "check-sat" | "exit", _) => {}
+            ("set-info" | "set-logic" | "set-option", _) => {}
             ("declare-sort", [name, arity]) => {
                 let count: u8 = arity
                     .atom
@@ -128,15 +149,11 @@ impl<'a> Translation<'a> {
             }
             ("declare-const", [name, sort]) => {
                 let (parameters, sort) = parametric(sort)?;
-                let sort = self.sort(sort, &parameters)?;
-                self.declare(name, &parameters, Vec::new(), sort, Meaning::Function)?;
+                self.uninterpreted(name, &parameters, &[], sort)?;
             }
             ("declare-fun", [name, rest @ ..]) => {
                 let (parameters, arguments, result) = typing(name, rest)?;
-                let arguments = arguments.list()?.iter().map(|sort| self.sort(sort, &parameters));
-                let arguments = arguments.collect::<Result<_, _>>()?;
-                let result = self.sort(result, &parameters)?;
-                self.declare(name, &parameters, arguments, result, Meaning::Function)?;
+                self.uninterpreted(name, &parameters, arguments.list()?, result)?;
             }
             ("define-fun" | "define-fun-rec", [name, rest @ .., body]) => {
                 self.definitions(vec![(name, rest.to_vec())], &[body])?;
@@ -147,15 +164,12 @@ impl<'a> Translation<'a> {
                 let headings = headings.items.iter().map(heading).collect::<Result<_, _>>()?;
                 self.definitions(headings, &bodies.items.iter().collect::<Vec<_>>())?;
             }
-            (keyword @ ("assert" | "lemma"), [statement]) => {
-                let (statement, _) = self.statement(statement)?;
-                let keyword = if keyword == "assert" { "assume" } else { keyword };
-                self.statements.push(format!("{keyword} {statement}"));
-            }
+            ("assert", [statement]) => self.state(Role::Assumption, statement)?,
+            ("lemma", [statement]) => self.state(Role::Lemma, statement)?,
             (known, _)
                 if known.starts_with("declare-")
                     || known.starts_with("define-fun")
-                    || known == "prove" =>
+                    || known == "assert" =>
             {
                 return Err(command.mistake(format!("this form of {known} is not supported")));
             }
@@ -172,80 +186,45 @@ impl<'a> Translation<'a> {
         headings: Vec<Heading<'_, 'a>>,
         bodies: &[&Expression<'a>],
     ) -> Result<(), Mistake> {
+        let varies_with_sort = bodies.iter().any(|body| self.mentions_a_family(body));
         let mut declared = Vec::new();
-        for (name, rest) in headings {
+        for ((name, rest), &body) in headings.into_iter().zip(bodies) {
             let (parameters, arguments, result) = typing(name, &rest)?;
+            let is_family = varies_with_sort && !parameters.is_empty();
             let mut scope = Scope { parameters, in_rule: true, ..Scope::default() };
-            let arguments = self.bind_all(arguments, &mut scope)?.into_iter();
-            let (variables, sorts): (Vec<Term>, _) = arguments.map(|a| (a.term, a.sort)).unzip();
+            let bound = self.bind_all(arguments, &mut scope)?.into_iter();
+            let (variables, sorts): (Vec<Term>, _) = bound.map(|a| (a.term, a.sort)).unzip();
             let result = self.sort(result, &scope.parameters)?;
-            let operator =
-                self.declare(name, &scope.parameters, sorts, result, Meaning::Function)?;
-            declared.push((Term::new(operator.name, variables), scope, operator.result));
-        }
-        let mut pairs = declared.iter().zip(bodies);
-        pairs.try_for_each(|((left, scope, result), body)| self.define(left, scope, body, result))
-    }
-
-    /// A closed formula without its quantifiers, and the variables that they bound.
-    fn statement(&mut self, statement: &Expression<'a>) -> Result<(Term, Vec<Typed>), Mistake> {
-        let (parameters, mut rest) = parametric(statement)?;
-        let mut scope = Scope { parameters, ..Scope::default() };
-        let (mut variables, mut parts) = (Vec::new(), Vec::new());
-        loop {
-            match rest.parts() {
-                ("forall", [bindings, body]) => {
-                    variables.extend(self.bind_all(bindings, &mut scope)?);
-                    rest = body;
-                }
-                ("=>", [premises @ .., conclusion]) if (1..100).contains(&premises.len()) => {
-                    for premise in premises {
-                        parts.push(self.formula(premise, &scope)?);
-                    }
-                    rest = conclusion;
-                }
-                _ => break,
+            if is_family {
+                let family = Family::Defined { arguments: arguments.clone(), body: body.clone() };
+                let meaning = Meaning::Family(family.into());
+                self.declare(name, &scope.parameters, sorts, result, meaning)?;
+            } else {
+                let operator =
+                    self.declare(name, &scope.parameters, sorts, result, Meaning::Function)?;
+                declared.push((Term::new(operator.name, variables), scope, body, operator.result));
             }
         }
-        let conclusion = self.formula(rest, &scope)?;
-        Ok((
-            parts.into_iter().rfold(conclusion, |rest, premise| Term::new("->", [premise, rest])),
-            variables,
-        ))
+        (declared.iter())
+            .try_for_each(|(left, scope, body, result)| self.define(left, scope, body, result))
     }
 
-    fn formula(&mut self, expression: &Expression<'a>, scope: &Scope<'a>) -> Result<Term, Mistake> {
-        match self.term(expression, scope) {
-            Ok(Typed { term, sort }) => expect(expression, &sort, &formula()).map(|()| term),
-            Err(Interruption::Mistake(mistake)) => Err(mistake),
-            Err(Interruption::Split(..)) => unreachable!("only a rule is split into cases"),
-        }
-    }
-
-    /// The whole text. The notation gives a variable the most general sort that its use allows; where
-    /// the file gave it a narrower one, a premise that always holds says so.
-    fn question(mut self, mut conjecture: Term, variables: &[Typed]) -> Result<String, Mistake> {
-        let text = |statements: &[String], conjecture: &Term| {
-            format!("{}\nprove {conjecture}\n", statements.join("\n")).trim_start().to_owned()
+    /// A function of which only the assertions say anything.
+    fn uninterpreted(
+        &mut self,
+        name: &Expression<'a>,
+        parameters: &Parameters<'a>,
+        arguments: &[Expression],
+        result: &Expression,
+    ) -> Result<(), Mistake> {
+        let arguments = arguments.iter().map(|sort| self.sort(sort, parameters));
+        let arguments = arguments.collect::<Result<_, _>>()?;
+        let result = self.sort(result, parameters)?;
+        let meaning = match parameters.is_empty() {
+            true => Meaning::Function,
+            false => Meaning::Family(Family::Declared.into()),
         };
-        let inferred = super::problem(&text(&self.statements, &conjecture))?.variable_sorts;
-        for Typed { term, sort } in variables.iter().rev() {
-            let known = |sort: &Sort| {
-                let is_known = |part: &&Sort| {
-                    **part == formula() || self.signature.constructors(part).is_some()
-                };
-                sort.subterms().filter(is_known).count()
-            };
-            if inferred.get(term.name()).is_some_and(|inferred| known(inferred) < known(sort)) {
-                let name = self.names.constant(&format!("is_{}", sort.name()));
-                let premise = Term::new(name.clone(), [term.clone()]);
-                let operator = Operator { name, arguments: vec![sort.clone()], result: formula() };
-                self.statements.push(declaration(&operator));
-                self.rule(&premise, &Typed { term: Term::leaf("true"), sort: formula() });
-                conjecture = Term::new("->", [premise, conjecture]);
-            }
-        }
-        Ok(text(&self.statements, &conjecture))
+        self.declare(name, parameters, arguments, result, meaning).map(drop)
     }
 }
 
@@ -265,7 +244,7 @@ fn heading<'e, 'a>(heading: &'e Expression<'a>) -> Result<Heading<'e, 'a>, Mista
 fn typing<'e, 'a>(
     name: &Expression,
     parts: &[&'e Expression<'a>],
-) -> Result<(declarations::Parameters<'a>, &'e Expression<'a>, &'e Expression<'a>), Mistake> {
+) -> Result<(Parameters<'a>, &'e Expression<'a>, &'e Expression<'a>), Mistake> {
     let incomplete = || name.mistake("this name should be followed by its arguments and its sort");
     match parts {
         [arguments, result] => Ok((Vec::new(), arguments, result)),

@@ -1,7 +1,8 @@
 //! Expressions, translated with their sorts.
 
-use super::declarations::{Parameters, declaration, formula};
+use super::declarations::{Parameters, formula};
 use super::expression::Expression;
+use super::families::open_sort;
 use super::names::Names;
 use super::{Function, Meaning, Translation};
 use crate::term::{Name, Operator, Sort, Substitution, Term};
@@ -28,6 +29,11 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
+    /// What `name` is bound to. It then hides any function of that name.
+    pub fn value(&self, name: &str) -> Option<&Typed> {
+        self.values.iter().rfind(|(bound, _)| *bound == name).map(|(_, value)| value)
+    }
+
     pub fn bind(&mut self, name: &'a str, sort: Sort) -> Typed {
         let variable = Typed { term: Term::leaf(self.variables.variable(name)), sort };
         self.values.push((name, variable.clone()));
@@ -80,12 +86,7 @@ impl<'a> Translation<'a> {
     pub fn term(&mut self, expression: &Expression<'a>, scope: &Scope<'a>) -> Translated<'a> {
         self.work += 1;
         let typed = match expression.parts() {
-            _ if !expression.is_list => {
-                match scope.values.iter().rfind(|(name, _)| *name == expression.atom) {
-                    Some((_, value)) => value.clone(),
-                    None => self.call(expression, &[], scope)?,
-                }
-            }
+            _ if !expression.is_list => self.call(expression, &[], scope)?,
             ("_" | "as", _) => self.call(expression, &[], scope)?,
             ("!", [inside, ..]) => self.term(inside, scope)?,
             ("let", [bindings, body]) => {
@@ -123,69 +124,98 @@ impl<'a> Translation<'a> {
         written: &[Expression<'a>],
         scope: &Scope<'a>,
     ) -> Translated<'a> {
+        let (name, given, result) = match head.parts() {
+            ("as", [name, sort]) => (name, None, Some(self.sort(sort, &scope.parameters)?)),
+            ("_", [name, given @ ..]) => (name, Some(given), None),
+            _ => (head, None, None),
+        };
         let arguments = written.iter().map(|argument| self.term(argument, scope));
         let arguments: Vec<Typed> = arguments.collect::<Result<_, _>>()?;
-        let mut sorts = Substitution::new();
-        let operator = match head.parts() {
-            ("_", [is, constructor]) if is.atom == "is" => {
-                self.tester(constructor, constructor.atom)?
+        let typed = match (scope.value(name.atom), given) {
+            _ if name.is_literal() => Err(undeclared(name))?,
+            (_, Some([constructor])) if name.atom == "is" => {
+                let tester = self.tester(constructor, constructor.atom)?;
+                applied(name, &tester, &mut Substitution::new(), written, &arguments)?
             }
-            ("_", [name, given @ ..]) => {
+            (Some(value), None) if written.is_empty() => value.clone(),
+            (Some(_), _) => Err(name.mistake(format!(
+                "{} is a variable here; a function variable is applied with @",
+                name.atom
+            )))?,
+            (None, _) if given.is_some() || self.functions.contains_key(name.atom) => {
                 let function = self.function(name)?;
-                for (parameter, sort) in function.parameters.iter().zip(given) {
-                    sorts.bind(parameter, &self.sort(sort, &scope.parameters)?);
+                let mut sorts = self.given_sorts(name, &function, given, scope)?;
+                if let Some(result) = &result
+                    && !sorts.extend_to_match(&function.operator.result, result)
+                {
+                    expect(name, &function.operator.result, result)?;
                 }
-                function.operator
+                let call = applied(name, &function.operator, &mut sorts, written, &arguments)?;
+                let member = self.member(name, &function, &sorts)?;
+                Typed { term: Term::new(member, call.term.arguments()), ..call }
             }
-            ("as", [name, sort]) => {
-                let (operator, sort) =
-                    (self.function(name)?.operator, self.sort(sort, &scope.parameters)?);
-                if !sorts.extend_to_match(&operator.result, &sort) {
-                    expect(name, &operator.result, &sort)?;
-                }
-                operator
-            }
-            _ if self.functions.contains_key(head.atom) => self.function(head)?.operator,
-            _ if head.atom == "@" => match self.appliers.get(&written.len().saturating_sub(1)) {
-                Some(applier) => applier.clone(),
-                None => Err(head.mistake("@ needs a function, and as many arguments as it takes"))?,
-            },
-            _ => match head.atom.strip_prefix("is-") {
-                Some(constructor) => self.tester(head, constructor)?,
-                None => return Ok(logical(head, written, &arguments)?),
-            },
+            (None, _) => self.built_in(name, written, &arguments)?,
         };
-        if operator.arguments.len() != arguments.len() {
-            Err(head.mistake(format!("this takes {} arguments", operator.arguments.len())))?;
+        result.map_or(Ok(()), |result| expect(name, &typed.sort, &result))?;
+        Ok(typed)
+    }
+
+    /// The values that `(_ name …)` gives a function's sort parameters.
+    fn given_sorts(
+        &mut self,
+        name: &Expression,
+        function: &Function,
+        given: Option<&[Expression]>,
+        scope: &Scope<'a>,
+    ) -> Result<Substitution, Mistake> {
+        let count = function.parameters.len();
+        if given.is_some_and(|given| given.len() > count) {
+            return Err(name.mistake(format!("{} has {count} sort parameters", name.atom)));
         }
-        for ((wanted, argument), written) in operator.arguments.iter().zip(&arguments).zip(written)
-        {
-            if !sorts.extend_to_match(wanted, &argument.sort) {
-                let (found, wanted) = (&argument.sort, sorts.apply(wanted));
-                Err(written
-                    .mistake(format!("this has the sort {found}, which does not fit {wanted}")))?;
-            }
-        }
-        if operator.result.variables().iter().any(|parameter| sorts.get(parameter).is_none()) {
-            Err(head.mistake(format!("the sort of this is open: write (_ {} SORT)", head.atom)))?;
-        }
-        let terms: Vec<Term> = arguments.into_iter().map(|argument| argument.term).collect();
-        Ok(Typed { term: Term::new(operator.name, terms), sort: sorts.apply(&operator.result) })
+        let pairs = function.parameters.iter().zip(given.unwrap_or_default());
+        pairs
+            .map(|((_, parameter), sort)| {
+                Ok((parameter.name().clone(), self.sort(sort, &scope.parameters)?))
+            })
+            .collect()
+    }
+
+    fn built_in(
+        &mut self,
+        name: &Expression,
+        written: &[Expression],
+        arguments: &[Typed],
+    ) -> Result<Typed, Mistake> {
+        let operator = if name.atom == "@" {
+            let applier = self.appliers.get(&written.len().saturating_sub(1)).cloned();
+            applier.ok_or_else(|| {
+                name.mistake("@ needs a function, and as many arguments as it takes")
+            })?
+        } else if let Some(constructor) = name.atom.strip_prefix("is-") {
+            self.tester(name, constructor)?
+        } else {
+            return logical(name, written, arguments);
+        };
+        applied(name, &operator, &mut Substitution::new(), written, arguments)
     }
 
     /// A declared function. A selector gets its rule when it is first used.
-    pub fn function(&mut self, name: &Expression) -> Result<Function, Mistake> {
+    fn function(&mut self, name: &Expression) -> Result<Function<'a>, Mistake> {
         let entry = self.functions.get_mut(name.symbol()?).ok_or_else(|| undeclared(name))?;
         let function = entry.clone();
         if let Meaning::UnusedSelector(constructor, number) = &function.meaning {
             entry.meaning = Meaning::Function;
-            let pattern = general(constructor);
-            let selected = pattern.arguments()[*number].clone();
-            let call = Term::new(function.operator.name.clone(), [pattern]);
-            self.statements.push(declaration(&function.operator));
-            self.rule(&call, &Typed { term: selected, sort: function.operator.result.clone() });
+            self.introduce(&function.operator);
+            self.define_selector(&function.operator, constructor, *number);
         }
         Ok(function)
+    }
+
+    pub fn define_selector(&mut self, selector: &Operator, constructor: &Operator, number: usize) {
+        let pattern = general(constructor);
+        let selected =
+            Typed { term: pattern.arguments()[number].clone(), sort: selector.result.clone() };
+        self.rule(&Term::new(selector.name.clone(), [pattern]), &selected);
     }
 
     fn tester(&mut self, place: &Expression, constructor: &str) -> Result<Operator, Mistake> {
@@ -197,7 +227,7 @@ impl<'a> Translation<'a> {
         }
         let name = self.names.constant(&format!("is_{}", tested.name));
         let tester = Operator { name, arguments: vec![tested.result.clone()], result: formula() };
-        self.statements.push(declaration(&tester));
+        self.introduce(&tester);
         for constructor in self.signature.constructors(&tested.result).unwrap_or_default() {
             let call = Term::new(tester.name.clone(), [general(&constructor)]);
             let term = Term::leaf((constructor.name == tested.name).to_string());
@@ -206,6 +236,31 @@ impl<'a> Translation<'a> {
         self.testers.insert(tested.name, tester.clone());
         Ok(tester)
     }
+}
+
+/// `operator` on `arguments`, whose sorts fill in what `sorts` lacks of its parameters.
+fn applied(
+    name: &Expression,
+    operator: &Operator,
+    sorts: &mut Substitution,
+    written: &[Expression],
+    arguments: &[Typed],
+) -> Result<Typed, Mistake> {
+    if operator.arguments.len() != arguments.len() {
+        return Err(name.mistake(format!("this takes {} arguments", operator.arguments.len())));
+    }
+    for ((wanted, argument), written) in operator.arguments.iter().zip(arguments).zip(written) {
+        if !sorts.extend_to_match(wanted, &argument.sort) {
+            let (found, wanted) = (&argument.sort, sorts.apply(wanted));
+            let message = format!("this has the sort {found}, which does not fit {wanted}");
+            return Err(written.mistake(message));
+        }
+    }
+    if operator.result.variables().iter().any(|parameter| sorts.get(parameter).is_none()) {
+        return Err(open_sort(name));
+    }
+    let terms: Vec<Term> = arguments.iter().map(|argument| argument.term.clone()).collect();
+    Ok(Typed { term: Term::new(operator.name.clone(), terms), sort: sorts.apply(&operator.result) })
 }
 
 fn general(constructor: &Operator) -> Term {

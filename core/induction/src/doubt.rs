@@ -1,0 +1,53 @@
+//! What keeps a checked proof or counterexample from being the answer: it follows from the problem
+//! as written, but the problem is at fault.
+
+use crate::disagreement::Examination;
+use crate::record::Grounds;
+use crate::slips::Slips;
+use rippler_kernel::derivation::proof::{Proof, Refutation};
+use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::term::Term;
+
+pub struct Doubts<'a> {
+    pub slips: Slips<'a>,
+    pub examination: Examination,
+}
+
+impl Doubts<'_> {
+    pub fn about_proof(&self, proof: &Proof) -> Option<Prose> {
+        self.contradiction(&Grounds::of_proof(self.slips.theory, proof))
+    }
+
+    pub fn about_refutation(&self, conjecture: &Term, refutation: &Refutation) -> Option<Prose> {
+        let grounds = Grounds::of(self.slips.theory, [&refutation.evaluation]);
+        (self.slips.behind(conjecture, refutation))
+            .or_else(|| self.contradiction(&grounds))
+            .or_else(|| self.unsafe_supposition(refutation))
+            .or_else(|| self.unconfirmed_assumption(refutation))
+    }
+
+    fn contradiction(&self, grounds: &Grounds) -> Option<Prose> {
+        let mut disagreements = self.examination.disagreements.iter();
+        let found = disagreements.find(|disagreement| disagreement.parties.meets(grounds))?;
+        Some(prose![found.account.clone(), " A verdict would rest on this, so none is given."])
+    }
+
+    fn unsafe_supposition(&self, refutation: &Refutation) -> Option<Prose> {
+        let ((call, _), [first, second]) =
+            refutation.interpretation.first().zip(self.examination.binding_open_calls.as_ref())?;
+        Some(prose![
+            prose!["The conjecture fails for some value of ", call, ", which no rule gives. "],
+            prose!["But the rules ", first, " and ", second, " overlap, and may rule it out."]
+        ])
+    }
+
+    /// A counterexample must meet the assumptions at all values, and its evaluation does not show it.
+    fn unconfirmed_assumption(&self, refutation: &Refutation) -> Option<Prose> {
+        let assumption = self.examination.unconfirmed.as_ref()?;
+        Some(prose![
+            prose!["By the definitions, ", &refutation.evaluation.start, " is false. "],
+            prose!["That is a counterexample only if the assumption ", assumption, " can hold, "],
+            "which Rippler could not confirm."
+        ])
+    }
+}
