@@ -63,7 +63,7 @@ test("the shortcuts are listed, and work", async ({ page }) => {
 test("a screen reader hears each line with its fronts and holes", async ({ page }) => {
   await open(page, INEQUALITY);
   await move(stepper(page), "next");
-  await expect(stepper(page).locator("> [aria-live]")).toHaveText(/^Line 2 of 5, by W4: .*front.*hole/);
+  await expect(stepper(page).locator("> [aria-live]")).toHaveText(/^Line 2 of 6, by W4: .*front.*hole/);
   await expect(stepper(page).locator(".current").getByRole("math").first()).toHaveAccessibleName(/front.*hole/);
 });
 

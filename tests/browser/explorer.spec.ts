@@ -10,7 +10,8 @@ test("a first visit shows a worked example without the engine, and plays it @mai
   await expect(currentLine(stepper(page))).toBeInViewport({ ratio: 1 });
   await screenshot(page, "first-visit", false);
   await page.getByRole("button", { name: "Watch it" }).click();
-  await expect(currentLine(stepper(page))).toHaveAttribute("data-text", "x < y * y");
+  await expect(currentLine(stepper(page))).toHaveAttribute("data-text", "true", { timeout: 30_000 });
+  await expect(page.locator("[data-line='4'] .math")).toHaveAttribute("data-text", "x < y * y");
   await expect(page.getByRole("button", { name: "Play" })).toBeVisible();
 });
 
@@ -26,6 +27,8 @@ test("a newcomer types the inequality and ripples it to the given @main", async 
   await page.keyboard.press("Alt+Enter");
   for (let step = 0; step < 4; step++) await page.keyboard.press("ArrowRight");
   await expect(currentLine(stepper(page))).toHaveAttribute("data-text", "x < y * y");
+  await page.keyboard.press("ArrowRight");
+  await expect(currentLine(stepper(page))).toHaveAttribute("data-text", "true");
   await expect(page.locator(".ending")).toContainText("Strong fertilization");
 });
 
@@ -74,9 +77,9 @@ test("buttons, slider, keys and earlier lines all move the derivation", async ({
   await expectStep(1);
   await expect(page.locator(".why:not(.ahead) > .facts dt")).toContainText(["Wave-rule", "Instantiation", "Skeleton", "Measure"]);
   await page.keyboard.press("Shift+ArrowRight");
-  await expectStep(4);
+  await expectStep(5);
   await page.keyboard.press("ArrowLeft");
-  await expectStep(3);
+  await expectStep(4);
   await page.locator("[data-line='1']").click();
   await expectStep(1);
   await page.getByRole("slider", { name: "Line" }).fill("2");

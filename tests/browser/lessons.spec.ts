@@ -156,6 +156,7 @@ test("a live example steps, and opens in the explorer", async ({ page }) => {
   await page.getByRole("link", { name: "Wave-rules and rippling" }).click();
   const example = page.getByRole("group", { name: "Live example" });
   await example.locator("[data-move=last]").click();
+  await example.locator("[data-move=previous]").click();
   await expect(example.locator(".current > .math")).toHaveAttribute("data-text", "x < y * y");
   await example.getByRole("link", { name: "Open in the explorer" }).click();
   await expect(page.locator(".answer .current > .math")).toHaveAttribute("data-text", "x < y * y");

@@ -23,13 +23,13 @@ test("a presentation fills the screen, and gives nothing away until it is asked 
   await screenshot(page, "presentation", false);
   await expectWellSet(page);
   await expectAccessible(page);
-  for (const key of ["PageDown", "PageDown"]) await page.keyboard.press(key);
+  for (const key of ["PageDown", "PageDown", "PageDown"]) await page.keyboard.press(key);
   await expect(headline(page)).toBeVisible();
   await expect(currentLine(stepper(page))).toBeInViewport({ ratio: 1 });
 
   await page.keyboard.press("Escape");
   await expect(page.getByRole("button", { name: "Present" })).toBeFocused();
-  await expect(stepper(page)).toHaveAttribute("data-step", "4");
+  await expect(stepper(page)).toHaveAttribute("data-step", "5");
 });
 
 test("the QR code scans to the same step, outside the presentation", async ({ page }) => {

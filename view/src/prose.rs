@@ -23,6 +23,9 @@ pub struct Formula {
     pub text: String,
     /// Words for a screen reader, with fronts and holes.
     pub speech: String,
+    /// If there are several givens: `text`, with `hole₁(…)` for a hole that belongs to the first.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coloured_text: Option<String>,
 }
 
 /// A sentence or a few.

@@ -44,8 +44,18 @@ export interface Unifiers {
 }
 
 export interface Ripple {
-  fertilization: "strong" | "weak" | null;
+  fertilization: "strong" | "piecewise" | "weak" | null;
   steps: Step[];
+  /** The steps that use the givens, which count from 1. Only if it is fertilized. */
+  fertilization_steps?: { by: string; given: number | null; term: Term }[];
+  /** What is left to prove; null if it is not fertilized, or the givens are no formulas. */
+  remaining: Term | null;
+  /** A simpler goal that implies `remaining`, found by rippling in. */
+  suffices?: Term | null;
+  open_conditions: Term[];
+  lemmas: { name: string; formula: Term; status: "proved" | "refuted" | "unproved"; used: boolean }[];
+  /** Absent if there is no match. */
+  assurance?: "logic" | "algebra";
 }
 
 export interface Sum {

@@ -5,6 +5,7 @@ use super::fronts::Fronts;
 use super::places::{focused, picker, pointing};
 use super::replay::{Hint, Practice, Verdict, button, entry};
 use crate::report::blocks::{display, fact, list, paragraph};
+use rippler_kernel::check::{self, Flaw};
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::syntax;
@@ -81,6 +82,20 @@ impl Annotate<'_> {
             best.filter(|best| Fronts::of(&best.term).as_ref() == Some(&state.fronts))
         else {
             return Ok(self.wrong(deed, &self.skeleton(&state.fronts)));
+        };
+        let Query { pattern, instance, .. } = self.query;
+        let checked = match self.query.variables {
+            Variables::OfPattern => check::matching::difference_match(pattern, instance, found),
+            _ => check::ripple::start(pattern, instance, found),
+        };
+        let found = match checked {
+            Ok(checked) => checked.into_unchecked(),
+            Err(Flaw(flaw)) => {
+                return Ok(Verdict::undecided(
+                    deed,
+                    prose!["The checker rejects this match: ", flaw, "."],
+                ));
+            }
         };
         let reason = prose!["That is a match: its skeleton is the given", under(&found), "."];
         let mut next = state.clone();

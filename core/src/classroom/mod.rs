@@ -3,6 +3,7 @@
 //! No answer is stored. A [`sheet`] holds problems, a student's work is a list of moves, and
 //! [`replay`] puts each move to the engine.
 
+mod aim;
 mod annotate;
 mod answer;
 mod fronts;
@@ -103,7 +104,7 @@ fn with_query<T>(problem: &Problem, work: impl FnOnce(Query) -> T) -> T {
         &|variable: &Term, term: &Term| problem.theory.signature.admits(variable, term, sorts);
     let is_ripple = matches!(problem.question, Question::Ripple { .. });
     let variables = if is_ripple { Variables::OfInstance } else { Variables::OfPattern };
-    work(Query { admits, ..Query::new(&terms[0].erase(), terms[1], variables) })
+    work(Query { admits, ..Query::new(&terms[0].erase(), &terms[1].erase(), variables) })
 }
 
 fn judge(exercise: &Exercise, moves: &[String]) -> Result<Judgement, Mistake> {

@@ -104,17 +104,19 @@ fn first_match(derivation: &Derivation) -> Option<(&Term, &[Term])> {
 
 fn ripples(problem: &Problem, off: &[String], budget: &Budget) -> Vec<Setup> {
     let best = |withheld: &[String]| {
-        Setting::new(problem, withheld).best(&budget.share(Budget::USUAL / 5)).ok().flatten()
+        let setting = Setting::new(problem, withheld);
+        let ripple = setting.best(&budget.share(Budget::USUAL / 5)).ok()??;
+        Some((gets_through(&ripple, &setting.conclude(&ripple).ok()?), ripple))
     };
-    let Some(ripple) = best(off) else { return Vec::new() };
+    let Some((is_through, ripple)) = best(off) else { return Vec::new() };
     let is_settled = !ripple.was_cut_short || yield_of(&ripple.fertilization) > (0, 0);
     let mut found: Vec<_> = is_settled.then(|| (Kind::Ripple, off.to_vec())).into_iter().collect();
-    if !gets_through(&ripple) {
+    if !is_through {
         return [found, vec![(Kind::Unblock, off.to_vec())]].concat();
     }
     let used = ripple.moves.iter().filter(|made| made.rewrite.is_some()).map(|made| made.by());
     let used = used.collect::<BTreeSet<_>>().into_iter().map(|name| [off, &[name.into()]].concat());
-    let needed = used.filter(|withheld| best(withheld).is_some_and(|rest| !gets_through(&rest)));
+    let needed = used.filter(|withheld| best(withheld).is_some_and(|(is_through, _)| !is_through));
     found.extend(needed.take(MOST_WITHHELD).map(|withheld| (Kind::Unblock, withheld)));
     found
 }

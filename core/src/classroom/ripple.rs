@@ -1,31 +1,41 @@
 //! Ripple: the student picks a place and a rule, and the engine makes the move or says which
 //! condition fails.
 
+use super::aim::{Aim, NOWHERE};
 use super::places::{picker, pointing};
 use super::replay::{Hint, Practice, Verdict, button};
-use super::setting::{Setting, yield_of};
+use super::setting::Setting;
 use super::{TOO_LONG, rules};
-use crate::report::blocks::{arrow, display, fact, inlines, paragraph, section, stepper};
+use crate::report::blocks::{arrow, display, inlines, paragraph, section, stepper};
 use crate::report::refusal::reason;
-use rippler_kernel::derivation::{Derivation, Prose, Step, prose};
+use crate::report::ripple::conclusion::{
+    Conclusion, NOTHING_MOVED, contradiction, title, what_remains,
+};
+use crate::report::ripple::fertilized_stepper;
+use crate::report::{annotation, colours};
+use rippler_kernel::check::Flaw;
+use rippler_kernel::derivation::ripple::Strength;
+use rippler_kernel::derivation::{Prose, Step, prose};
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::syntax;
 use rippler_logic::term::{Annotated, Position, Rule, Term};
-use rippler_rippling::ripple::{self, Move, Refusal};
+use rippler_rippling::ripple::{Move, Obstacle, Purpose, Refusal};
 use rippler_view::{Block, Control, Table, Tone};
-use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// How many of the goal's matches are offered as starts.
 const MOST_OFFERED: usize = 12;
 /// A rule that copies its variables can double the goal at each step.
 const LARGEST_GOAL: usize = 600;
 const BLOCKED: &str = "It is blocked";
+/// The argument of `fertilize` and `blocked` that asks to be judged by the full aim.
+const IN_FULL: &str = "in-full";
 
 pub struct Ripple<'a> {
     setting: Setting<'a>,
     starts: Vec<Annotated>,
-    /// The engine's own ripple, which sets how far the student must get.
-    best: OnceCell<Option<ripple::Ripple>>,
+    plain: Aim<'a>,
+    full: Aim<'a>,
 }
 
 #[derive(Clone)]
@@ -34,9 +44,15 @@ pub struct State {
     start: Option<Annotated>,
     moves: Vec<Move>,
     solved: bool,
+    /// What the kernel made of the ripple, once it is fertilized.
+    conclusion: Option<Rc<Conclusion>>,
 }
 
 impl State {
+    fn at(start: Option<Annotated>) -> State {
+        State { start, moves: Vec::new(), solved: false, conclusion: None }
+    }
+
     fn goal(&self) -> Option<&Annotated> {
         self.moves.last().map(|last| &last.after).or(self.start.as_ref())
     }
@@ -77,36 +93,32 @@ fn refusal(refusal: &Refusal, rule: &Rule, reversed: bool, redex: &Term) -> Pros
     }
 }
 
+fn detour_argument(made: &Move) -> String {
+    format!("{} {} {}", made.place, made.by(), made.after.to_term())
+}
+
+fn rejected(deed: Prose, Flaw(flaw): Flaw) -> Verdict<State> {
+    Verdict::undecided(deed, prose!["The checker rejects this ripple: ", flaw, "."])
+}
+
 impl<'a> Ripple<'a> {
     pub fn new(setting: Setting<'a>) -> Ripple<'a> {
         let starts = setting.starts(&Budget::new(Budget::USUAL / 5));
         let starts =
             starts.map(|all| all.iter().take(MOST_OFFERED + 1).collect()).unwrap_or_default();
-        let mut practice = Ripple { setting, starts, best: OnceCell::new() };
+        let mut practice =
+            Ripple { plain: Aim::plain(&setting), full: Aim::full(&setting), setting, starts };
         if practice.starts.len() > MOST_OFFERED {
             practice.starts.pop();
-            let good = practice.best().map(|best| best.start.clone());
+            let good = practice.full.best().map(|best| best.start.clone());
             let good = good.filter(|good| !practice.starts.contains(good));
             practice.starts.extend(good);
         }
         practice
     }
 
-    fn best(&self) -> Option<&ripple::Ripple> {
-        let search = || self.setting.best(&Budget::new(Budget::USUAL / 2)).ok().flatten();
-        self.best.get_or_init(search).as_ref()
-    }
-
-    fn aim(&self) -> (usize, usize) {
-        self.best().map_or((0, 0), |best| yield_of(&best.fertilization))
-    }
-
-    fn derivation(&self, start: &Annotated, moves: &[Move]) -> Derivation {
-        Derivation {
-            givens: self.setting.givens.clone(),
-            steps: moves.iter().flat_map(Move::steps).collect(),
-            ..Derivation::new(start.to_term())
-        }
+    fn aim(&self, argument: &str) -> &Aim<'a> {
+        if argument == IN_FULL { &self.full } else { &self.plain }
     }
 
     fn choose(&self, text: &str, budget: &Budget) -> Option<Verdict<State>> {
@@ -114,7 +126,7 @@ impl<'a> Ripple<'a> {
         let start = self.setting.rippling(budget, |rippling| rippling.adopt(&start))?;
         (*start.erase() == self.setting.goal.erase()).then(|| {
             let deed = prose!["Start from ", start.to_term()];
-            let next = State { start: Some(start), moves: Vec::new(), solved: false };
+            let next = State::at(Some(start));
             Verdict::accepted(deed, Tone::Neutral, Prose::default(), next)
         })
     }
@@ -162,94 +174,146 @@ impl<'a> Ripple<'a> {
                 prose!["That is a ripple, but its result is too large to work on."],
             );
         }
-        let reason = match made.rewrite.as_deref() {
-            Some(rewrite) => {
+        let reason = match (made.purpose, made.rewrite.as_deref()) {
+            (Purpose::Unblock, _) => {
+                prose!["That rewrites within a front or a sink, so the skeleton is kept."]
+            }
+            (Purpose::Witness, _) => {
+                prose!["That fixes part of the witness, and puts a front on the rest."]
+            }
+            (_, Some(rewrite)) => {
                 let (left, right) = (&rewrite.wave_rule.left, &rewrite.wave_rule.right);
                 prose!["A ripple, by the wave-rule ", arrow(&left.to_term(), &right.to_term()), "."]
             }
-            None => prose!["The front has changed places with the like symbol above it."],
+            (_, None) => prose!["The front has changed places with the like symbol above it."],
         };
         let mut next = state.clone();
         next.moves.push(made);
-        Verdict::accepted(deed, Tone::Success, reason, next)
+        match next.start.as_ref().map(|start| self.setting.check(start, &next.moves)) {
+            Some(Err(flaw)) => rejected(deed, flaw),
+            _ => Verdict::accepted(deed, Tone::Success, reason, next),
+        }
     }
 
     /// The moves that change only the annotation.
     fn lifts(&self, goal: &Annotated, budget: &Budget) -> Vec<Move> {
         let moves = self.setting.rippling(budget, |rippling| rippling.moves(goal));
-        moves.unwrap_or_default().into_iter().filter(|found| found.rewrite.is_none()).collect()
+        moves
+            .unwrap_or_default()
+            .into_iter()
+            .filter(|found| found.purpose == Purpose::Reannotate)
+            .collect()
     }
 
-    fn fertilize(&self, state: &State, budget: &Budget) -> Option<Verdict<State>> {
-        let deed = prose!["Fertilize"];
-        let found = self
-            .setting
-            .rippling(budget, |rippling| Some(rippling.fertilization(state.goal()?)))?;
-        if let Err(flaw) = self.setting.check(&self.derivation(state.start.as_ref()?, &state.moves))
-        {
-            return Some(Verdict::undecided(
-                deed,
-                prose!["The checker rejects this ripple: ", flaw.0, "."],
-            ));
+    /// The moves that unblock a front or build a witness, if this exercise calls for any.
+    fn detours(&self, goal: &Annotated, budget: &Budget) -> Vec<Move> {
+        let is_detour = |made: &Move| matches!(made.purpose, Purpose::Unblock | Purpose::Witness);
+        if !self.full.best().is_some_and(|best| best.moves.iter().any(is_detour)) {
+            return Vec::new();
         }
-        let not_yet = |reason: &str| Verdict::refused(deed.clone(), reason.into());
-        Some(match yield_of(&found) {
-            _ if found.is_strong => state
-                .finished(deed, prose!["Strong fertilization: the goal holds the given whole."]),
-            (0, 0) => {
-                not_yet("Not yet: a front still stands inside the skeleton, or the sinks differ.")
-            }
-            used if used < self.aim() => {
-                not_yet("Only part of the given can be used so far, and these rules can do better.")
-            }
-            (0, _) => state.finished(
-                deed,
-                prose!["Weak fertilization: the given rewrites a side that is fully rippled."],
-            ),
-            _ => state
-                .finished(deed, prose!["Fertilization, with as many givens as can be reached."]),
-        })
+        let moves = self.full.setting.rippling(budget, |rippling| rippling.every_move(goal));
+        moves.unwrap_or_default().into_iter().filter(is_detour).collect()
     }
 
-    fn give_up(&self, state: &State, budget: &Budget) -> Result<Verdict<State>, Exhausted> {
+    /// `argument` is a place, a rule and the result.
+    fn detour(&self, state: &State, argument: &str, budget: &Budget) -> Option<Verdict<State>> {
+        let goal = state.goal()?;
+        let moves =
+            self.full.setting.rippling(budget, |rippling| rippling.every_move(goal)).ok()?;
+        let made = moves.into_iter().find(|made| detour_argument(made) == argument)?;
+        Some(self.step(state, prose![made.by(), " at ", goal.erase().at(&made.place)?], made))
+    }
+
+    fn fertilize(&self, state: &State, aim: &Aim) -> Option<Verdict<State>> {
+        const CAN_DO_BETTER: &str =
+            "Only part of the given can be used so far, and these rules can do better.";
+        let (deed, ripple) =
+            (prose!["Fertilize"], self.setting.ripple(state.start.as_ref()?, &state.moves));
+        let conclusion = match self.setting.conclude(&ripple) {
+            Ok(conclusion) => conclusion,
+            Err(flaw) => return Some(rejected(deed, flaw)),
+        };
+        if !aim.is_met(&ripple, &conclusion) {
+            let reason = match (&conclusion.obstacle, conclusion.remaining()) {
+                (Some(Obstacle::Contradiction(left)), _) => contradiction(left),
+                (Some(Obstacle::NothingMoved), _) if aim.reach() == NOWHERE => NOTHING_MOVED.into(),
+                (Some(Obstacle::Fronts | Obstacle::AsksTooMuch(_)), _)
+                    if ripple.fertilization.instances.is_empty() =>
+                {
+                    "Not yet: a front still stands inside the skeleton, or the sinks differ.".into()
+                }
+                (_, Some(left)) => {
+                    prose![CAN_DO_BETTER, " Fertilizing now would leave ", left, " to be proved."]
+                }
+                (_, None) => CAN_DO_BETTER.into(),
+            };
+            return Some(Verdict::refused(deed, reason));
+        }
+        let how = match conclusion.strength() {
+            Some(Strength::Strong) => {
+                prose![title(Strength::Strong), ": the goal holds the given whole."]
+            }
+            Some(Strength::Piecewise) => {
+                prose![title(Strength::Piecewise), ": the given is used part by part."]
+            }
+            Some(Strength::Weak) => {
+                prose![title(Strength::Weak), ": the given rewrites a side that is fully rippled."]
+            }
+            None => prose!["The goal holds as many givens as can be reached."],
+        };
+        let left = conclusion.remaining().filter(|_| !conclusion.is_complete());
+        let left = left.map(|left| {
+            prose![" That is the end of the ripple, but not of the proof: ", left, " remains."]
+        });
+        let state = State { conclusion: Some(Rc::new(conclusion)), ..state.clone() };
+        Some(state.finished(deed, prose![how, left.unwrap_or_default()]))
+    }
+
+    fn give_up(
+        &self,
+        state: &State,
+        aim: &Aim,
+        budget: &Budget,
+    ) -> Result<Verdict<State>, Exhausted> {
         let deed = prose![BLOCKED];
-        let Some(goal) = state.goal() else {
+        let Some(start) = &state.start else {
             return Ok(match self.setting.starts(budget)?.iter().next() {
                 None => state.finished(deed, prose!["Right: the goal has no match to ripple."]),
                 Some(_) => Verdict::refused(deed, prose!["Choose a match and try it first."]),
             });
         };
-        let (moves, found) =
-            self.setting.rippling(budget, |r| (r.moves(goal), r.fertilization(goal)));
-        let reason = match self.aim() {
-            aim if aim > (0, 0) && yield_of(&found) >= aim => {
+        let ripple = self.setting.ripple(start, &state.moves);
+        let conclusion = match self.setting.conclude(&ripple) {
+            Ok(conclusion) => conclusion,
+            Err(flaw) => return Ok(rejected(deed, flaw)),
+        };
+        let moves = self.setting.rippling(budget, |rippling| rippling.moves(ripple.last()));
+        let reason = match aim.reach() {
+            reach if reach > NOWHERE && aim.is_met(&ripple, &conclusion) => {
                 "It is not: the given can be used now."
             }
             _ if !moves?.is_empty() => "It is not: there is still a legal move.",
-            (0, 0) if self.best().is_none_or(|best| best.was_cut_short) => return Err(Exhausted),
-            (0, 0) => {
-                let right =
-                    "Right: no move is left, and no other order of moves reaches the given.";
-                return Ok(state.finished(deed, right.into()));
+            NOWHERE if aim.best().is_none_or(|best| best.was_cut_short) => return Err(Exhausted),
+            NOWHERE => {
+                let right = match &conclusion.obstacle {
+                    Some(Obstacle::Contradiction(left)) => prose!["Right. ", contradiction(left)],
+                    _ => "Right: no move is left, and no other order of moves reaches the given."
+                        .into(),
+                };
+                return Ok(state.finished(deed, right));
+            }
+            _ if aim.way_on(start, &state.moves, budget)?.is_some() => {
+                "No wave-rule applies, but another kind of step can unblock it."
             }
             _ => "This is a dead end, but there is a way through. Undo, and try another.",
         };
         Ok(Verdict::refused(deed, reason.into()))
     }
 
-    /// The rest of a ripple from `goal` that is as good as the engine's, if there is one.
-    fn way_on(&self, goal: &Annotated, budget: &Budget) -> Result<Option<Vec<Move>>, Exhausted> {
-        let ripple = self.setting.rippling(budget, |rippling| rippling.search(goal));
-        match yield_of(&ripple.fertilization) >= self.aim() {
-            false if ripple.was_cut_short => Err(Exhausted),
-            arrives => Ok(arrives.then_some(ripple.moves)),
-        }
-    }
-
-    fn dead_end(&self, state: &State, budget: &Budget) -> Vec<Hint> {
-        let earlier = state.moves.iter().rev().skip(1).map(|made| &made.after).chain(&state.start);
-        let mut earlier = earlier.take(state.moves.len());
-        let back = match earlier.position(|goal| matches!(self.way_on(goal, budget), Ok(Some(_)))) {
+    fn dead_end(&self, start: &Annotated, moves: &[Move], budget: &Budget) -> Vec<Hint> {
+        let leads_on =
+            |made| matches!(self.full.way_on(start, &moves[..made], budget), Ok(Some(_)));
+        let back = match (0..moves.len()).rev().position(leads_on) {
             Some(0) => "Undo your last move.".into(),
             Some(more) => format!("Undo your last {} moves.", more + 1),
             None => "The match itself is at fault. Start again, and choose another.".into(),
@@ -284,7 +348,7 @@ impl Practice for Ripple<'_> {
 
     fn start(&self) -> State {
         let start = if let [only] = &self.starts[..] { Some(only.clone()) } else { None };
-        State { start, moves: Vec::new(), solved: false }
+        State::at(start)
     }
 
     fn task(&self) -> Vec<Block> {
@@ -308,11 +372,12 @@ impl Practice for Ripple<'_> {
                 let lift = self.lifts(goal, budget).into_iter().find(|lift| lift.place == place)?;
                 Some(self.step(state, prose!["Re-annotate ", goal.erase().at(&place)?], lift))
             }
-            "fertilize" => self.fertilize(state, budget),
+            "detour" => self.detour(state, argument, budget),
+            "fertilize" => self.fertilize(state, self.aim(argument)),
             "blocked" => {
-                Some((self.give_up(state, budget)).unwrap_or_else(|Exhausted| {
-                    Verdict::undecided(BLOCKED.into(), TOO_LONG.into())
-                }))
+                Some((self.give_up(state, self.aim(argument), budget)).unwrap_or_else(
+                    |Exhausted| Verdict::undecided(BLOCKED.into(), TOO_LONG.into()),
+                ))
             }
             _ => None,
         }
@@ -323,8 +388,8 @@ impl Practice for Ripple<'_> {
     }
 
     fn hints(&self, state: &State, budget: &Budget) -> Vec<Hint> {
-        let Some(goal) = state.goal() else {
-            let Some(best) = self.best() else {
+        let (Some(start), Some(goal)) = (&state.start, state.goal()) else {
+            let Some(best) = self.full.best() else {
                 return vec![Hint::words("The goal has no match.")];
             };
             return vec![
@@ -332,10 +397,10 @@ impl Practice for Ripple<'_> {
                 Hint(prose!["Start from this one:"], Some(display(&best.start.to_term()))),
             ];
         };
-        let next = match self.way_on(goal, budget) {
+        let next = match self.full.way_on(start, &state.moves, budget) {
             Err(Exhausted) => return vec![Hint::words(TOO_LONG)],
-            Ok(None) => return self.dead_end(state, budget),
-            Ok(Some(moves)) if moves.is_empty() && self.aim() > (0, 0) => {
+            Ok(None) => return self.dead_end(start, &state.moves, budget),
+            Ok(Some(moves)) if moves.is_empty() && self.full.reach() > NOWHERE => {
                 return vec![Hint::words("The given can be used now: fertilize.")];
             }
             Ok(Some(moves)) => moves.into_iter().next().or_else(|| {
@@ -358,9 +423,9 @@ impl Practice for Ripple<'_> {
     }
 
     fn board(&self, state: &State) -> Vec<Block> {
-        let givens =
-            Block::Facts(self.setting.givens.iter().map(|given| fact("Given", given)).collect());
-        let blocked = button(BLOCKED, "blocked", "");
+        let givens = Block::Facts(annotation::givens(&self.setting.givens));
+        let aim = if self.full.reach() == self.plain.reach() { "" } else { IN_FULL };
+        let blocked = button(BLOCKED, "blocked", aim);
         let (Some(start), Some(goal)) = (&state.start, state.goal()) else {
             let option = |start: &Annotated| button(start.to_term(), "match", start.to_term());
             let choice = match self.starts.len() {
@@ -373,7 +438,7 @@ impl Practice for Ripple<'_> {
             };
             return [vec![givens, display(self.setting.goal)], choice].concat();
         };
-        let derivation = self.derivation(start, &state.moves);
+        let derivation = self.setting.ripple(start, &state.moves).derivation(&self.setting.givens);
         let line = |(before, step): (&Term, &Step)| {
             vec![inlines(&before.into()), inlines(&prose!["then ", &step.by])]
         };
@@ -381,9 +446,14 @@ impl Practice for Ripple<'_> {
         let mut blocks = vec![givens];
         blocks.extend((!rows.is_empty()).then(|| Block::Table(Table { header: Vec::new(), rows })));
         if state.solved {
-            let steps = vec![stepper(&derivation)];
-            let review = section("Step through it", Tone::Neutral, false, steps);
-            return [blocks, vec![display(&goal.to_term()), review]].concat();
+            let conclusion = state.conclusion.as_deref();
+            let steps = conclusion.map_or_else(|| stepper(&derivation), fertilized_stepper);
+            blocks.push(colours::display(goal, &self.setting.givens));
+            blocks.extend(
+                conclusion.and_then(Conclusion::fertilized).into_iter().flat_map(what_remains),
+            );
+            blocks.push(section("Step through it", Tone::Neutral, false, vec![steps]));
+            return blocks;
         }
         let rules = rules::relevant(&self.setting.theory, &self.terms());
         let lifts = self.lifts(goal, &Budget::new(Budget::USUAL / 10));
@@ -391,7 +461,17 @@ impl Practice for Ripple<'_> {
             if part.is_leaf() { Vec::new() } else { self.controls(&rules, &lifts, place) }
         };
         blocks.push(picker("Click the place to rewrite, or pick it here", goal, controls));
-        blocks.push(Block::Controls(vec![button("Fertilize", "fertilize", ""), blocked]));
+        let detours = self.detours(goal, &Budget::new(Budget::USUAL / 10));
+        if !detours.is_empty() {
+            let offer = |made: &Move| {
+                let part = made.after.erase().at(&made.place).unwrap_or(made.after.erase());
+                let redex = goal.erase().at(&made.place).unwrap_or(goal.erase());
+                button(prose![made.by(), ": ", arrow(redex, part)], "detour", detour_argument(made))
+            };
+            blocks.push(paragraph("These steps are no ripples, but they keep the skeleton:"));
+            blocks.push(Block::Controls(detours.iter().take(MOST_OFFERED).map(offer).collect()));
+        }
+        blocks.push(Block::Controls(vec![button("Fertilize", "fertilize", aim), blocked]));
         blocks
     }
 }

@@ -6,9 +6,9 @@ use super::setting::Setting;
 use crate::report::blocks::{inlines, notice, paragraph, section, stepper};
 use indexmap::IndexMap;
 use rippler_kernel::check;
-use rippler_kernel::derivation::{Derivation, Inference, Prose, Rewrite, Step, prose};
+use rippler_kernel::derivation::{Derivation, Inference, Prose, Step, prose};
 use rippler_logic::budget::{Budget, Exhausted};
-use rippler_logic::term::{Annotated, Polarity, Position, Rule, Substitution, Term};
+use rippler_logic::term::{Annotated, Term};
 use rippler_rippling::ripple::Rippling;
 use rippler_view::{Block, Table, Tone};
 use rustc_hash::FxBuildHasher;
@@ -61,41 +61,13 @@ fn survey<Node: Clone + Eq + Hash>(
     Survey { arrival, terms: met.len(), is_whole: done == met.len(), first_moves }
 }
 
-fn rewrite(
-    setting: &Setting,
-    term: &Term,
-    place: &Position,
-    rule: &Rule,
-    reversed: bool,
-) -> Option<Step> {
-    let (left, right) = rule.sides(reversed);
-    let substitution = Substitution::matching(left, term.at(place)?)?;
-    let conditions: Vec<Term> = rule.conditions.iter().map(|c| substitution.apply(c)).collect();
-    let is_sound = rule.applies_at(Polarity::at(term, place))
-        && rule.escaping_index(&substitution).is_none()
-        && conditions.iter().all(|condition| setting.knows(condition, &term.indices_at(place)));
-    is_sound.then(|| {
-        let after = term.replace_at(place, substitution.apply(right));
-        let rewrite = Rewrite { rule: rule.clone(), reversed, substitution, wave_rule: None };
-        let step = Step::new(rule.name.clone(), Inference::Rewrite(Box::new(rewrite)), after);
-        Step { place: place.clone(), conditions, ..step }
-    })
-}
-
-fn rewrites(setting: &Setting, rippling: Rippling, term: &Term) -> Successors<Term> {
-    let mut next = Vec::new();
-    for (place, part) in term.places() {
-        for (rule, reversed) in rippling.rules.beginning_like(part) {
-            rippling.budget.spend(rule.left.size() + place.len())?;
-            let Some(step) = rewrite(setting, term, &place, rule, reversed) else { continue };
-            rippling.budget.spend(step.after.size().saturating_mul(8))?;
-            if step.after.size() > LARGEST_TERM {
-                return Err(Exhausted);
-            }
-            next.push((step.after.clone(), vec![step]));
-        }
+fn rewrites(rippling: Rippling, term: &Term) -> Successors<Term> {
+    let mut steps = rippling.plain_rewrites(term)?;
+    steps.retain(|step| rippling.unmet_condition(term, step).is_none());
+    if steps.iter().any(|step| step.after.size() > LARGEST_TERM) {
+        return Err(Exhausted);
     }
-    Ok(next)
+    Ok(steps.into_iter().map(|step| (step.after.clone(), vec![step])).collect())
 }
 
 /// Rippling's search and then plain rewriting's; `None` if the goal has no match.
@@ -121,7 +93,7 @@ pub(super) fn both(setting: &Setting) -> Result<Option<[Survey; 2]>, Exhausted> 
         survey(starts.iter(), Annotated::to_term, moves, |goal| arrives(goal.erase()))
     });
     let rewritten = setting.rippling(&budget(), |rippling| {
-        let moves = |term: &Term| rewrites(setting, rippling, term);
+        let moves = |term: &Term| rewrites(rippling, term);
         survey([setting.goal.erase()].into_iter(), Term::clone, moves, arrives)
     });
     Ok(Some([rippled, rewritten]))

@@ -1,12 +1,16 @@
 //! A ripple question, ready for the engine to be asked about any goal in it.
 
-use rippler_kernel::check::ripple::is_evident;
+use crate::report::ripple::conclusion::Conclusion;
+use rippler_kernel::Checked;
+use rippler_kernel::check::ripple::Facts;
 use rippler_kernel::check::{self, Flaw};
-use rippler_kernel::derivation::Derivation;
+use rippler_kernel::derivation::ripple::RippleRecord;
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::problem::{Problem, Theory};
-use rippler_logic::term::{Rule, Term};
-use rippler_rippling::ripple::{Fertilization, Ripple, Rippling, Starts, WaveRules};
+use rippler_logic::term::{Annotated, Rule, Term};
+use rippler_rippling::ripple::{
+    Fertilization, Move, Ripple, Rippling, Starts, WaveRules, mark_clauses,
+};
 
 /// How many of the goal's matches the engine tries.
 const MOST_STARTS: usize = 64;
@@ -24,14 +28,17 @@ pub struct Setting<'a> {
 impl<'a> Setting<'a> {
     pub fn new(problem: &'a Problem, withheld: &[String]) -> Setting<'a> {
         let mut theory = problem.theory.clone();
+        mark_clauses(&mut theory);
         theory.rules.retain(|rule| withheld.iter().all(|name| *name != rule.name));
+        // The student is shown the rules, and works with nothing else.
+        theory.lemmas.clear();
         let terms = problem.question.terms();
         Setting {
             problem,
             wave_rules: WaveRules::new(theory.rules.iter().cloned()),
             theory,
             goal: terms[0],
-            givens: terms[1..].iter().copied().cloned().collect(),
+            givens: terms[1..].iter().map(|given| given.erase()).collect(),
         }
     }
 
@@ -42,14 +49,14 @@ impl<'a> Setting<'a> {
         setting
     }
 
-    /// Whether a rule's condition is known, where the indices `bound` are bound.
-    pub fn knows(&self, condition: &Term, bound: &[Term]) -> bool {
-        is_evident(condition, bound, &self.theory.assumptions)
+    /// The same, but a ripple may unblock its fronts and build witnesses.
+    pub fn with_detours(&self) -> Setting<'a> {
+        Setting { wave_rules: self.wave_rules.clone().with_detours(), ..self.clone() }
     }
 
     pub fn rippling<T>(&self, budget: &Budget, work: impl FnOnce(Rippling) -> T) -> T {
         let judge = &|condition: &Term, goal: &Term, place: &[usize]| {
-            self.knows(condition, &goal.indices_at(place))
+            Facts::at(&self.theory, goal, place).imply(condition).is_some()
         };
         work(Rippling { givens: &self.givens, rules: &self.wave_rules, judge, budget })
     }
@@ -66,11 +73,26 @@ impl<'a> Setting<'a> {
         Ok(self.rippling(budget, |rippling| rippling.best(starts.iter().take(MOST_STARTS))))
     }
 
-    pub fn check(&self, derivation: &Derivation) -> Result<(), Flaw> {
-        let knows = |condition: &Term, goal: &Term, place: &[usize]| {
-            self.knows(condition, &goal.indices_at(place))
-        };
-        check::ripple::ripple(derivation, &self.theory.rules, &knows)
+    /// The ripple that a student's `moves` make.
+    pub fn ripple(&self, start: &Annotated, moves: &[Move]) -> Ripple {
+        let goal = moves.last().map_or(start, |last| &last.after);
+        let fertilization = self.rippling(&Budget::new(0), |rippling| rippling.fertilization(goal));
+        let (start, moves) = (start.clone(), moves.to_vec());
+        Ripple { start, moves, fertilization, visited: 0, was_cut_short: false }
+    }
+
+    /// Has the kernel check a ripple that is still under way.
+    pub fn check(&self, start: &Annotated, moves: &[Move]) -> Result<Checked<RippleRecord>, Flaw> {
+        let record = RippleRecord::of(self.ripple(start, moves).derivation(&self.givens));
+        check::ripple::whole(&self.theory, self.goal, &self.givens, record)
+    }
+
+    /// Ends a ripple, and has the kernel check it against the exercise.
+    pub fn conclude(&self, ripple: &Ripple) -> Result<Conclusion, Flaw> {
+        let budget = &Budget::new(Budget::USUAL / 10);
+        self.rippling(budget, |rippling| {
+            Conclusion::of(rippling, &self.theory, self.goal, &[], ripple)
+        })
     }
 }
 

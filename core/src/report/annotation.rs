@@ -1,8 +1,9 @@
 //! What a stepper adds to annotated lines: skeleton, measure, tree, and partners in the givens.
 
 use super::blocks::{decorated, fact};
+use super::colours::{self, coloured, named_like};
 use rippler_kernel::derivation::{Derivation, Inference, Prose, prose};
-use rippler_logic::syntax::print::Decoration;
+use rippler_logic::syntax::print::{Decoration, tint_of_given};
 use rippler_logic::term::{Annotated, Direction, Position, Term};
 use rippler_rippling::ripple::Measure;
 use rippler_view::{Block, Fact, Formula, Inline, Role, Stepper, Tree};
@@ -27,16 +28,14 @@ pub fn explain(derivation: &Derivation, stepper: &mut Stepper) {
         .collect();
     let measures = lines.iter().flatten().map(Measure::of);
     let Some(depths) = measures.map(|m| m.outward.len().max(m.inward.len())).max() else { return };
-    for (given, shown) in derivation.givens.iter().zip(&mut stepper.givens) {
-        shown.value =
-            vec![Inline::Math(partnered(&Annotated::plain(given), std::slice::from_ref(given)))];
-    }
+    stepper.givens = givens(&derivation.givens);
     for (number, line) in stepper.lines.iter_mut().enumerate() {
         let Some(term) = &lines[number] else { continue };
         line.formula = partnered(term, &derivation.givens);
         line.tree = tree(term);
         let before = number.checked_sub(1).and_then(|earlier| lines[earlier].as_ref());
-        let facts = [skeleton_fact(before, term), measure_fact(before, term, depths)];
+        let facts =
+            [skeleton_fact(before, term, &derivation.givens), measure_fact(before, term, depths)];
         match line.details.first_mut() {
             Some(Block::Facts(earlier)) => earlier.extend(facts),
             _ => line.details.insert(0, Block::Facts(facts.into())),
@@ -44,15 +43,35 @@ pub fn explain(derivation: &Derivation, stepper: &mut Stepper) {
     }
 }
 
+/// The givens beside a ripple. Several are numbered and coloured, as their holes are.
+pub fn givens(givens: &[Term]) -> Vec<Fact> {
+    let shown = |(number, given): (usize, &Term)| {
+        let mut keys = partners(&Annotated::plain(given), &[given.erase()]);
+        let mut label = "Given".to_owned();
+        if givens.len() > 1 {
+            label += &format!(" {}", number + 1);
+            keys.entry(Vec::new()).or_default().insert(0, Decoration::Tint(tint_of_given(number)));
+        }
+        let formula = decorated(given, &|at, _| keys.get(at).cloned().unwrap_or_default());
+        Fact { label, value: vec![Inline::Math(formula)] }
+    };
+    givens.iter().enumerate().map(shown).collect()
+}
+
 /// `term` set so that each part of its skeleton lights up with its partner in a given.
 pub fn partnered(term: &Annotated, givens: &[Term]) -> Formula {
+    let keys = partners(term, givens);
+    coloured(term, givens, &|at, _| keys.get(at).cloned().unwrap_or_default())
+}
+
+fn partners(term: &Annotated, givens: &[Term]) -> Keys {
     let mut keys = FxHashMap::default();
     if term.erase().size() <= LARGEST_DRAWN {
         for given in givens.iter().filter(|given| term.has_skeleton(given)) {
             pair(term, Position::root(), given, format!("g{}", fingerprint(given)), &mut keys);
         }
     }
-    decorated(&term.to_term(), &|at, _| keys.get(at).into_iter().flatten().cloned().collect())
+    keys
 }
 
 type Keys = FxHashMap<Vec<usize>, Vec<Decoration>>;
@@ -62,11 +81,7 @@ fn pair(term: &Annotated, at: Position, given: &Term, key: String, keys: &mut Ke
         let holes = term.visible().filter(|(_, inside)| inside.has_skeleton(given));
         return holes.for_each(|(n, inside)| pair(&inside, at.child(n), given, key.clone(), keys));
     }
-    let given = term
-        .erase()
-        .index()
-        .filter(|_| given.index().is_some_and(|i| !i.is_variable()))
-        .map_or_else(|| given.clone(), |index| given.with_index(index));
+    let given = named_like(given, term);
     for ((n, part), theirs) in term.visible().zip(given.arguments()) {
         pair(&part, at.child(n), theirs, format!("{key}.{n}"), keys);
     }
@@ -118,9 +133,14 @@ fn label(term: &Term) -> String {
     label.into()
 }
 
-fn skeleton_fact(before: Option<&Annotated>, term: &Annotated) -> Fact {
-    let skeletons = term.skeletons(MOST_SKELETONS + 1);
-    let earlier = before.map(|before| before.skeletons(MOST_SKELETONS + 1));
+fn skeleton_fact(before: Option<&Annotated>, term: &Annotated, givens: &[Term]) -> Fact {
+    // Holes of different colours combine into skeletons that are no given.
+    let skeletons_of = |term: &Annotated| {
+        let toward =
+            (givens.len() > 1).then(|| colours::skeletons(term, givens, MOST_SKELETONS + 1));
+        toward.filter(|all| !all.is_empty()).unwrap_or_else(|| term.skeletons(MOST_SKELETONS + 1))
+    };
+    let (skeletons, earlier) = (skeletons_of(term), before.map(skeletons_of));
     let is_sunk = || before.is_some_and(|before| skeletons.iter().all(|s| fits(before, s)));
     let remark = match earlier {
         _ if skeletons.len() > MOST_SKELETONS => ", and others",

@@ -21,6 +21,7 @@ pub fn decorated(term: &Term, decorate: &dyn Fn(&[usize], &Term) -> Vec<Decorati
         latex: print::latex(term, decorate),
         text: term.to_string(),
         speech: print::speech(term),
+        coloured_text: None,
     }
 }
 

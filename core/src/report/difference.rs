@@ -229,15 +229,12 @@ impl Report for Matched<'_> {
             if self.count.bits() > 59 {
                 blocks.push(Block::Facts(vec![fact("Exact count", self.count.to_string())]));
             }
-            let course = self
-                .workshop
-                .as_ref()
-                .map(|workshop| (workshop.rippling(), self.course(workshop, chosen)));
-            let rules = &self.inquiry.problem.theory.rules;
-            match course.filter(|(rippling, course)| {
-                ripple::verify(*rippling, &course.ripple, rules).is_ok()
-            }) {
-                Some((rippling, course)) => blocks.extend(ripple::stepper(rippling, &course)),
+            let rippled = self.workshop.as_ref().and_then(|workshop| {
+                let course = self.course(workshop, chosen);
+                Some(ripple::stepper(workshop, &course, &workshop.conclude(&course.ripple).ok()?))
+            });
+            match rippled {
+                Some(stepper) => blocks.extend(stepper),
                 None => blocks.push(self.close_up(chosen)),
             }
         }

@@ -5,6 +5,7 @@ pub mod equation;
 pub mod matching;
 pub mod proof;
 mod prose;
+pub mod ripple;
 pub mod series;
 
 pub use crate::prose;

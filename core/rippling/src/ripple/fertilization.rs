@@ -1,11 +1,12 @@
-//! Using the givens, once the fronts are out of the way.
+//! How far the givens reach into a goal: a quick test, by which the search steers. The steps that
+//! use them are built once, by [`Rippling::ending`].
 
 use super::Rippling;
-use rippler_logic::term::{Annotated, Position, Substitution, Term};
+use rippler_logic::term::{Annotated, Position, Role, Substitution, Symbol, Term};
 
 #[derive(Clone, Debug, Default)]
 pub struct Fertilization {
-    /// Whether the goal holds an instance of every given.
+    /// Whether the goal holds an instance of every given, or is made true by those that it holds.
     pub is_strong: bool,
     /// An instance of each given that has one with nothing but fronts above it.
     pub instances: Vec<Use>,
@@ -25,8 +26,12 @@ pub struct Use {
 }
 
 impl Fertilization {
-    /// How many givens can be used whole, and how many at all.
+    /// How many givens can be used whole, and how many at all. Nothing reaches further than a
+    /// strong fertilization.
     pub(super) fn reach(&self) -> (usize, usize) {
+        if self.is_strong {
+            return (usize::MAX, usize::MAX);
+        }
         let mut givens: Vec<_> = self.instances.iter().chain(&self.weak).map(|u| u.given).collect();
         givens.sort_unstable();
         givens.dedup();
@@ -65,7 +70,47 @@ impl Rippling<'_> {
                 }
             }
         }
-        found.is_strong = found.instances.len() == self.givens.len();
+        let value = match &found.instances[..] {
+            [] => None,
+            instances => value_of(goal.erase(), &mut Vec::new(), instances),
+        };
+        // A sum that is one of several givens proves nothing.
+        let states = |used: &Use| is_formula(&self.givens[used.given]);
+        let suffices = value == Some(true) && found.instances.iter().all(states);
+        found.is_strong =
+            suffices || (found.instances.len() == self.givens.len() && value != Some(false));
         found
     }
+}
+
+/// The value of the formula at `place`, if the `instances` being true settles it.
+fn value_of(formula: &Term, place: &mut Vec<usize>, instances: &[Use]) -> Option<bool> {
+    if instances.iter().any(|used| *used.place == **place) {
+        return Some(true);
+    }
+    let mut below = |number: usize| {
+        place.push(number);
+        let value = value_of(&formula.arguments()[number], place, instances);
+        place.pop();
+        value
+    };
+    let either = |first, second| match (first, second) {
+        (Some(true), _) | (_, Some(true)) => Some(true),
+        _ => first.and(second),
+    };
+    let not = |value: Option<bool>| value.map(|value| !value);
+    match formula.parts() {
+        (name @ ("true" | "false"), []) => Some(name == "true"),
+        ("not", [_]) => not(below(0)),
+        ("or", [_, _]) => either(below(0), below(1)),
+        ("->", [_, _]) => either(not(below(0)), below(1)),
+        ("and", [_, _]) => not(either(not(below(0)), not(below(1)))),
+        _ => None,
+    }
+}
+
+/// False if the top symbol is known to give a number.
+fn is_formula(given: &Term) -> bool {
+    let gives_number = |role| matches!(role, Role::Arithmetic | Role::Function | Role::Operator);
+    !Symbol::of(given).is_some_and(|symbol| gives_number(symbol.role))
 }

@@ -5,7 +5,9 @@
 
 mod annotating;
 mod blocked;
+mod clauses;
 mod detours;
+mod ending;
 mod fertilization;
 mod listing;
 mod measure;
@@ -21,10 +23,13 @@ mod start;
 #[cfg(test)]
 mod tests;
 mod unblocking;
+mod unfolding;
 mod wave_rule;
 mod witness;
 
 pub use blocked::{Attempt, BlockedFront, Lack};
+pub use clauses::mark_clauses;
+pub use ending::Obstacle;
 pub use fertilization::{Fertilization, Use};
 pub use listing::{Listed, Listing};
 pub use measure::Measure;
@@ -34,6 +39,7 @@ pub use record::{Move, Purpose, WaveRewrite};
 pub use rule_set::WaveRules;
 pub use search::Ripple;
 pub use start::Starts;
+pub use unfolding::Unfoldings;
 pub use wave_rule::{Kind, WaveRule};
 
 use rippler_logic::budget::Budget;

@@ -61,7 +61,7 @@ impl Rippling<'_> {
             let occurrences = || given.subterms().filter(|part| part.is_variable()).count();
             if !agreeing.is_empty()
                 || occurrences() == given.variables().len()
-                || given.any(&|part| part.index().is_some())
+                || given.any(&|part| part.binding().is_some())
             {
                 return Ok(agreeing);
             }

@@ -17,7 +17,7 @@ fn with_problem<T>(rules: &str, question: &str, work: impl Fn(Rippling, &Term, &
     let problem = rippler_logic::syntax::problem(&format!("{rules}\nripple {question}")).unwrap();
     let Question::Ripple { goal, givens } = &problem.question else { panic!("no ripple") };
     let judge: Judge = &|condition, goal, place| {
-        check::ripple::is_evident(condition, &goal.indices_at(place), &problem.theory.assumptions)
+        check::ripple::Facts::at(&problem.theory, goal, place).imply(condition).is_some()
     };
     let (rules, budget) = (&WaveRules::new(problem.theory.rules.clone()), &Budget::new(10_000_000));
     work(Rippling { givens, rules, judge, budget }, goal, &problem.theory.rules)

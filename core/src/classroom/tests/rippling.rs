@@ -135,3 +135,33 @@ ripple a + (x + y) = a + z toward x + y = z";
     assert!(text(&blocks).contains("unreachable | not found"));
     assert!(text(&blocks).contains("or more"));
 }
+
+#[test]
+fn weak_fertilization_shows_what_is_left() {
+    let double = "ripple\nuse nat\nripple double(s(x)) = s(x) + s(x) toward double(x) = x + x";
+    let board = text(&play(double, "ripple r.0 double-s; fertilize").board);
+    assert!(board.contains("it remains to prove this"), "{board}");
+    assert!(board.contains("s(s(x + x)) = s(x) + s(x)"), "{board}");
+    let zero = "ripple\nuse nat\nripple s(x) + 0 = s(x) toward x + 0 = x";
+    expect(zero, "ripple r.0 plus-s; fertilize", true, "Weak fertilization");
+}
+
+#[test]
+fn no_exercise_is_solved_by_fertilizing_to_false_or_with_nothing_moved() {
+    let denied = "ripple\nripple not (x < y) toward x < y";
+    expect(denied, "fertilize", false, "turns this goal into false");
+    expect(denied, "blocked", true, "turns this goal into false");
+    let stuck = "ripple\nripple f(s(x)) = s(x) toward f(x) = x";
+    expect(stuck, "fertilize", false, "no front has moved");
+    expect(stuck, "blocked", true, "no move is left");
+}
+
+#[test]
+fn a_stored_ending_is_held_to_plain_rippling_and_a_new_one_to_the_full_aim() {
+    let order = "ripple\nuse nat\nripple s(n) <= double(s(n)) toward n <= double(n)";
+    let rippled = "ripple r.1 double-s; ripple r at-most-s-s;";
+    assert!(offered(&play(order, "").board).contains(&"blocked in-full".into()));
+    expect(order, &format!("{rippled} blocked"), true, "no move is left");
+    expect(order, &format!("{rippled} blocked in-full"), false, "can be used now");
+    expect(order, &format!("{rippled} fertilize in-full"), true, "n <= s(n) remains");
+}

@@ -12,6 +12,9 @@ use crate::report::blocks::{
     arrow, display, fact, notice, paragraph, rule_formula, section, stepper,
 };
 use crate::report::refusal::{blocked_fronts, reason};
+use crate::report::ripple::conclusion::{Conclusion, what_remains};
+use crate::report::ripple::fertilized_stepper;
+use rippler_kernel::derivation::ripple::Strength;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::syntax;
@@ -34,6 +37,8 @@ pub struct State {
     supplied: Vec<Rule>,
     /// How far the engine gets with them; `None` if it finds no match.
     ripple: Option<Rc<Ripple>>,
+    /// What the kernel made of that ripple, if it gets through.
+    through: Option<Rc<Conclusion>>,
 }
 
 /// The ways to read what was typed as a rule: as it stands, or a lemma in either direction.
@@ -66,9 +71,11 @@ fn readings(typed: &str) -> Result<Vec<String>, Prose> {
 }
 
 /// Whether the givens can be used, and not just because a side of an equation is bare.
-pub fn gets_through(ripple: &Ripple) -> bool {
+pub fn gets_through(ripple: &Ripple, conclusion: &Conclusion) -> bool {
     let (whole, sides) = yield_of(&ripple.fertilization);
-    ripple.fertilization.is_strong || (whole == 0 && sides >= 2)
+    conclusion
+        .strength()
+        .is_some_and(|strength| strength == Strength::Strong || (whole == 0 && sides >= 2))
 }
 
 impl Unblock<'_> {
@@ -111,8 +118,28 @@ impl Unblock<'_> {
 
     fn with(&self, supplied: Vec<Rule>, budget: &Budget) -> Result<State, Exhausted> {
         let setting = self.setting.with(&supplied);
-        let is_sound = |ripple: &Ripple| setting.check(&ripple.derivation(&setting.givens)).is_ok();
-        Ok(State { ripple: setting.best(budget)?.filter(is_sound).map(Rc::new), supplied })
+        let best = |setting: &Setting| -> Result<State, Exhausted> {
+            let checked =
+                setting.best(budget)?.and_then(|best| Some((setting.conclude(&best).ok()?, best)));
+            let through = checked.as_ref().filter(|(end, best)| gets_through(best, end));
+            let through = through.map(|(end, _)| Rc::new(end.clone()));
+            Ok(State {
+                ripple: checked.map(|(_, best)| Rc::new(best)),
+                through,
+                supplied: supplied.clone(),
+            })
+        };
+        let plain = best(&setting)?;
+        if plain.through.is_some() || supplied.is_empty() {
+            return Ok(plain);
+        }
+        // A rule is as good if it needs some unblocking around it, so long as it plays a part.
+        let plays_a_part = |state: &State| {
+            let mut moves = state.ripple.iter().flat_map(|ripple| &ripple.moves);
+            moves.any(|made| supplied.iter().any(|rule| rule.name == made.by()))
+        };
+        let helped = best(&setting.with_detours()).ok();
+        Ok(helped.filter(|state| state.through.is_some() && plays_a_part(state)).unwrap_or(plain))
     }
 
     fn blocked(&self, state: &State) -> Vec<BlockedFront> {
@@ -232,7 +259,7 @@ impl Practice for Unblock<'_> {
 
     fn start(&self) -> State {
         let start = self.with(Vec::new(), &Budget::new(Budget::USUAL / 5));
-        start.unwrap_or(State { supplied: Vec::new(), ripple: None })
+        start.unwrap_or(State { supplied: Vec::new(), ripple: None, through: None })
     }
 
     fn task(&self) -> Vec<Block> {
@@ -253,7 +280,7 @@ impl Practice for Unblock<'_> {
     }
 
     fn is_solved(&self, state: &State) -> bool {
-        state.ripple.as_deref().is_some_and(gets_through)
+        state.through.is_some()
     }
 
     fn hints(&self, state: &State, budget: &Budget) -> Vec<Hint> {
@@ -291,8 +318,10 @@ impl Practice for Unblock<'_> {
         let (last, fronts) = (ripple.last().to_term(), self.blocked(state));
         let steps = vec![stepper(&ripple.derivation(&self.setting.givens))];
         let mut blocks = vec![Block::Facts(facts)];
-        if self.is_solved(state) {
+        if let Some(conclusion) = &state.through {
             blocks.extend([paragraph("It ripples to:"), display(&last)]);
+            blocks.extend(conclusion.fertilized().into_iter().flat_map(what_remains));
+            let steps = vec![fertilized_stepper(conclusion)];
             blocks.push(section("Step through it", Tone::Neutral, false, steps));
             return blocks;
         }

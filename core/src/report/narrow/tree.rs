@@ -300,5 +300,6 @@ fn set(goals: Vec<Formula>) -> Formula {
         } else {
             joined(|goal| &goal.speech, "; ")
         },
+        coloured_text: None,
     }
 }

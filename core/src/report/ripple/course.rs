@@ -3,15 +3,16 @@
 use crate::report::Inquiry;
 use crate::report::alternatives::{MATCH, MOVES};
 use crate::report::annotation::fingerprint;
-use rippler_kernel::check::{self, Flaw};
 use rippler_logic::syntax::MAX_DEPTH;
-use rippler_logic::term::{Annotated, Rule, Term};
+use rippler_logic::term::{Annotated, Term};
 use rippler_rippling::ripple::{Move, Ripple, Rippling};
 use rippler_view::Choices;
 
 /// The pinned choice that holds the search's moves, and then [`END`].
 const REST: &str = "rest";
 const END: &str = "end";
+/// Follows [`END`] in every link but those whose lines end before the fertilization.
+const FERTILIZE: &str = "fertilize";
 
 pub struct Course {
     /// The value of the choice [`MATCH`] that selects it.
@@ -23,6 +24,8 @@ pub struct Course {
     pub by_hand: usize,
     /// Whether one of the reader's moves was not legal, as when its rule is switched off.
     pub lost_a_move: bool,
+    /// Whether the fertilization's steps are among the lines. An older link keeps the lines it had.
+    pub lists_fertilization: bool,
 }
 
 impl Course {
@@ -53,10 +56,11 @@ impl Course {
         let fertilization = rippling.fertilization(&last(&moves));
         let ripple = Ripple { start: start.clone(), moves, fertilization, ..onward };
         let name = |(goal, taken): (&Annotated, &Move)| {
-            move_name(goal, taken, &rippling.moves(goal).unwrap_or_default())
+            move_name(goal, taken, &rippling.every_move(goal).unwrap_or_default())
         };
         let names = ripple.goals().zip(&ripple.moves).map(name).collect();
-        Course { annotation, ripple, names, by_hand, lost_a_move }
+        let lists_fertilization = !is_pinned || written(REST).next_back() == Some(FERTILIZE);
+        Course { annotation, ripple, names, by_hand, lost_a_move, lists_fertilization }
     }
 
     pub fn pinned(&self) -> Choices {
@@ -64,20 +68,10 @@ impl Course {
             return Choices::new();
         }
         let rest = self.names[self.by_hand..].iter().map(String::as_str).chain([END]);
+        let rest = rest.chain(self.lists_fertilization.then_some(FERTILIZE));
         let rest = rest.collect::<Vec<_>>().join(" ");
         [(MATCH.into(), self.annotation.to_string()), (REST.into(), rest)].into()
     }
-}
-
-/// Has the checker replay a ripple and its fertilization.
-pub fn verify(rippling: Rippling, ripple: &Ripple, rules: &[Rule]) -> Result<(), Flaw> {
-    check::ripple::ripple(&ripple.derivation(rippling.givens), rules, rippling.judge)?;
-    let found = &ripple.fertilization;
-    found.instances.iter().chain(&found.weak).try_for_each(|used| {
-        let given = &rippling.givens[used.given];
-        let part = used.side.map_or(given, |side| &given.arguments()[side]);
-        check::ripple::fertilization(ripple.last().erase(), &used.place, given, part)
-    })
 }
 
 /// `W3@4` is the rule W3 at the goal's symbol number 4, counting from 0 in prefix order. If that
@@ -91,19 +85,24 @@ pub fn move_name(goal: &Annotated, taken: &Move, legal: &[Move]) -> String {
 }
 
 fn short_name(goal: &Annotated, taken: &Move) -> String {
-    let (mut term, mut symbol) = (goal.erase(), 0);
-    for &number in taken.place.iter() {
+    format!("{}@{}", taken.by(), symbol_number(goal.erase(), &taken.place))
+}
+
+/// The number of the symbol at `place`, counting from 0 in prefix order.
+pub fn symbol_number(mut term: &Term, place: &[usize]) -> usize {
+    let mut symbol = 0;
+    for &number in place {
         symbol += 1 + term.arguments()[..number].iter().map(Term::size).sum::<usize>();
         term = &term.arguments()[number];
     }
-    format!("{}@{symbol}", taken.by())
+    symbol
 }
 
 /// Adds the move of this name, if it is legal.
 fn replay(rippling: Rippling, start: &Annotated, moves: &mut Vec<Move>, name: &str) -> bool {
     let goal = moves.last().map_or(start, |last| &last.after);
     let (short, result) = name.split_once('~').unwrap_or((name, ""));
-    let found = rippling.moves(goal).unwrap_or_default().into_iter().find(|legal| {
+    let found = rippling.every_move(goal).unwrap_or_default().into_iter().find(|legal| {
         short_name(goal, legal) == short
             && (result.is_empty() || fingerprint(&legal.after.to_term()) == result)
     });

@@ -1,74 +1,39 @@
 //! Reports on `ripple`.
 
+mod cases;
+pub mod conclusion;
 mod course;
-mod outcome;
+mod fertilization;
+mod lemmas;
+mod no_match;
 mod stepper;
 #[cfg(test)]
 mod tests;
+mod trial;
+mod workshop;
 
-pub use course::{Course, verify};
-pub use stepper::stepper;
+pub use course::Course;
+pub use stepper::{fertilized_stepper, stepper};
+pub use workshop::Workshop;
 
-use super::alternatives::{MATCH, Window, choose_match, grouped, matches_counted};
-use super::blocks::{display, inlines, notice, paragraph};
-use super::{Inquiry, Report, Unknown, refusal, steps_json};
+use super::alternatives::{Window, choose_match, grouped, matches_counted};
+use super::blocks::{inlines, notice, paragraph};
+use super::mismatch::Explanation;
+use super::{Inquiry, Report, Unknown, assurance, colours, refusal, steps_json};
+use cases::Case;
+use lemmas::Lemma;
 use num_bigint::BigUint;
-use outcome::Outcome;
-use rippler_kernel::check::{self, Flaw};
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Exhausted;
-use rippler_logic::syntax;
-use rippler_logic::term::{Annotated, Substitution, Term};
-use rippler_rippling::ripple::{Ripple, Rippling, Starts, Verdict, WaveRules};
+use rippler_logic::term::{Substitution, Term};
+use rippler_rippling::ripple::Starts;
 use rippler_view::{Block, Card, Choices, Tone};
 use serde_json::{Value, json};
+use trial::{Failure, Trial};
 
 const MOST_MATCHES_TRIED: usize = 2_000;
-/// The work allowed to the main search, and to that for each card.
+/// The work allowed to the main search.
 const SEARCH: u64 = 40_000_000;
-const CARD_SEARCH: u64 = 400_000;
-
-/// A problem's rules and assumptions, ready to ripple with.
-pub struct Workshop<'a> {
-    pub inquiry: Inquiry<'a>,
-    givens: &'a [Term],
-    rules: WaveRules,
-    judge: Box<Verdict<'a>>,
-}
-
-impl<'a> Workshop<'a> {
-    pub fn new(inquiry: Inquiry<'a>, givens: &'a [Term]) -> Workshop<'a> {
-        let theory = &inquiry.problem.theory;
-        let judge = |condition: &Term, goal: &Term, place: &[usize]| {
-            check::ripple::is_evident(condition, &goal.indices_at(place), &theory.assumptions)
-        };
-        Workshop {
-            inquiry,
-            givens,
-            rules: WaveRules::new(theory.rules.clone()),
-            judge: Box::new(judge),
-        }
-    }
-
-    pub fn rippling(&self) -> Rippling<'_> {
-        let (givens, budget) = (self.givens, self.inquiry.budget);
-        Rippling { givens, rules: &self.rules, judge: &self.judge, budget }
-    }
-
-    /// What rippling makes of a match, for its card.
-    pub fn prospect(&self, start: &Annotated) -> (Tone, Block) {
-        let budget = &self.inquiry.budget.share(CARD_SEARCH);
-        prospect(&Rippling { budget, ..self.rippling() }.search(start))
-    }
-}
-
-fn prospect(ripple: &Ripple) -> (Tone, Block) {
-    (Outcome::of(ripple).tone(), paragraph(outcome::summary(ripple)))
-}
-
-pub fn rejected<'a>(Flaw(flaw): Flaw) -> Box<dyn Report + 'a> {
-    Box::new(Unknown(prose!["The checker rejected the ripple that was found: ", flaw, "."]))
-}
 
 pub fn too_many_matches<'a>(_: Exhausted) -> Box<dyn Report + 'a> {
     Box::new(Unknown(prose![
@@ -89,63 +54,55 @@ pub fn report<'a>(
     goal: &'a Term,
     givens: &'a [Term],
 ) -> Box<dyn Report + 'a> {
-    let (workshop, problem) = (Workshop::new(inquiry, givens), inquiry.problem);
-    let rippling = workshop.rippling();
-    let admits = |variable: &Term, term: &Term| {
-        problem.theory.signature.admits(variable, term, &problem.variable_sorts)
-    };
-    let starts = match rippling.starts_where(goal, &admits, &Window::read(inquiry, goal).filters) {
-        Ok(starts) => starts,
-        Err(exhausted) => return too_many_matches(exhausted),
-    };
-    let chosen = inquiry.choice(MATCH).map(|text| {
-        let term = Annotated::read(&syntax::term(text).ok()?).ok()?;
-        rippling.adopt(&term).filter(|term| *term.erase() == goal.erase())
-    });
-    let is_stale = chosen == Some(None);
-    let course = match chosen.flatten() {
-        Some(start) => Some(Course::follow(inquiry, rippling, start.to_term(), &start, None)),
-        None => {
-            let budget = &inquiry.budget.share(SEARCH);
-            let best = Rippling { budget, ..rippling }.best(starts.iter().take(MOST_MATCHES_TRIED));
-            best.map(|mut best| {
-                best.was_cut_short |= starts.nth(&MOST_MATCHES_TRIED.into()).is_some();
-                let start = best.start.clone();
-                Course::follow(inquiry, rippling, start.to_term(), &start, Some(best))
-            })
-        }
-    };
-    let verdict = course
-        .iter()
-        .try_for_each(|course| verify(rippling, &course.ripple, &problem.theory.rules));
-    match verdict {
-        Ok(()) => Box::new(Rippled { workshop, goal, starts, course, is_stale }),
-        Err(flaw) => rejected(flaw),
+    match Rippled::new(inquiry, goal, givens) {
+        Ok(rippled) => Box::new(rippled),
+        Err(Failure::TooManyMatches) => too_many_matches(Exhausted),
+        Err(Failure::Rejected(flaw)) => assurance::rejected("ripple", flaw),
     }
 }
 
 struct Rippled<'a> {
-    workshop: Workshop<'a>,
-    goal: &'a Term,
-    starts: Starts,
-    /// `None` if there is no match.
-    course: Option<Course>,
-    is_stale: bool,
+    trial: Trial<'a>,
+    /// Empty unless the reader has split on a condition.
+    cases: Vec<Case<'a>>,
+    lemmas: Vec<Lemma>,
+    /// Why there is no match, if there is none.
+    why_not: Option<Explanation>,
 }
 
-impl Rippled<'_> {
+impl<'a> Rippled<'a> {
+    fn new(inquiry: Inquiry<'a>, goal: &Term, givens: &[Term]) -> Result<Rippled<'a>, Failure> {
+        let (stated, mut lemmas) = lemmas::tried(&inquiry.problem.theory, inquiry.budget);
+        let trial = Trial::new(Workshop::with(inquiry, stated, givens), goal, inquiry.choices)?;
+        let cases = cases::split(&trial, goal, &cases::chosen(inquiry.choices))?;
+        let whole = cases.is_empty().then_some(&trial);
+        for shown in whole.into_iter().chain(cases.iter().map(|case| &case.trial)) {
+            if let Some(conclusion) = shown.conclusion() {
+                lemmas::mark_used(&mut lemmas, &shown.workshop.stated, goal, conclusion);
+            }
+        }
+        let why_not = trial.shown.is_none().then(|| no_match::explain(&trial));
+        Ok(Rippled { trial, cases, lemmas, why_not })
+    }
+
+    fn window(&self) -> Window<'_> {
+        Window::read(self.trial.workshop.inquiry, &self.trial.goal)
+    }
+
     fn card(&self, rank: &BigUint, course: &Course) -> Option<Card> {
-        let start = self.starts.nth(rank)?;
+        let Trial { workshop, starts, .. } = &self.trial;
+        let start = starts.nth(rank)?;
         let selected = start == course.ripple.start;
-        let (tone, outcome) = match selected && course.by_hand == 0 {
-            true => prospect(&course.ripple),
-            false => self.workshop.prospect(&start),
-        };
+        let (tone, outcome) =
+            match self.trial.conclusion().filter(|_| selected && course.by_hand == 0) {
+                Some(conclusion) => (conclusion.tone(), paragraph(conclusion.summary())),
+                None => workshop.prospect(&start),
+            };
         let skeletons = start.skeletons(16);
         let instance = |given| skeletons.iter().find_map(|skeleton| skeleton.instance_of(given));
-        let substitutions = self.workshop.givens.iter().filter_map(instance);
+        let substitutions = workshop.givens.iter().filter_map(instance);
         let substitutions = substitutions.filter(|found: &Substitution| !found.is_empty());
-        let mut blocks = vec![display(&start.to_term())];
+        let mut blocks = vec![colours::display(&start, &workshop.givens)];
         blocks.extend(substitutions.map(|found| paragraph(&found)).chain([outcome]));
         Some(Card {
             title: inlines(&prose!["Match ", grouped(&(rank + 1u8))]),
@@ -156,55 +113,17 @@ impl Rippled<'_> {
         })
     }
 
-    fn why_no_match(&self) -> &'static str {
-        if self.goal.has_marks() {
-            "The skeleton of the annotated goal is not a given."
-        } else if Window::read(self.workshop.inquiry, self.goal).filters.is_empty() {
-            "No difference match: no way of hiding parts of the goal leaves a given."
-        } else {
-            "No difference match passes these filters."
-        }
-    }
-}
-
-impl Report for Rippled<'_> {
-    fn json(&self) -> Value {
-        let Some(Course { ripple, .. }) = &self.course else {
-            let message = self.why_no_match();
-            return json!({ "status": "no-match", "fertilization": null, "steps": [], "message": message });
-        };
-        let rippling = self.workshop.rippling();
-        let (status, fertilization) = match Outcome::of(ripple) {
-            Outcome::Strong => ("fertilized", Some("strong")),
-            Outcome::Weak => ("fertilized", Some("weak")),
-            Outcome::Blocked => ("blocked", None),
-        };
-        json!({
-            "status": status,
-            "fertilization": fertilization,
-            "steps": steps_json(&ripple.derivation(rippling.givens)),
-            "blocked": refusal::blocked_json(&outcome::in_the_way(rippling, ripple)),
-            "message": outcome::headline(ripple).to_string(),
-        })
+    fn why_no_match(&self) -> Prose {
+        self.why_not.as_ref().map(|why| why.reason.clone()).unwrap_or_default()
     }
 
-    fn headline(&self) -> (Tone, Prose) {
-        let Some(Course { ripple, .. }) = &self.course else {
-            return (Tone::Failure, self.why_no_match().into());
-        };
-        let matches = match self.starts {
-            _ if self.goal.has_marks() => String::new(),
-            Starts::Listed(ref list) if list.len() > 1 => String::new(),
-            _ => format!(" The goal has {}.", matches_counted(&self.starts.count())),
-        };
-        (Outcome::of(ripple).tone(), prose![outcome::headline(ripple), matches])
-    }
-
-    fn blocks(&self) -> Vec<Block> {
-        let (window, count) = (Window::read(self.workshop.inquiry, self.goal), self.starts.count());
-        let mut blocks = Vec::from_iter(self.is_stale.then(stale_match));
-        if let Some(course) = &self.course {
-            let mut tried = self.starts.iter().take(MOST_MATCHES_TRIED);
+    /// The matches, and the ripple from one of them.
+    fn ripple_blocks(&self) -> Vec<Block> {
+        let Trial { workshop, starts, shown, is_stale, .. } = &self.trial;
+        let (window, count) = (self.window(), starts.count());
+        let mut blocks = Vec::from_iter(is_stale.then(stale_match));
+        if let Some((course, conclusion)) = shown {
+            let mut tried = starts.iter().take(MOST_MATCHES_TRIED);
             let ranks = window
                 .ranks(&count, tried.position(|start| start == course.ripple.start).unwrap_or(0));
             if count > 1u8.into() {
@@ -213,13 +132,76 @@ impl Report for Rippled<'_> {
                 ));
             }
             blocks.extend(window.pager("match", &count, &ranks));
-            blocks.extend(stepper(self.workshop.rippling(), course));
+            blocks.extend(stepper(workshop, course, conclusion));
         }
+        blocks.extend(self.why_not.iter().flat_map(|why| why.blocks.clone()));
+        // A link knows its blocks by their numbers, so what is newer comes after.
         blocks.extend(window.sieve(&count));
+        blocks.extend(cases::offer(&self.trial, &[]));
+        blocks
+    }
+}
+
+impl Report for Rippled<'_> {
+    fn json(&self) -> Value {
+        let Trial { workshop, shown, .. } = &self.trial;
+        let open: Vec<String> = self.trial.open_conditions().iter().map(Term::to_string).collect();
+        let mut json = json!({
+            "status": "no-match",
+            "fertilization": null,
+            "steps": [],
+            "message": self.why_no_match().to_string(),
+            "remaining": null,
+            "open_conditions": open,
+            "lemmas": lemmas::json(&self.lemmas),
+        });
+        let Some((Course { ripple, .. }, conclusion)) = shown else { return json };
+        let in_the_way = conclusion.in_the_way(workshop.rippling(), ripple);
+        json["status"] = "blocked".into();
+        json["steps"] = steps_json(&stepper::derivation(workshop, conclusion)).into();
+        json["blocked"] = refusal::blocked_json(&in_the_way);
+        json["message"] =
+            prose![conclusion.headline(), lemmas::caveat(&self.lemmas)].to_string().into();
+        json["assurance"] = conclusion.record.assurance().name().into();
+        if let Some(fertilized) = conclusion.fertilized() {
+            json["status"] = "fertilized".into();
+            json["fertilization"] = fertilized.strength.name().into();
+            json["fertilization_steps"] = fertilization::json(fertilized);
+            json["remaining"] = fertilized.remaining.as_ref().map(Term::to_string).into();
+            json["suffices"] = fertilized.suffices().map(|simpler| simpler.to_string()).into();
+        }
+        json
+    }
+
+    fn headline(&self) -> (Tone, Prose) {
+        let caveat = lemmas::caveat(&self.lemmas);
+        if !self.cases.is_empty() {
+            let (tone, words, assurance) = cases::headline(&self.cases);
+            return (tone, prose![words, caveat, assurance.map_or("", assurance::sentence)]);
+        }
+        let Some(conclusion) = self.trial.conclusion() else {
+            return (Tone::Failure, self.why_no_match());
+        };
+        let matches = match self.trial.starts {
+            _ if self.trial.goal.has_marks() => String::new(),
+            _ if !self.trial.workshop.unfolding().is_empty() => String::new(),
+            Starts::Listed(ref list) if list.len() > 1 => String::new(),
+            ref starts => format!(" The goal has {}.", matches_counted(&starts.count())),
+        };
+        let assurance = assurance::sentence(conclusion.record.assurance());
+        (conclusion.tone(), prose![conclusion.headline(), caveat, matches, assurance])
+    }
+
+    fn blocks(&self) -> Vec<Block> {
+        let mut blocks = match &self.cases[..] {
+            [] => self.ripple_blocks(),
+            cases => cases::blocks(cases, &cases::chosen(self.trial.workshop.inquiry.choices)),
+        };
+        blocks.extend(lemmas::block(&self.lemmas));
         blocks
     }
 
     fn pinned(&self) -> Choices {
-        self.course.as_ref().map(Course::pinned).unwrap_or_default()
+        self.trial.pinned().into_iter().chain(self.cases.iter().flat_map(Case::pinned)).collect()
     }
 }

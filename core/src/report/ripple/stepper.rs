@@ -1,29 +1,99 @@
 //! A ripple in the stepper, with the other moves that each line allows.
 
+use super::conclusion::{Conclusion, what_remains};
 use super::course::{Course, move_name};
-use super::outcome::{self, Outcome};
+use super::{Workshop, fertilization};
 use crate::report::alternatives::{MATCH, MOVES};
-use crate::report::blocks::{self, button, choose, display, inlines, notice, paragraph, section};
-use crate::report::refusal::{attempts_table, reason};
-use rippler_kernel::derivation::prose;
-use rippler_logic::term::Annotated;
-use rippler_rippling::ripple::{Attempt, Move, Ripple, Rippling};
-use rippler_view::{Action, Block, Card, Tone};
+use crate::report::blocks::{self, button, choose, fact, inlines, notice, paragraph, section};
+use crate::report::refusal::{attempts_table, verdict};
+use crate::report::{annotation, colours};
+use rippler_kernel::derivation::ripple::RippleRecord;
+use rippler_kernel::derivation::{Derivation, Inference, Step, prose};
+use rippler_logic::term::{Annotated, Term};
+use rippler_rippling::ripple::{Attempt, Move, Purpose, Ripple, Rippling};
+use rippler_view::{Action, Block, Card, Inline, Line, Stepper, Table, Tone};
 
 const MOST_OTHER_MOVES: usize = 8;
 /// A longer ripple neither looks ahead from its other moves nor lists the refused ones.
 const LONGEST_EXPLAINED: usize = 40;
 const LOOKAHEAD: u64 = 100_000;
+/// The work allowed to finding the fronts in the givens.
+const MARKING: u64 = 5_000_000;
 
-pub fn stepper(rippling: Rippling, course: &Course) -> Vec<Block> {
-    let ripple = &course.ripple;
-    let mut stepper = blocks::stepper_with(&ripple.derivation(rippling.givens), &blocks::formula);
-    stepper.ending = outcome::ending(rippling, ripple);
-    let mut line = 0;
+/// From the goal as it was asked to the last ripple.
+pub fn derivation(workshop: &Workshop, conclusion: &Conclusion) -> Derivation {
+    let RippleRecord { unfolding, rippling, .. } = &*conclusion.record;
+    let Some((asked, _)) = workshop.origin.as_ref().filter(|_| !unfolding.is_empty()) else {
+        return rippling.clone();
+    };
+    let why = "The goal lacks a part of the given, which this step brings in.";
+    let unfolding = unfolding.iter().map(|step| step.clone().remark("Why", why.into()));
+    let matched = Step::new("difference match", Inference::Annotate, rippling.start.clone());
+    let steps = unfolding.chain([matched]).chain(rippling.steps.iter().cloned()).collect();
+    Derivation { start: asked.clone(), steps, ..rippling.clone() }
+}
+
+/// A ripple and then its fertilization, with no other moves on offer.
+pub fn fertilized_stepper(conclusion: &Conclusion) -> Block {
+    let RippleRecord { rippling, fertilized, .. } = &*conclusion.record;
+    let mut stepper = blocks::stepper_with(rippling, &blocks::formula);
+    if let Some(fertilized) = fertilized {
+        stepper.lines.extend(fertilization::lines(fertilized, &rippling.givens));
+        stepper.ending = what_remains(fertilized);
+    }
+    Block::Stepper(stepper)
+}
+
+/// All the lines of a course, and its ending.
+pub fn lines(workshop: &Workshop, course: &Course, conclusion: &Conclusion) -> Stepper {
+    let mut stepper = blocks::stepper_with(&derivation(workshop, conclusion), &blocks::formula);
+    if !workshop.unfolding().is_empty() {
+        show_fronts_in_givens(workshop, &mut stepper);
+    }
+    stepper.ending = conclusion.ending(workshop.rippling(), &course.ripple);
+    let closing =
+        conclusion.fertilized().map(|found| fertilization::lines(found, &workshop.givens));
+    let closing = closing.unwrap_or_default();
+    if course.lists_fertilization {
+        stepper.lines.extend(closing);
+    } else if !closing.is_empty() {
+        let row = |line: Line| vec![vec![Inline::Math(line.formula)], vec![Inline::Text(line.by)]];
+        let rows = closing.into_iter().map(row).collect();
+        stepper.ending.push(Block::Table(Table { header: Vec::new(), rows }));
+    }
+    stepper
+}
+
+/// Marks what the goal lacks in each given, unless the problem has done so.
+fn show_fronts_in_givens(workshop: &Workshop, stepper: &mut Stepper) {
+    let Some((asked, _)) = &workshop.origin else { return };
+    let (budget, admits) =
+        (&workshop.inquiry.budget.share(MARKING), &|a: &Term, b: &Term| workshop.admits(a, b));
+    let rippling = Rippling { budget, ..workshop.rippling() };
+    let marked = |given: &&Term| match given.has_marks() {
+        true => (*given).clone(),
+        false => match rippling.fronts_in_given(asked, given, admits) {
+            Ok(Some(fronts)) => fronts.to_term(),
+            _ => (*given).clone(),
+        },
+    };
+    let givens: Vec<Term> =
+        workshop.inquiry.problem.question.terms()[1..].iter().map(marked).collect();
+    stepper.givens = annotation::givens(&givens);
+    let why = "The goal has no difference match, since it lacks what the given has in fronts. So it \
+               is first unfolded, until it has that too.";
+    stepper.lines[0].details.push(Block::Facts(vec![fact("Fronts in the given", why)]));
+}
+
+pub fn stepper(workshop: &Workshop, course: &Course, conclusion: &Conclusion) -> Vec<Block> {
+    let (rippling, ripple) = (workshop.rippling(), &course.ripple);
+    let mut stepper = lines(workshop, course, conclusion);
+    let unfolded = workshop.unfolding().len();
+    let mut line = unfolded + usize::from(unfolded > 0);
     for (number, goal) in ripple.goals().enumerate() {
         let taken = ripple.moves.get(number);
         let details = &mut stepper.lines[line].details;
-        details.extend(other_moves(rippling, course, number, goal, line + 1));
+        details.extend(other_moves(workshop, course, number, goal, line + 1));
         if taken.is_some() && ripple.moves.len() <= LONGEST_EXPLAINED {
             details.extend(refused(rippling, goal));
         }
@@ -45,35 +115,41 @@ pub fn stepper(rippling: Rippling, course: &Course) -> Vec<Block> {
 
 /// The legal moves from `goal` but the one taken, which is the course's move `number`.
 fn other_moves(
-    rippling: Rippling,
+    workshop: &Workshop,
     course: &Course,
     number: usize,
     goal: &Annotated,
     next_line: usize,
 ) -> Option<Block> {
-    let legal = rippling.moves(goal).ok()?;
+    let rippling = workshop.rippling();
+    let legal = rippling.every_move(goal).ok()?;
     let taken = course.ripple.moves.get(number);
     let is_other =
         |found: &&Move| taken.is_none_or(|t| (t.by(), &t.after) != (found.by(), &found.after));
-    let others: Vec<&Move> = legal.iter().filter(is_other).collect();
+    let is_ripple = |found: &&Move| matches!(found.purpose, Purpose::Ripple | Purpose::Reannotate);
+    let others: Vec<&Move> = legal.iter().filter(is_ripple).filter(is_other).collect();
     let card = |other: &&Move| {
         let moves = [&course.names[..number], &[move_name(goal, other, &legal)]].concat().join(" ");
         let choices = vec![(MATCH.into(), course.annotation.to_string()), (MOVES.into(), moves)];
         let onward = (course.ripple.moves.len() <= LONGEST_EXPLAINED).then(|| {
             let budget = &rippling.budget.share(LOOKAHEAD);
             let onward = Rippling { budget, ..rippling }.search(&other.after);
-            Ripple {
+            workshop.summary(&Ripple {
+                start: course.ripple.start.clone(),
                 moves: [&course.ripple.moves[..number], &[Move::clone(other)], &onward.moves]
                     .concat(),
                 ..onward
-            }
+            })
         });
-        let prospect =
-            onward.as_ref().map(|onward| paragraph(prose![outcome::summary(onward), " in all"]));
+        let (tone, words) = onward.unzip();
+        let prospect = words.map(|words| paragraph(prose![words, " in all"]));
         Card {
             title: inlines(&prose!["Take ", other.by()]),
-            blocks: [display(&other.after.to_term())].into_iter().chain(prospect).collect(),
-            tone: onward.map_or(Tone::Neutral, |onward| Outcome::of(&onward).tone()),
+            blocks: [colours::display(&other.after, rippling.givens)]
+                .into_iter()
+                .chain(prospect)
+                .collect(),
+            tone: tone.unwrap_or_default(),
             selected: false,
             action: Some(Action::ChooseAndStep(choices, next_line)),
         }
@@ -93,10 +169,10 @@ fn refused(rippling: Rippling, goal: &Annotated) -> Option<Block> {
     let fronts = rippling.blocked(goal);
     let mut rows = Vec::new();
     for attempt in fronts.iter().take(MOST_OTHER_MOVES).flat_map(|front| &front.attempts) {
-        let (Some(refusal), Some(at)) = (&attempt.refusal, goal.at(&attempt.place)) else {
+        let (Some(_), Some(at)) = (&attempt.refusal, goal.at(&attempt.place)) else {
             continue;
         };
-        let why = prose!["At ", blocks::brief(&at.to_term()), ", ", reason(refusal)];
+        let why = prose!["At ", blocks::brief(&at.to_term()), ", ", verdict(attempt)];
         let is_listed = |(earlier, said): &(&Attempt, _)| {
             (&earlier.rule.name, earlier.reversed, said)
                 == (&attempt.rule.name, attempt.reversed, &why)

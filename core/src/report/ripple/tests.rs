@@ -105,6 +105,9 @@ fn a_link_fixes_the_moves_whatever_the_search_prefers() {
         ("rest", "W3@8 W1@0 W2@0 end"),
     ];
     assert_eq!(rules_used(&view(INEQUALITY, &choices)), ["W4", "W3", "W1", "W2"]);
+    let newer = [choices[0], choices[1], ("rest", "W3@8 W1@0 W2@0 end fertilize")];
+    assert_eq!(rules_used(&view(INEQUALITY, &newer))[3..], ["W2", "strong fertilization"]);
+    assert_eq!(view(INEQUALITY, &choices).pinned["rest"], choices[2].1);
     let without_w4 = view(INEQUALITY, &[&choices[..], &[("off", "W4")]].concat());
     assert!(matches!(without_w4.blocks[0], Block::Notice(Tone::Warning, _)));
     assert_eq!(rules_used(&without_w4)[0], "W3");
@@ -157,5 +160,138 @@ fn the_outline_lists_each_rules_wave_rules() {
             "front(s(hole(X))) * Z => front(hole(X * Z) + Z)",
             "Z * front(s(hole(X))) => front(Z + hole(Z * X))",
         ]
+    );
+}
+
+const MIRROR: &str =
+    "rule m: m(n(L, R)) => n(m(R), m(L))\nrule eq: n(A, B) = n(C, D) => A = C and B = D
+ripple m(m(n(l, r))) = n(l, r) toward m(m(l)) = l, m(m(r)) = r";
+const INSERT: &str =
+    "use list\nripple len(insert(x, h :: t)) = s(len(h :: t)) toward len(insert(x, t)) = s(len(t))";
+const COMMUTE: &str = "ripple s(x) + y = y + s(x) toward x + y = y + x";
+const DESTRUCTOR: &str = "rule unfold: X + Y => s(p(X) + Y) when X != 0
+rule plus: s(X) + Y => s(X + Y)\nrule cancel: s(X) = s(Y) => X = Y
+ripple x + (y + z) = (x + y) + z toward p(x) + (y + z) = (p(x) + y) + z";
+
+fn json(problem: &str) -> serde_json::Value {
+    answer(problem, &Options::default()).json().clone()
+}
+
+fn pinned(view: &View) -> Vec<(&str, &str)> {
+    view.pinned.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect()
+}
+
+#[test]
+fn fertilization_is_a_line_and_says_what_remains() {
+    let problem = format!("use nat\n{COMMUTE}");
+    let (shown, json) = (view(&problem, &[]), json(&problem));
+    assert_eq!(rules_used(&shown), ["plus-s", "weak fertilization"]);
+    assert_eq!(
+        words(&shown.headline),
+        "Weak fertilization after 1 ripple. It remains to prove s(y + x) = y + s(x). \
+         The goal has 1 match. Checked rule by rule."
+    );
+    assert_eq!(json["steps"].as_array().map(Vec::len), Some(2));
+    assert_eq!(json["fertilization_steps"][0]["term"], json["remaining"]);
+    assert_eq!(
+        (&json["remaining"], &json["assurance"]),
+        (&"s(y + x) = y + s(x)".into(), &"logic".into())
+    );
+}
+
+#[test]
+fn a_goal_that_contradicts_its_given_is_blocked() {
+    let json = json("ripple not (x < y) toward x < y");
+    assert_eq!((&json["status"], json["remaining"].is_null()), (&"blocked".into(), true));
+}
+
+#[test]
+fn overlapping_clauses_are_backward_steps() {
+    let rules = "use list\nop mem : nat, list(nat) -> formula\nrule mem(X, []) => false
+rule mem(X, H :: T) => mem(X, T)\nrule mem(X, X :: T) => true";
+    let status = |not| {
+        json(&format!("{rules}\nripple {not} mem(x, h :: t) toward {not} mem(x, t)"))["status"]
+            .clone()
+    };
+    assert_eq!([status(""), status("not")], ["fertilized", "blocked"]);
+}
+
+#[test]
+fn a_lemma_is_tried_before_it_is_used() {
+    let tried = |statements: &str| {
+        let json = json(&format!("{statements}\n{COMMUTE}"));
+        let lemma = &json["lemmas"][0];
+        format!(
+            "{} {} {} {}",
+            json["fertilization"], lemma["status"], lemma["used"], json["message"]
+        )
+    };
+    assert!(tried("use nat\nlemma X + s(Y) = s(X + Y)").starts_with(r#""strong" "proved" true"#));
+    let refuted = tried("use nat\nlemma drop: X + s(Y) = X + Y");
+    assert!(refuted.starts_with(r#""weak" "refuted" false"#), "{refuted}");
+    assert!(refuted.contains("It does not use drop, which is false."));
+    let assumed = tried(
+        "rule s(X) + Y => s(X + Y)\nrule s(X) = s(Y) => X = Y\nlemma right: X + s(Y) = s(X + Y)",
+    );
+    assert!(assumed.starts_with(r#""strong" "unproved" true"#), "{assumed}");
+    assert!(assumed.contains("It assumes right, which was not proved."));
+}
+
+#[test]
+fn an_open_condition_offers_a_split_that_shows_both_cases() {
+    assert_eq!(json(INSERT)["open_conditions"], serde_json::json!(["x <= h"]));
+    let whole = view(INSERT, &[]);
+    let Some(Block::Controls(offered)) = whole.blocks.last() else { panic!("no offer") };
+    let [Control::Button { action, .. }] = &offered[..] else { panic!("not one button") };
+    let split = after(INSERT, action);
+    assert!(
+        words(&split.headline).starts_with("Split into 2 cases: 1 fertilizes, 1 needs no given.")
+    );
+    let title = |block: &Block| {
+        if let Block::Section(case) = block { Some(words(&case.title)) } else { None }
+    };
+    let titles: Vec<String> = split.blocks.iter().filter_map(title).collect();
+    assert_eq!(titles, ["Case 1: x <= h", "Case 2: not (x <= h)"]);
+    assert!(split.pinned["rest.n"].contains("insert-later"));
+    assert_eq!(view(INSERT, &[pinned(&split), vec![("cases", "x <= h")]].concat()), split);
+    assert_eq!(view(INSERT, &[("cases", "x < (; y = y")]), whole);
+}
+
+#[test]
+fn each_hole_shows_its_given_and_no_other_skeleton_is_named() {
+    let shown = view(MIRROR, &[]);
+    let Stepper { givens, lines, .. } = stepper(&shown);
+    assert_eq!([&givens[0].label, &givens[1].label], ["Given 1", "Given 2"]);
+    let formula = &lines[1].formula;
+    assert_eq!(formula.text, "m(front(n(hole(m(r)), hole(m(l))))) = front(n(hole(l), hole(r)))");
+    assert_eq!(
+        formula.coloured_text.as_deref(),
+        Some("m(front(n(hole₂(m(r)), hole₁(m(l))))) = front(n(hole₁(l), hole₂(r)))")
+    );
+    assert!(formula.speech.contains("hole of given 2, m of r end hole"), "{}", formula.speech);
+    assert_eq!(formula.latex.matches(r"_{\tint{2}{\mathbf{2}}}").count(), 2);
+    let Block::Facts(facts) = &lines[1].details[0] else { panic!("no facts") };
+    let skeleton = facts.iter().find(|fact| fact.label == "Skeleton").unwrap();
+    assert_eq!(words(&skeleton.value), "m(m(l)) = l and m(m(r)) = r, unchanged");
+    assert_eq!(stepper(&view(INEQUALITY, &[])).lines[0].formula.coloured_text, None);
+}
+
+#[test]
+fn the_goal_is_unfolded_to_meet_the_fronts_in_the_given() {
+    let assumed = format!("assume x != 0\n{DESTRUCTOR}");
+    let shown = view(&assumed, &[]);
+    assert_eq!(
+        rules_used(&shown),
+        ["unfold", "unfold", "difference match", "plus", "cancel", "strong fertilization"]
+    );
+    let marked = "front(p(hole(x))) + (y + z) = front(p(hole(x))) + y + z";
+    assert_eq!(words(&stepper(&shown).givens[0].value), marked);
+    assert_eq!(view(&assumed, &pinned(&shown)), shown);
+    let typed = assumed.replace("p(x) + (y + z) = (p(x) + y) + z", marked);
+    assert_eq!(view(&typed, &[]).blocks, shown.blocks);
+    let open = json(DESTRUCTOR);
+    assert_eq!(
+        (&open["status"], &open["open_conditions"][0]),
+        (&"no-match".into(), &"x != 0".into())
     );
 }

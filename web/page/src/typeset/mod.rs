@@ -132,7 +132,7 @@ pub fn display(formula: &Formula) -> Html {
 
 /// A formula that the page itself writes.
 pub fn sample(latex: &str, speech: &str) -> Html {
-    html! { <Math formula={Formula { latex: latex.into(), text: speech.into(), speech: speech.into() }} /> }
+    html! { <Math formula={Formula { latex: latex.into(), text: speech.into(), speech: speech.into(), coloured_text: None }} /> }
 }
 
 pub fn prose(text: &[Inline]) -> Html {

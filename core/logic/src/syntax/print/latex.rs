@@ -1,5 +1,6 @@
 //! LaTeX, with the macros that [`rippler_view::Formula`] lists.
 
+use super::colour::{colours, tint_of_given};
 use super::latex_name::name;
 use super::{Form, operand_precedences};
 use crate::term::{
@@ -69,6 +70,8 @@ impl Printer<'_> {
             });
             self.term(inside, Precedence::Implication);
             self.push("}");
+        } else if let Some((inside, givens)) = colours(term) {
+            self.coloured_hole(inside, &givens);
         } else {
             let decorations = (self.decorate)(&self.path, term);
             let mut parts = decorations.split(|decoration| *decoration == Decoration::NameOnly);
@@ -82,6 +85,17 @@ impl Printer<'_> {
             }
             self.push(&"}".repeat(whole.len()));
         }
+    }
+
+    /// The givens' numbers follow it. A hole of one given is all in that colour.
+    fn coloured_hole(&mut self, inside: &Term, givens: &[usize]) {
+        let tint = |given: &usize| format!(r"\tint{{{}}}", tint_of_given(*given));
+        let number = |given: &usize| format!(r"{}{{\mathbf{{{}}}}}", tint(given), given + 1);
+        let whole = if let [only] = givens { tint(only) } else { String::new() };
+        self.push(&format!(r"{{{{{whole}{{\wavehole{{"));
+        self.term(inside, Precedence::Implication);
+        let numbers = givens.iter().map(number).collect::<Vec<_>>().join(",");
+        self.push(&format!("}}}}}}_{{{numbers}}}}}"));
     }
 
     fn open(&mut self, decorations: &[Decoration]) {
@@ -335,7 +349,7 @@ impl Printer<'_> {
 fn unholed(term: &Term) -> &Term {
     match term.mark() {
         Some((Mark::Hole, inside)) => inside,
-        _ => term,
+        _ => colours(term).map_or(term, |(inside, _)| inside),
     }
 }
 

@@ -1,10 +1,12 @@
 //! Prints terms: in the plain notation (`Display`), as LaTeX, and as speech.
 
+mod colour;
 mod latex;
 mod latex_name;
 mod plain;
 mod speech;
 
+pub use colour::{coloured_hole, tint_of_given};
 pub use latex::{Decoration, latex};
 pub use speech::speech;
 

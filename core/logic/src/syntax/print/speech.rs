@@ -1,8 +1,11 @@
 //! A term in words, for a screen reader.
 
+use super::colour::colours;
 use super::{Form, operand_precedences};
 use crate::syntax::vocabulary::Precedence;
 use crate::term::{Direction, Mark, Symbol, Term};
+
+const NUMBERS: [&str; 12] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"];
 
 pub fn speech(term: &Term) -> String {
     let mut words = Vec::new();
@@ -17,6 +20,14 @@ fn say<'a>(term: &'a Term, loosest: Precedence, words: &mut Vec<&'a str>) {
     let precedence = if is_open { Precedence::Relation } else { form.precedence() };
     if precedence < loosest {
         return between(&["open bracket", "close bracket"], [term], words);
+    }
+    if let Some((inside, givens)) = colours(term) {
+        words.push(if givens.len() > 1 { "hole of givens" } else { "hole of given" });
+        for (count, &given) in givens.iter().enumerate() {
+            words.extend((count > 0).then_some("and"));
+            words.push(NUMBERS.get(given).unwrap_or(&"beyond twelve"));
+        }
+        return between(&[",", "end hole"], [inside], words);
     }
     let (first, last) = match term.mark() {
         Some((Mark::Front(Direction::Outward), _)) => ("outward wave-front,", ", end front,"),
