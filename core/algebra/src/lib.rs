@@ -35,6 +35,7 @@ mod reader;
 mod sampler;
 mod signs;
 mod simplify;
+pub mod summand;
 #[cfg(test)]
 mod tests;
 mod tidy;

@@ -1,10 +1,11 @@
 //! The *closed form* method, which ends every plan: simplify, and check the grammar.
 
-use super::field::{cost, tidiest};
 use super::phasors;
 use super::plan::{Plan, Series, identity, whole_number};
 use super::planner::{Attempt, Planner};
-use rippler_algebra::{Quotient, collected, differentiate, power, relation, simplify, tidy};
+use super::tidiest::{cost, tidiest};
+use rippler_algebra::{Quotient, call, collected, differentiate, power, relation, simplify, tidy};
+use rippler_kernel::derivation::series::{Abbreviations, spelled_out};
 use rippler_kernel::derivation::{Ending, prose};
 use rippler_logic::term::Term;
 
@@ -19,6 +20,9 @@ const OPERATORS: [&str; 6] = ["sum", "delta", "diff", "integral", "Re", "Im"];
 
 /// How far below zero a term such as n − 2 may start, and still be taken for large.
 const MOST_EXCEPTIONS: i64 = 8;
+
+/// A later harmonic number is not worked out, unless the whole sum is a number.
+const LONGEST_HARMONIC: i64 = 24;
 
 /// By how many symbols a form with its terms gathered may be the longer, and still be preferred. A
 /// product of factors may be twice as long.
@@ -54,9 +58,9 @@ impl Planner<'_> {
             ));
         }
         let mut conditions = Vec::new();
-        let usual =
-            self.for_large_counts(&collected(plan.last(), self.assumptions), &mut conditions);
-        let result = self.tidied(&usual, series);
+        let (line, names) = self.with_letters_for_long_fractions(plan.last(), series);
+        let usual = self.for_large_counts(&collected(&line, self.assumptions), &mut conditions);
+        let result = spelled_out(&self.tidied(&usual, series), &names);
         if let Some(part) = unclosed(&result, &series.body) {
             return Err(prose![part, " is not in closed form."]);
         }
@@ -68,6 +72,25 @@ impl Planner<'_> {
         }
         plan.derivation.ending = Ending::Plain;
         Ok(())
+    }
+
+    /// Beside H(n + 400), H(400) reads better than the fraction of 340 digits that it is.
+    fn with_letters_for_long_fractions(
+        &self,
+        term: &Term,
+        series: &Series,
+    ) -> (Term, Abbreviations) {
+        let (mut line, mut names) = (term.clone(), Abbreviations::new());
+        for part in term.subterms().filter(|part| part.name() == "harmonic" && !part.is_leaf()) {
+            let count = whole_number(&collected(&part.arguments()[0], self.assumptions));
+            let Some(count) = count.filter(|count| *count > LONGEST_HARMONIC) else { continue };
+            if self.count(series).is_none() {
+                let name = Term::leaf(format!("z#{count}"));
+                line = line.replace_all(part, &name);
+                names.push((name, call("harmonic", &Term::integer(count))));
+            }
+        }
+        (line, names)
     }
 
     fn without_operators(&self, term: &Term) -> Attempt<Term> {

@@ -1,12 +1,12 @@
 //! The *conjugate* method: write the summand u as F(u′), where F ripples through a sum and u′ is
 //! simpler than u.
 
-use super::field::{Combination, Field, Monomial};
 use super::library::Form;
 use super::order::{knuth_bendix, weight};
 use super::phasors::{self, Wave};
 use super::plan::{Plan, Series, identity};
 use super::planner::{Attempt, Goal, Planner};
+use rippler_algebra::summand::{Combination, Field, Monomial};
 use rippler_algebra::{Quotient, call, collected, power, product_of, sum_of};
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::{Position, Term};
@@ -104,7 +104,7 @@ impl Planner<'_> {
         let outside =
             factors.iter().find(|(factor, _)| is_x(factor)).map_or(0, |(_, times)| *times);
         let exponents = factors.iter().filter_map(|(factor, times)| {
-            let (_, monic) = field.monic(factor)?;
+            let (_, monic) = field.monic(factor).ok()?;
             let start = (&(&monic - field.index()) * &(*rate).into()).as_integer()?;
             Some((start, *times > 0))
         });

@@ -1,11 +1,10 @@
 //! Where a term may have no value: the poles of a summand, and the divisors of a closed form.
 
 use super::plan::{Series, offset, whole_number};
-use rippler_algebra::{Assumptions, Quotient, call, collected, relation};
-use rippler_kernel::check::series::Point;
+use rippler_algebra::{Assumptions, Quotient, call, collected, domain, relation};
 use rippler_logic::term::Term;
 
-/// How many terms at each end of the range are evaluated in search of a pole.
+/// How many terms at each end of the range are looked at in search of a pole.
 const PROBED: i64 = 8;
 
 /// The distinct factors of everything that a term divides by, other than numbers, without their
@@ -42,7 +41,7 @@ pub struct Pole {
     pub room: i64,
 }
 
-pub fn pole(series: &Series, assumptions: &Assumptions, points: &[Point]) -> Option<Pole> {
+pub fn pole(series: &Series, assumptions: &Assumptions) -> Option<Pole> {
     let is_total = |part: &Term| match part.parts() {
         ("/" | "^", [_, second]) => second.is_numeral() && second.name() != "0",
         (name, arguments) => {
@@ -52,7 +51,7 @@ pub fn pole(series: &Series, assumptions: &Assumptions, points: &[Point]) -> Opt
     if series.body.subterms().all(is_total) {
         return None;
     }
-    probed(series, assumptions, points).or_else(|| {
+    probed(series, assumptions).or_else(|| {
         let room = |index: &Term| whole_number(&collected(&(index - &series.from), assumptions));
         let mut poles = roots(series, assumptions).into_iter().filter_map(|index| {
             let is_beyond = assumptions.decide(&relation(">", &index, &series.to)) == Some(true);
@@ -62,27 +61,28 @@ pub fn pole(series: &Series, assumptions: &Assumptions, points: &[Point]) -> Opt
     })
 }
 
-fn probed(series: &Series, assumptions: &Assumptions, points: &[Point]) -> Option<Pole> {
-    let range = |point| Some((point, Point::range(point, &series.from, &series.to)?));
-    let ranges: Vec<(&Point, (i64, i64))> = points.iter().filter_map(range).collect();
-    let mut lengths: Vec<i64> = ranges.iter().map(|(_, (from, to))| to - from + 1).collect();
-    lengths.sort_unstable();
-    lengths.dedup();
-    // A pole that shows in just the longest range may only happen to lie there.
-    let reach = lengths.iter().rev().nth(1).or(lengths.last())?;
-    let places = (0..PROBED.min(*reach).max(1)).flat_map(|room| [(room, true), (room, false)]);
-    let is_pole = |&(room, is_from_start): &(i64, bool)| {
-        let is_first = room == 0 && is_from_start;
-        let reaching = ranges.iter().filter(|(_, (from, to))| from + room <= *to || is_first);
-        let mut undefined = reaching.map(|(point, (from, to))| {
-            let index = if is_from_start { from + room } else { to - room };
-            point.at_index(&series.index, index).is_undefined(&series.body)
-        });
-        undefined.next() == Some(true) && undefined.all(|is_undefined| is_undefined)
+fn probed(series: &Series, assumptions: &Assumptions) -> Option<Pole> {
+    let Series { index, from, to, .. } = series;
+    let mut within = assumptions.with(&relation(">=", index, from));
+    within.declare_integer(index);
+    let mut conditions = domain(&series.body);
+    conditions.retain(|condition| within.decide(condition) != Some(true));
+    let fails_at = |pole: &Pole| {
+        let at = |condition: &Term| condition.substitute_free(index, &pole.index);
+        conditions.iter().any(|condition| assumptions.decide(&at(condition)) == Some(false))
     };
-    let (room, is_from_start) = places.into_iter().find(is_pole)?;
-    let index = if is_from_start { offset(&series.from, room) } else { offset(&series.to, -room) };
-    Some(Pole { index: collected(&index, assumptions), room })
+    // Even an empty sum needs its first term.
+    let may_be_reached = |pole: &Pole| {
+        pole.index == *from || !assumptions.is_negative(&(to - offset(from, pole.room)))
+    };
+    let at_ends = |room| [offset(from, room), offset(to, -room)].map(|index| Pole { index, room });
+    let pole = (0..PROBED).flat_map(at_ends).filter(fails_at).find(may_be_reached)?;
+    Some(Pole { index: collected(&pole.index, assumptions), ..pole })
+}
+
+/// Whether it can be shown to have no value, whatever the parameters are.
+pub fn is_undefined(term: &Term, assumptions: &Assumptions) -> bool {
+    domain(term).iter().any(|condition| assumptions.decide(condition) == Some(false))
 }
 
 /// The indices, perhaps in terms of parameters, at which a linear factor of a divisor is zero.

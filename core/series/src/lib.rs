@@ -2,12 +2,12 @@
 //!
 //! The [`planner`] tries the paper's methods, one to a file, and ends each plan with
 //! [`closed_form`]. Then [`cases`] makes the result right at special values of the parameters and
-//! tests it against direct summation, and the checker replays the derivation.
+//! puts it to the kernel, with the certificates that [`certify`] finds.
 
 mod cases;
+mod certify;
 mod closed_form;
 mod conjugate;
-mod field;
 mod hazards;
 mod library;
 mod order;
@@ -21,22 +21,24 @@ mod telescope;
 mod term_by_term;
 #[cfg(test)]
 mod tests;
+mod tidiest;
 
 pub use library::Form;
 pub use plan::{Matching, Method, Perturbation, Plan, Route, Series, offset};
 pub use rippling::Alternative;
 
-use cases::Setting;
+use cases::{Setting, rejected};
 use hazards::Pole;
 use library::Library;
 use planner::{Attempt, Planner, stopped, using};
-use rippler_algebra::{relation, simplify};
-use rippler_kernel::check::series::{Grounds, Point};
+use rippler_algebra::{Point, call, relation, simplify};
+use rippler_kernel::Checked;
+use rippler_kernel::check::series::{self as check, ClosedForm, Rejection, Summed};
 use rippler_kernel::derivation::series::Abbreviations;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::Theory;
-use rippler_logic::term::{Position, Term};
+use rippler_logic::term::{PRODUCT, Position, Term};
 use rippler_rippling::ripple::BlockedFront;
 use std::rc::Rc;
 
@@ -44,7 +46,7 @@ use std::rc::Rc;
 const MOST_WORK: u64 = 30_000_000;
 const LARGEST_SUM: usize = 3_000;
 const DEEPEST_SUM: usize = 200;
-/// A constant bound beyond this is replaced by a letter, so that the result can be tested.
+/// A constant bound beyond this is replaced by a letter, and the sum is planned for any bound.
 const LARGEST_BOUND: i64 = 120;
 
 /// A series that has a value, ready to be summed by any route.
@@ -58,8 +60,20 @@ pub struct Summation<'a> {
 /// A plan, which may have failed.
 pub struct Outcome {
     pub plan: Plan,
-    /// At how many points its result agreed with direct summation.
-    pub agreed: usize,
+    /// There is none if the plan failed.
+    pub checked: Option<Checked<Summed>>,
+}
+
+/// Checks any closed form against the sum itself, whether or not a method here can find one.
+pub fn check_closed_form(
+    series: &Term,
+    theory: &Theory,
+    value: &Term,
+    budget: &Budget,
+) -> Result<Checked<ClosedForm>, Rejection> {
+    let summation = Summation::new(series, theory, budget).map_err(Rejection::Untested)?;
+    let planner = Planner { budget: &budget.share(MOST_WORK), ..summation.planner() };
+    summation.setting.check(planner, value, Vec::new())
 }
 
 impl<'a> Summation<'a> {
@@ -86,19 +100,24 @@ impl<'a> Summation<'a> {
                 "Only finite sums can be summed: end the range at a letter such as n.".into()
             );
         }
-        let setting = Setting::new(series, theory.assumptions.clone());
+        if series.term().any(&|part| part.name() == PRODUCT && !part.is_leaf()) {
+            return Err("Rippler does not find closed forms for products, in a sum or not.".into());
+        }
+        let setting = Setting::new(series, theory.assumptions.clone(), budget);
         let summation = Summation { setting, theory, library: Library::with(theory), budget };
         summation.has_a_value().map(|()| summation)
     }
 
     fn has_a_value(&self) -> Attempt {
-        let Setting { series, points, assumptions, .. } = &self.setting;
+        let Setting { series, assumptions, .. } = &self.setting;
         let count = self.planner().count(series);
         if count.is_some_and(|count| count < 0) {
             return Err("The range runs backwards: its last index is below its first.".into());
         }
-        let is_fractional =
-            |end: &&Term| !points.is_empty() && points.iter().all(|at| at.is_fractional(end));
+        let is_fractional = |end: &&Term| {
+            !assumptions.is_integer(end)
+                && assumptions.is_nonzero(&call("sin", &(Term::leaf("pi") * *end)))
+        };
         if let Some(end) = [&series.from, &series.to].into_iter().find(is_fractional) {
             return Err(prose!["A bound must be a whole number, and ", end, " is not."]);
         }
@@ -136,55 +155,58 @@ impl<'a> Summation<'a> {
     /// Plans the sum, and checks the plan.
     pub fn by(&self, route: &Route) -> Outcome {
         let planner = Planner { budget: &self.budget.share(MOST_WORK), ..self.planner() };
+        let setting = |series| Setting::new(series, self.setting.facts.clone(), planner.budget);
+        let as_it_stands = || self.replayed(setting(self.series().clone()).plan(planner, route));
         let (general, names) = self.with_letters_for_bounds();
         if names.is_empty() {
-            return self.checked(&self.setting, planner, route);
+            return as_it_stands();
         }
-        let Outcome { plan: inner, agreed } =
-            self.checked(&Setting::new(general, self.setting.facts.clone()), planner, route);
-        if inner.obstacle().is_some() {
-            let own = self.checked(&self.setting, planner, route);
-            return if own.plan.obstacle().is_none() {
-                own
-            } else {
-                Outcome { plan: inner, agreed }
-            };
-        }
-        let mut plan = Plan::new(inner.method, self.series().term());
-        plan.push(using(&plan.derivation, &Position::root(), &inner, names));
-        plan.restate(
-            "closed form",
-            simplify(plan.last(), planner.assumptions),
-            "The bounds are put back.".into(),
-        );
-        Outcome { plan: Plan { subplans: vec![inner], ..plan }, agreed }
-    }
-
-    fn checked(&self, setting: &Setting, planner: Planner, route: &Route) -> Outcome {
-        let (plan, agreed) = setting.plan(planner, route);
-        let replayed = plan
-            .obstacle()
-            .is_none()
-            .then(|| self.grounds().replay(&plan.derivation, &setting.points, 1));
-        match replayed {
-            Some(Err(flaw)) => Outcome {
-                plan: stopped(plan, prose!["The checker rejected the derivation: ", flaw.0, "."]),
-                agreed,
-            },
-            _ => Outcome { plan, agreed },
+        let (general, checked) = setting(general).plan(planner, route);
+        let outcome = match checked {
+            Some(_) => self.replayed(self.with_bounds_put_back(general, names, planner)),
+            None => Outcome { plan: general, checked: None },
+        };
+        match outcome.checked {
+            Some(_) => outcome,
+            None => Some(as_it_stands()).filter(|other| other.checked.is_some()).unwrap_or(outcome),
         }
     }
 
-    fn grounds(&self) -> Grounds<'_> {
-        Grounds { rules: &self.library.rules, forms: &self.library.equations }
+    fn with_bounds_put_back(
+        &self,
+        general: Plan,
+        names: Abbreviations,
+        planner: Planner,
+    ) -> (Plan, Option<Checked<ClosedForm>>) {
+        let mut plan = Plan::new(general.method, self.series().term());
+        plan.push(using(&plan.derivation, &Position::root(), &general, names));
+        let result = simplify(plan.last(), planner.assumptions);
+        plan.restate("closed form", result.clone(), "The bounds are put back.".into());
+        plan.subplans.push(general);
+        match self.setting.check(planner, &result, Vec::new()) {
+            Ok(checked) => (plan, Some(checked)),
+            Err(rejection) => (stopped(plan, rejected(&result, &rejection)), None),
+        }
+    }
+
+    fn replayed(&self, (plan, answer): (Plan, Option<Checked<ClosedForm>>)) -> Outcome {
+        let Some(answer) = answer else { return Outcome { plan, checked: None } };
+        let (series, budget) = (self.series().term(), &self.budget.share(MOST_WORK));
+        match check::derivation(&series, self.theory, &answer, &plan.derivation, budget) {
+            Ok(checked) => Outcome { plan, checked: Some(checked) },
+            Err(flaw) => {
+                let reason = prose!["The checker rejected the derivation: ", flaw.0, "."];
+                Outcome { plan: stopped(plan, reason), checked: None }
+            }
+        }
     }
 
     /// The series with a letter for each constant bound that is too large to sum up to.
     fn with_letters_for_bounds(&self) -> (Series, Abbreviations) {
         let (mut series, mut names) = (self.series().clone(), Abbreviations::new());
         for (bound, stem) in [(&self.series().to, "n"), (&self.series().from, "m")] {
-            let is_small =
-                Point::default().whole_number(bound).is_some_and(|own| own.abs() <= LARGEST_BOUND);
+            let value = Point::default().integer(bound).ok().flatten();
+            let is_small = value.is_some_and(|value| value.abs() <= LARGEST_BOUND);
             let has_letter = bound.any(&|part| part.is_leaf() && !part.is_numeral());
             if !is_small && !has_letter {
                 // The letters from i to n stand for natural numbers, and others for integers.

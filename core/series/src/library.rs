@@ -1,10 +1,9 @@
 //! What is known beforehand: standard forms and wave-rules, built in and the user's own.
 
 use rippler_algebra::multiplicands;
-use rippler_kernel::check::series::theories;
+use rippler_kernel::check::series::theories::{self, BuiltIn};
 use rippler_logic::problem::{Fact, Theory};
-use rippler_logic::syntax;
-use rippler_logic::term::{Name, Rule, Substitution, Term};
+use rippler_logic::term::{Name, Substitution, Term};
 use rippler_rippling::ripple::WaveRules;
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -75,9 +74,6 @@ pub struct Library {
     pub linear: WaveRules,
     /// For perturbation. They would lead the other methods into needless search.
     pub perturbing: WaveRules,
-    /// All the rules and the forms' equations, for the checker.
-    pub rules: Vec<Rule>,
-    pub equations: Vec<Term>,
 }
 
 thread_local! {
@@ -86,21 +82,12 @@ thread_local! {
 
 impl Library {
     fn built_in() -> Library {
-        let read = |text| syntax::theory(text).expect("the built-in theories are well formed");
-        let linear = read(theories::LINEAR).rules;
-        let perturbing = read(theories::PERTURBING).rules;
-        let facts = read(theories::STANDARD_FORMS).standard_forms;
-        let mut forms: Vec<Form> = facts.iter().filter_map(Form::new).collect();
+        let BuiltIn { linear, perturbing, standard_forms } = &*theories::built_in();
+        let mut forms: Vec<Form> = standard_forms.iter().filter_map(Form::new).collect();
         forms.sort_by_key(|form| Reverse(form.parts()[0].size()));
         // The paper moves the fronts of a product first, and then those of the sum around it.
-        let rules = [perturbing, linear.clone()].concat();
-        Library {
-            equations: forms.iter().map(|form| form.equation.clone()).collect(),
-            forms,
-            linear: WaveRules::new(linear),
-            perturbing: WaveRules::new(rules.clone()),
-            rules,
-        }
+        let perturbing = WaveRules::new([&perturbing[..], linear].concat());
+        Library { forms, linear: WaveRules::new(linear.clone()), perturbing }
     }
 
     pub fn with(theory: &Theory) -> Rc<Library> {
@@ -112,10 +99,8 @@ impl Library {
         for rule in &theory.rules {
             library.linear.push(rule.clone());
             library.perturbing.push(rule.clone());
-            library.rules.push(rule.clone());
         }
         let own: Vec<Form> = theory.standard_forms.iter().filter_map(Form::new).collect();
-        library.equations.extend(own.iter().map(|form| form.equation.clone()));
         library.forms.retain(|form| own.iter().all(|own| own.name != form.name));
         library.forms.splice(..0, own);
         shared

@@ -1,9 +1,9 @@
 //! The *perturbate* method: strip terms from each end of a longer sum, ripple the successor out of
 //! what is left, and solve the resulting equation for the sum.
 
-use super::field::Field;
 use super::plan::{Perturbation, Plan, Route, Series, identity, successor};
 use super::planner::{Attempt, Goal, Planner, sums_in};
+use rippler_algebra::summand::Field;
 use rippler_algebra::{Quotient, collected, multiplicands, relation, simplify};
 use rippler_equation as equation;
 use rippler_kernel::check;
@@ -126,8 +126,10 @@ impl Planner<'_> {
     ) -> Attempt {
         let as_unknown = |series: &Series| {
             unknowns.iter().find_map(|(name, sum)| {
-                let multiple =
-                    field.read(&series.body)?.multiple_of(&field.read(&sum.arguments()[0])?)?;
+                let multiple = field
+                    .read(&series.body)
+                    .ok()?
+                    .multiple_of(&field.read(&sum.arguments()[0]).ok()?)?;
                 let term =
                     if multiple.is_one() { name.clone() } else { multiple.factored() * name };
                 (!multiple.has(&series.index)).then_some(term)

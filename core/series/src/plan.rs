@@ -1,48 +1,10 @@
 //! Series, and the proof plans that sum them.
 
 use rippler_algebra::call;
+pub use rippler_kernel::derivation::series::Series;
 use rippler_kernel::derivation::{Derivation, Ending, Inference, Prose, Step, series};
 use rippler_logic::problem::SumMethod;
 use rippler_logic::term::{Position, Term};
-
-/// The parts of `sum(body, index, from, to)`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Series {
-    pub body: Term,
-    pub index: Term,
-    pub from: Term,
-    pub to: Term,
-}
-
-impl Series {
-    pub fn of(term: &Term) -> Option<Series> {
-        term.index()?;
-        let [body, index, from, to] = <&[Term; 4]>::try_from(term.arguments()).ok()?.clone();
-        Some(Series { body, index, from, to })
-    }
-
-    pub fn term(&self) -> Term {
-        Term::new("sum", [&self.body, &self.index, &self.from, &self.to].map(Term::clone))
-    }
-
-    /// The paper's u with this subscript.
-    pub fn at(&self, subscript: &Term) -> Term {
-        self.body.substitute_free(&self.index, subscript)
-    }
-
-    pub fn with_body(&self, body: Term) -> Series {
-        Series { body, ..self.clone() }
-    }
-
-    pub fn between(&self, from: Term, to: Term) -> Series {
-        Series { from, to, ..self.clone() }
-    }
-
-    /// The number of terms.
-    pub fn length(&self) -> Term {
-        &self.to - &self.from + Term::integer(1)
-    }
-}
 
 pub fn successor(term: &Term) -> Term {
     call("s", term)

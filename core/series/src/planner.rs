@@ -1,9 +1,9 @@
 //! Tries the methods in turn, on a sum and on the sums that they leave.
 
-use super::field::{Combination, Field};
 use super::library::Library;
 use super::plan::{Method, Plan, Route, Series, replacing};
-use rippler_algebra::{Assumptions, relation};
+use rippler_algebra::summand::{Combination, Field};
+use rippler_algebra::{Assumptions, NoForm, relation};
 use rippler_kernel::derivation::series::{Abbreviations, Inference, spelled_out};
 use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
 use rippler_logic::budget::Budget;
@@ -33,7 +33,7 @@ pub struct Planner<'a> {
 pub struct Goal<'a> {
     pub series: &'a Series,
     planner: Planner<'a>,
-    normal_form: OnceCell<Option<(Field<'a>, Combination)>>,
+    normal_form: OnceCell<Result<(Field<'a>, Combination), NoForm>>,
 }
 
 impl<'a> Goal<'a> {
@@ -47,8 +47,9 @@ impl<'a> Goal<'a> {
             field.read(&self.series.body).map(|summand| (field, summand))
         };
         match self.normal_form.get_or_init(read) {
-            Some((field, summand)) => Ok((field, summand)),
-            None => Err("The summand is too large to work with, or divides by zero.".into()),
+            Ok((field, summand)) => Ok((field, summand)),
+            Err(NoForm::DoesNotApply) => Err("The summand divides by zero.".into()),
+            Err(NoForm::GaveUp) => Err("The summand is too large to work with.".into()),
         }
     }
 }

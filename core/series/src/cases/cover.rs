@@ -1,10 +1,10 @@
 //! The values of the parameters at which a closed form divides by zero.
 
-use crate::field::{Combination, Field, Monomial};
 use crate::hazards::divisors;
 use crate::phasors::{is_wave, linearized};
 use crate::plan::{Series, offset};
 use crate::planner::{Attempt, Planner};
+use rippler_algebra::summand::{Combination, Field, Monomial};
 use rippler_algebra::{Quotient, call, collected, equal, expand, power, relation, summands};
 use rippler_equation as equation;
 use rippler_kernel::derivation::prose;
@@ -59,7 +59,7 @@ impl Fix {
                     let ratio = if own.ratio == *ratio { Quotient::ONE } else { own.ratio };
                     Combination::term(Monomial { ratio, kernels: own.kernels }, coefficient)
                 };
-                let terms = field.read(&series.body)?.0.into_iter().map(still);
+                let terms = field.read(&series.body).ok()?.0.into_iter().map(still);
                 Some(series.with_body(
                     field.written(&terms.fold(Combination::ZERO, |all, own| all.plus(&own))),
                 ))
@@ -272,7 +272,7 @@ impl Planner<'_> {
 
     fn zeros_by_ratio(&self, series: &Series, factor: &Quotient) -> Option<Vec<Case>> {
         let mut ratios =
-            self.field(series).read(&series.body)?.0.into_iter().map(|(own, _)| own.ratio);
+            self.field(series).read(&series.body).ok()?.0.into_iter().map(|(own, _)| own.ratio);
         let divides = |ratio: &Quotient| {
             let gap = (ratio - &Quotient::ONE).numerator();
             !gap.is_zero() && gap.over(factor).is_some_and(|rest| rest.denominator().is_one())

@@ -1,28 +1,30 @@
 //! Makes a closed form right at every value of its parameters.
 //!
 //! The methods find a form for parameters in general position. Wherever it would divide by zero, or
-//! disagrees with direct summation at a special value, the series is summed again for that case.
+//! the kernel finds it wrong at a special value, the series is summed again for that case.
 
 mod cover;
 
-use super::hazards::{Pole, pole};
-use super::plan::{Method, Plan, Route, Series, identity, offset};
+use super::certify::Certificates;
+use super::hazards::{Pole, divisors, pole};
+use super::plan::{Method, Plan, Route, Series, identity, offset, whole_number};
 use super::planner::{Attempt, Planner, stopped};
 use super::term_by_term::MOST_CASES;
 use cover::{Case, Fix};
-use rippler_algebra::{Assumptions, all_of, collected, relation};
+use rippler_algebra::{Assumptions, NumberSet, Sampler, all_of, collected, relation};
+use rippler_kernel::Checked;
 use rippler_kernel::check::series::{
-    Kind, Point, Trial, against_direct_summation, parameters, samples, wider_samples,
+    self as check, ClosedForm, Counterexample, Rejection, parameters, testable,
 };
 use rippler_kernel::derivation::series::Inference;
-use rippler_kernel::derivation::{self, Prose, Step, prose};
+use rippler_kernel::derivation::{self, Derivation, Prose, Step, prose};
+use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
-use std::cell::OnceCell;
 
 const MOST_LEVELS: usize = 4;
-/// Only values up to this get a case because a test fails, so larger samples stay a fair test.
+/// Only values up to this get a case just because a test fails, so larger ones stay a fair test.
 const LARGEST_EXCEPTION: i64 = 8;
-const MOST_EXCEPTIONS: usize = 9;
+const MOST_EXCEPTIONS: usize = 40;
 
 /// A series, and what is known of its parameters.
 pub struct Setting {
@@ -31,19 +33,18 @@ pub struct Setting {
     /// That the range is no shorter than empty, unless that is evident.
     pub ordered: Option<Term>,
     pub assumptions: Assumptions,
-    pub points: Vec<Point>,
     /// How many cases this one lies within.
     level: usize,
 }
 
 impl Setting {
-    pub fn new(series: Series, facts: Vec<Term>) -> Setting {
-        let mut assumptions = Assumptions::default();
-        for (name, kind) in parameters(&all_of([series.term()].into_iter().chain(facts.clone()))) {
-            match kind {
-                Kind::Natural => assumptions.declare_natural(&name),
-                Kind::Integer => assumptions.declare_integer(&name),
-                Kind::Real => {}
+    pub fn new(series: Series, facts: Vec<Term>, budget: &Budget) -> Setting {
+        let mut assumptions = Assumptions::default().spending(budget);
+        for (name, set) in parameters(&all_of([series.term()].into_iter().chain(facts.clone()))) {
+            match set {
+                NumberSet::Naturals => assumptions.declare_natural(&name),
+                NumberSet::Integers => assumptions.declare_integer(&name),
+                NumberSet::Reals => {}
             }
         }
         facts.iter().for_each(|fact| assumptions.assume(fact));
@@ -51,8 +52,7 @@ impl Setting {
             relation(">=", &series.to, &collected(&offset(&series.from, -1), &assumptions));
         let ordered = (assumptions.decide(&ordered) != Some(true)).then_some(ordered);
         ordered.iter().for_each(|fact| assumptions.assume(fact));
-        let points = samples(&series.term(), &facts);
-        Setting { series, facts, ordered, assumptions, points, level: 0 }
+        Setting { series, facts, ordered, assumptions, level: 0 }
     }
 
     fn planner<'a>(&'a self, planner: Planner<'a>) -> Planner<'a> {
@@ -60,22 +60,41 @@ impl Setting {
     }
 
     pub fn pole(&self) -> Option<Pole> {
-        pole(&self.series, &self.assumptions, &self.points)
+        pole(&self.series, &self.assumptions)
     }
 
-    /// A plan, and the number of points at which its result agreed with direct summation.
-    pub fn plan(&self, planner: Planner, route: &Route) -> (Plan, usize) {
-        let (planner, mut agreed) = (self.planner(planner), 0);
+    /// Whether some values are found that meet the facts. The kernel misses none that are not.
+    fn is_inhabited(&self, budget: &Budget) -> bool {
+        let facts: Vec<Term> = self.facts.iter().chain(&self.ordered).map(testable).collect();
+        let names = parameters(&all_of([self.series.term()].into_iter().chain(facts.clone())));
+        Sampler::new(&names, &facts).spending(budget).points(1).is_ok()
+    }
+
+    /// A plan, and its result as the kernel has checked it, unless it failed.
+    pub fn plan(&self, planner: Planner, route: &Route) -> (Plan, Option<Checked<ClosedForm>>) {
+        let (planner, mut checked) = (self.planner(planner), None);
         let plan = planner.plan(&self.series, route, &mut |plan| {
-            agreed = self.settle(planner, plan)?;
+            checked = Some(self.settle(planner, plan)?);
             Ok(())
         });
-        (plan, agreed)
+        (plan, checked)
     }
 
-    /// Gives the plan its cases, and says at how many points it then agrees with direct summation.
-    fn settle(&self, planner: Planner, plan: &mut Plan) -> Attempt<usize> {
-        let (series, usual) = (self.series.term(), plan.last().clone());
+    /// Puts a closed form to the kernel.
+    pub fn check(
+        &self,
+        planner: Planner,
+        value: &Term,
+        divisors: Vec<Term>,
+    ) -> Result<Checked<ClosedForm>, Rejection> {
+        let (series, assumptions) = (self.series.term(), self.facts.clone());
+        let answer = ClosedForm { series, assumptions, value: value.clone() };
+        check::closed_form(answer, &Certificates { planner, divisors }, planner.budget)
+    }
+
+    /// Gives the plan cases until the kernel accepts its result.
+    fn settle(&self, planner: Planner, plan: &mut Plan) -> Attempt<Checked<ClosedForm>> {
+        let usual = plan.last().clone();
         let mut conditions = plan.derivation.conditions();
         conditions.retain(|condition| condition.name().starts_with(['<', '>']));
         let mut branches = Vec::new();
@@ -84,43 +103,54 @@ impl Setting {
                 self.add_case(planner, plan, &mut branches, &case)?;
             }
         }
-        // A form that has had to be mended is tested further out.
-        let wider = OnceCell::new();
-        for exceptions in 0..=MOST_EXCEPTIONS {
-            let points = match exceptions == 0 && conditions.is_empty() {
-                true => &self.points,
-                false => wider.get_or_init(|| {
-                    [self.points.clone(), wider_samples(&series, &self.facts, &conditions)].concat()
-                }),
-            };
+        if branches.last().is_some_and(|(_, value)| *value == usual) {
+            branches.pop();
+            plan.cases.pop();
+        }
+        let (divisors, mut exceptions) = (self.divisors_in(&plan.derivation), 0);
+        while exceptions <= MOST_EXCEPTIONS {
             let case = |rest, (test, value): &(Term, Term)| {
                 Term::new("if", [test.clone(), value.clone(), rest])
             };
             let result = branches.iter().rev().fold(usual.clone(), case);
-            let Trial { agreed, failures } = against_direct_summation(&series, &result, points);
-            let Some(failure) = failures.first() else {
-                if agreed == 0 && plan.method != Method::TermByTerm {
-                    return Err(prose![
-                        "It gives ",
-                        result,
-                        ", which could not be tested against direct summation."
-                    ]);
+            let counterexamples = match self.check(planner, &result, divisors.clone()) {
+                Ok(checked) => {
+                    let step = (!branches.is_empty()).then(|| cases_step(&plan.cases, result));
+                    plan.derivation.steps.extend(step);
+                    return Ok(checked);
                 }
-                let step = (!branches.is_empty()).then(|| cases_step(&plan.cases, result));
-                plan.derivation.steps.extend(step);
-                return Ok(agreed);
+                Err(Rejection::Wrong(counterexamples)) => counterexamples,
+                Err(untested) => return Err(rejected(&result, &untested)),
             };
+            let wrong = || rejected(&usual, &Rejection::Wrong(counterexamples.clone()));
             // Exceptions come first, since the tests of the other cases may have no value there.
-            let wrong = || disagreement(&usual, failure);
             let later = (branches.split_off(exceptions), plan.cases.split_off(exceptions));
-            self.add_case(planner, plan, &mut branches, &exception(&failures).ok_or_else(wrong)?)?;
+            for case in exceptional_cases(&counterexamples).ok_or_else(wrong)? {
+                self.add_case(planner, plan, &mut branches, &case)?;
+            }
             if branches.len() == exceptions {
                 return Err(wrong());
             }
+            exceptions = branches.len();
             branches.extend(later.0);
             plan.cases.extend(later.1);
         }
         Err(prose!["It gives ", usual, ", which has too many exceptions."])
+    }
+
+    /// All that a derivation divides by, in terms of the parameters alone.
+    fn divisors_in(&self, derivation: &Derivation) -> Vec<Term> {
+        let (series, mut found) = (self.series.term(), Vec::new());
+        for step in &derivation.steps {
+            let within = step.subderivations.iter().flat_map(|inner| self.divisors_in(inner));
+            for divisor in divisors(&step.after.erase()).into_iter().chain(within) {
+                let is_ours = parameters(&divisor).iter().all(|(name, _)| series.has_free(name));
+                if is_ours && !found.contains(&divisor) {
+                    found.push(divisor);
+                }
+            }
+        }
+        found
     }
 
     /// Sums the series in a case, unless that cannot arise or the sum has no value there.
@@ -148,7 +178,7 @@ impl Setting {
         }
         let setting = self.narrowed(planner, case, branches).ok_or_else(unsettled)?;
         let mut special = match setting.pole() {
-            _ if setting.points.is_empty() => return Ok(()),
+            _ if !setting.is_inhabited(planner.budget) => return Ok(()),
             Some(pole) => match setting.short_of(planner, &pole) {
                 Some(special) => special,
                 None => return Ok(()),
@@ -171,12 +201,12 @@ impl Setting {
             series = fix.applied_to(&series, &planner)?;
             let Fix::Value(name, value) = fix else { continue };
             facts.iter_mut().for_each(|fact| *fact = fact.substitute_free(name, value));
-            let divisors = super::hazards::divisors(value).into_iter();
+            let divisors = divisors(value).into_iter();
             facts.extend(divisors.map(|divisor| relation("!=", &divisor, &Term::integer(0))));
         }
         let tidy = |term: &Term| collected(term, &Assumptions::default());
         let series = series.between(tidy(&series.from), tidy(&series.to));
-        let mut setting = Setting::new(series, facts);
+        let mut setting = Setting::new(series, facts, planner.budget);
         // Collecting could cancel a pole, so it waits until there is known to be none.
         if setting.pole().is_none() {
             setting.series.body =
@@ -213,26 +243,45 @@ fn cases_step(cases: &[Plan], result: Term) -> Step {
         .remark("Why", why.into())
 }
 
+/// The special cases that the kernel names, smallest values first. If it names none, a guess.
+fn exceptional_cases(counterexamples: &[Counterexample]) -> Option<Vec<Case>> {
+    let mut named: Vec<_> = counterexamples.iter().filter(|found| !found.case.is_empty()).collect();
+    if named.is_empty() {
+        return Some(vec![likeliest_exception(counterexamples)?]);
+    }
+    named.sort_by_key(|found| (found.case.len(), whole_number(&found.case[0].1)));
+    let case = |found: &Counterexample| {
+        found.case.iter().map(|(name, value)| Fix::Value(name.clone(), value.clone())).collect()
+    };
+    Some(named.into_iter().map(case).collect())
+}
+
 /// The small whole value of one parameter that accounts for the most failures, provided that each
 /// failure has some such value to blame.
-fn exception(failures: &[Point]) -> Option<Case> {
-    let suspects = |point: &Point| -> Vec<(Term, i64)> {
-        let values =
-            point.0.iter().filter_map(|(name, _)| Some((name.clone(), point.whole_number(name)?)));
+fn likeliest_exception(failures: &[Counterexample]) -> Option<Case> {
+    let suspects = |failure: &Counterexample| -> Vec<(Term, i64)> {
+        let values = failure.point.bindings().into_iter();
+        let values = values.filter_map(|(name, value)| Some((name, whole_number(&value)?)));
         values.filter(|(_, value)| value.abs() <= LARGEST_EXCEPTION).collect()
     };
     let all: Vec<_> = failures.iter().map(suspects).collect();
-    all.iter().all(|own| !own.is_empty()).then_some(())?;
+    all.iter().all(|suspects| !suspects.is_empty()).then_some(())?;
     let blame = |suspect: &&(Term, i64)| {
-        (all.iter().filter(|own| own.contains(suspect)).count(), -suspect.1.abs())
+        (all.iter().filter(|suspects| suspects.contains(suspect)).count(), -suspect.1.abs())
     };
     let (name, value) = all.iter().flatten().max_by_key(blame)?;
     Some(vec![Fix::Value(name.clone(), Term::integer(*value))])
 }
 
-fn disagreement(result: &Term, point: &Point) -> Prose {
-    let values = point.0.iter().map(|(name, value)| format!("{name} = {}", value.real));
-    let place = Some(values.collect::<Vec<_>>().join(", ")).filter(|place| !place.is_empty());
-    let place = place.map(|place| format!(" at {place}")).unwrap_or_default();
-    prose!["It gives ", result, ", which disagrees with direct summation", place, "."]
+pub fn rejected(result: &Term, rejection: &Rejection) -> Prose {
+    let fault = match rejection {
+        Rejection::Untested(reason) => prose!["but ", reason.clone()],
+        Rejection::Wrong(counterexamples) => {
+            let values = counterexamples[0].point.bindings();
+            let at = if values.is_empty() { "" } else { " at " };
+            let values = values.iter().map(|(name, value)| relation("=", name, value));
+            prose!["which disagrees with direct summation", at, Prose::joined(values, ", ")]
+        }
+    };
+    prose!["It gives ", result, ", ", fault, "."]
 }

@@ -1,10 +1,10 @@
 //! Difference matching is syntactic. Where a summand is a standard form only up to the order of its
 //! factors, the laws of powers or a shift of the index, this writes it so that a match exists.
 
-use crate::field::{Combination, Field, Kind, Monomial};
 use crate::library::Form;
 use crate::plan::{Plan, Series};
 use crate::planner::{Goal, Planner};
+use rippler_algebra::summand::{Combination, Family, Field, Monomial};
 use rippler_algebra::{Quotient, power, simplify, sum_of};
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::{Substitution, Term};
@@ -156,11 +156,11 @@ impl<'a> Planner<'a> {
         let [(monomial, coefficient)] = &summand.0[..] else { return None };
         let in_kernel = monomial.kernels.iter().find_map(|&(number, _)| {
             let kernel = field.kernel(number);
-            let is_shifted = matches!(kernel.kind, Kind::Gamma | Kind::Logarithm);
+            let is_shifted = matches!(kernel.family, Family::Gamma | Family::Logarithm);
             kernel.arguments.last().filter(|_| is_shifted).cloned()
         });
         let place = in_kernel.or_else(|| {
-            let monic = field.monic(&coefficient.denominator())?.1;
+            let monic = field.monic(&coefficient.denominator()).ok()?.1;
             let last = monic.to_term().substitute_free(&series.index, &series.to);
             Some(if self.assumptions.is_negative(&last) { -&monic } else { monic })
         })?;
@@ -194,7 +194,7 @@ fn factors(
     };
     let (above, below) = (coefficient.numerator().coefficients(index)?, coefficient.denominator());
     let (last, lower) = above.split_last()?;
-    let (leading, linear) = field.monic(&below)?;
+    let (leading, linear) = field.monic(&below).ok()?;
     let start = Some(&linear - field.index()).filter(|start| !start.is_zero()).map(|s| s.to_term());
     let mut factors = match (lower.len(), linear.coefficients(index)?.len()) {
         (0, 1) => Vec::new(),

@@ -1,31 +1,72 @@
 //! Fertilization with a standard form, after splitting the sum to give it the form's bounds.
+//!
+//! Against a form that runs from 0 to N, the sum from 2 to n is the form's sum less the terms at 0
+//! and 1. The sum from m to n is the form's sum less another instance of it, from 0 to m − 1.
 
 use crate::library::Form;
 use crate::plan::{Plan, Series, offset, replacing, whole_number};
 use crate::planner::{Attempt, Planner};
 use rippler_algebra::{collected, relation};
 use rippler_kernel::derivation::series::Inference;
-use rippler_kernel::derivation::{Prose, prose};
+use rippler_kernel::derivation::{Derivation, Prose, Step, prose};
 use rippler_logic::term::{Position, Substitution, Term};
 
 /// No more terms than this are split off one by one.
 const MOST_TERMS: i64 = 4;
 
 /// An instance of a standard form.
-pub struct Instance {
+struct Instance {
     substitution: Substitution,
     series: Series,
     /// Its conditions that are not known to hold.
     provisos: Vec<Term>,
 }
 
-/// How a series is made of instances of a form.
+/// A term that one range has and the other lacks.
+enum Correction {
+    Add(Term),
+    Subtract(Term),
+}
+
+/// A series written as `whole` − `excess` ± each correction.
 pub struct Split {
     whole: Instance,
     /// The start of `whole` that the series lacks, if that is too long to be written out.
     excess: Option<Instance>,
-    /// Single terms, each with whether it is to be added.
-    terms: Vec<(Term, bool)>,
+    corrections: Vec<Correction>,
+}
+
+impl Split {
+    fn term(&self) -> Term {
+        let sums = match &self.excess {
+            Some(excess) => self.whole.series.term() - excess.series.term(),
+            None => self.whole.series.term(),
+        };
+        self.corrections.iter().fold(sums, |total, correction| match correction {
+            Correction::Add(term) => total + term,
+            Correction::Subtract(term) => total - term,
+        })
+    }
+
+    /// Each instance, with its place in [`Split::term`].
+    fn instances(self) -> Vec<(Position, Instance)> {
+        let sums = Position(vec![0; self.corrections.len()]);
+        match self.excess {
+            Some(excess) => vec![(sums.child(0), self.whole), (sums.child(1), excess)],
+            None => vec![(sums, self.whole)],
+        }
+    }
+}
+
+impl Instance {
+    fn fertilizing(self, form: &Form, derivation: &Derivation, place: &Position) -> Step {
+        let Instance { substitution, provisos, .. } = self;
+        let (value, instantiation) = (substitution.apply(form.value()), Prose::from(&substitution));
+        let inference = Inference::Fertilize { form: form.equation.clone(), substitution };
+        Step { conditions: provisos, ..replacing(derivation, "fertilize", inference, place, value) }
+            .remark("Standard form", Prose::from(&form.equation))
+            .remark("Instantiation", instantiation)
+    }
 }
 
 impl Planner<'_> {
@@ -39,33 +80,21 @@ impl Planner<'_> {
         substitution: &Substitution,
     ) -> Attempt {
         let series = range.with_body(substitution.apply(form.parts()[0]));
-        let Split { whole, excess, terms } = self.split(&series, form, substitution)?;
-        let mut parts = whole.series.term();
-        let mut places = vec![(Position::root(), whole)];
-        let excess_term = excess.as_ref().map(|excess| (excess.series.term(), false));
-        let mut excess = excess;
-        for (term, is_added) in excess_term.into_iter().chain(terms) {
-            parts = if is_added { parts + term } else { parts - term };
-            places.iter_mut().for_each(|(place, _)| place.0.insert(0, 0));
-            places.extend(excess.take().map(|excess| (Position::root().child(1), excess)));
-        }
-        if parts != series.term() {
-            let step =
-                replacing(&plan.derivation, "split bounds", Inference::Identity, place, parts);
-            let Series { from, to, .. } = &places[0].1.series;
-            plan.push(
-                step.remark("Why", prose!["The standard form runs from ", from, " to ", to, "."]),
+        let split = self.split(&series, form, substitution)?;
+        if split.term() != series.term() {
+            let Series { from, to, .. } = &split.whole.series;
+            let why = prose!["The standard form runs from ", from, " to ", to, "."];
+            let step = replacing(
+                &plan.derivation,
+                "split bounds",
+                Inference::Identity,
+                place,
+                split.term(),
             );
+            plan.push(step.remark("Why", why));
         }
-        for (below, Instance { substitution, provisos, .. }) in places {
-            let value = substitution.apply(form.value());
-            let instantiation = Prose::from(&substitution);
-            let inference = Inference::Fertilize { form: form.equation.clone(), substitution };
-            let mut step =
-                replacing(&plan.derivation, "fertilize", inference, &place.join(&below), value);
-            step.conditions = provisos;
-            let step = step.remark("Standard form", Prose::from(&form.equation));
-            plan.push(step.remark("Instantiation", instantiation));
+        for (below, instance) in split.instances() {
+            plan.push(instance.fertilizing(form, &plan.derivation, &place.join(&below)));
         }
         Ok(())
     }
@@ -77,78 +106,93 @@ impl Planner<'_> {
         substitution: &Substitution,
     ) -> Attempt<Split> {
         let whole = self.instance(series, form, substitution)?;
-        let own = whole.series.clone();
-        let unfit = || prose!["The bounds do not fit the standard form ", own.term(), "."];
-        let mut split = Split { whole, excess: None, terms: Vec::new() };
-        match self.gap(&series.from, &own.from) {
-            Some(gap) => split.terms.extend(between(series, &own.from, gap, false)),
-            None if self.vanishes_between(
-                series,
-                &offset(&own.from, -1),
-                &offset(&series.from, -1),
-            ) => {}
-            None if self.assumptions.is_nonnegative(&(&series.from - &own.from)) => {
-                let last = collected(&offset(&series.from, -1), self.assumptions);
-                let start = series.between(own.from.clone(), last);
-                let excess = self.instance(&start, form, substitution)?;
-                split.excess = Some(Some(excess).filter(|e| e.series == start).ok_or_else(unfit)?);
+        let standard = &whole.series;
+        let unfit = || prose!["The bounds do not fit the standard form ", standard.term(), "."];
+
+        // Ranges are compared by the index just before each starts, and by the last of each.
+        let (before_ours, before_standard) = (offset(&series.from, -1), offset(&standard.from, -1));
+        let (mut corrections, mut excess) = (Vec::new(), None);
+        if let Some(gap) = self.small_gap(&series.from, &standard.from) {
+            let terms = terms_between(series, standard.from.clone(), gap);
+            corrections.extend(terms.map(if gap > 0 {
+                Correction::Subtract
+            } else {
+                Correction::Add
+            }));
+        } else if !self.vanishes_between(series, &before_standard, &before_ours) {
+            let last = collected(&before_ours, self.assumptions);
+            let start = series.between(standard.from.clone(), last);
+            if !self.assumptions.is_nonnegative(&start.length()) {
+                return Err(unfit());
             }
-            None => return Err(unfit()),
+            let instance = self.instance(&start, form, substitution)?;
+            excess = Some((instance.series == start).then_some(instance).ok_or_else(unfit)?);
         }
-        match self.gap(&series.to, &own.to) {
-            Some(gap) => split.terms.extend(between(series, &offset(&own.to, 1), gap, true)),
-            None if self.vanishes_between(series, &own.to, &series.to) => {}
-            None => return Err(unfit()),
+
+        if let Some(gap) = self.small_gap(&series.to, &standard.to) {
+            let terms = terms_between(series, offset(&standard.to, 1), gap);
+            corrections.extend(terms.map(if gap > 0 {
+                Correction::Add
+            } else {
+                Correction::Subtract
+            }));
+        } else if !self.vanishes_between(series, &standard.to, &series.to) {
+            return Err(unfit());
         }
-        Ok(split)
+        Ok(Split { whole, excess, corrections })
     }
 
     /// The form, with the bounds of the series wherever its own are still open.
     fn instance(&self, series: &Series, form: &Form, known: &Substitution) -> Attempt<Instance> {
-        let [body, _, from, to] = form.parts();
+        let [_, _, from, to] = form.parts();
         let mut substitution = known.clone();
-        for (own, wanted) in [(from, &series.from), (to, &series.to)] {
+        for (pattern, bound) in [(from, &series.from), (to, &series.to)] {
             let mut extended = substitution.clone();
-            if self.fit(own, wanted, &series.index, &mut extended) {
+            if self.fit(pattern, bound, &series.index, &mut extended) {
                 substitution = extended;
             }
         }
-        let named = || prose!["The standard form ", &form.equation];
+        let lacks = |what: Prose| prose!["The standard form ", &form.equation, what];
         if form.equation.variables().iter().any(|name| substitution.get(name).is_none()) {
-            return Err(prose![named(), " has a letter that the sum does not fix."]);
+            return Err(lacks(" has a letter that the sum does not fix.".into()));
         }
         let series = series.between(substitution.apply(from), substitution.apply(to));
-        let mut provisos = Vec::new();
-        for condition in form.conditions.iter().map(|condition| substitution.apply(condition)) {
-            match (self.decide(&condition), condition.name().as_str()) {
-                (Some(true), _) => {}
-                (None, "!=") => provisos.push(condition),
-                _ => return Err(prose![named(), " needs ", condition, "."]),
-            }
-        }
-        // A form whose summand names its last index says nothing of an empty range.
-        if to.variables().iter().any(|name| body.variables().contains(name)) {
-            let has_terms = relation(">=", &series.to, &series.from);
-            if !self.assumptions.is_integer(&series.to) {
-                return Err(prose![named(), " needs ", &series.to, " to be a whole number."]);
-            }
-            provisos.extend((self.decide(&has_terms) != Some(true)).then_some(has_terms));
-        }
+        let provisos = self.provisos(&series, form, &substitution).map_err(lacks)?;
         Ok(Instance { substitution, series, provisos })
     }
 
-    fn decide(&self, condition: &Term) -> Option<bool> {
-        match condition.parts() {
-            ("integer", [value]) => Some(self.assumptions.is_integer(value)),
-            _ => self.assumptions.decide(condition),
+    /// The conditions that are left to be special cases, or else what the form needs and lacks.
+    fn provisos(&self, series: &Series, form: &Form, values: &Substitution) -> Attempt<Vec<Term>> {
+        let mut provisos = Vec::new();
+        for condition in form.conditions.iter().map(|condition| values.apply(condition)) {
+            match condition.parts() {
+                ("integer", [value]) if self.assumptions.is_integer(value) => {}
+                (relation, _) => match self.assumptions.decide(&condition) {
+                    Some(true) => {}
+                    None if relation == "!=" => provisos.push(condition),
+                    _ => return Err(prose![" needs ", condition, "."]),
+                },
+            }
         }
+        // A form whose summand names its last index says nothing of an empty range.
+        let [body, _, _, to] = form.parts();
+        if to.variables().iter().any(|name| body.variables().contains(name)) {
+            if !self.assumptions.is_integer(&series.to) {
+                return Err(prose![" needs ", &series.to, " to be a whole number."]);
+            }
+            let has_terms = relation(">=", &series.to, &series.from);
+            if self.assumptions.decide(&has_terms) != Some(true) {
+                provisos.push(has_terms);
+            }
+        }
+        Ok(provisos)
     }
 
-    fn gap(&self, ours: &Term, theirs: &Term) -> Option<i64> {
-        let gap = match (whole_number(ours), whole_number(theirs)) {
-            _ if ours == theirs => 0,
-            (Some(ours), Some(theirs)) => ours - theirs,
-            _ => whole_number(&collected(&(ours - theirs), self.assumptions))?,
+    /// `ours` − `theirs`, if that is so few terms that they can be written out.
+    fn small_gap(&self, ours: &Term, theirs: &Term) -> Option<i64> {
+        let gap = match ours == theirs {
+            true => 0,
+            false => whole_number(&collected(&(ours - theirs), self.assumptions))?,
         };
         (gap.abs() <= MOST_TERMS).then_some(gap)
     }
@@ -166,8 +210,7 @@ impl Planner<'_> {
     }
 }
 
-/// The `count` terms from `start` on; or, with the other sign, those before it.
-fn between(series: &Series, start: &Term, count: i64, is_added: bool) -> Vec<(Term, bool)> {
-    let term = |step| (series.at(&offset(start, step)), is_added == (count > 0));
-    (count.min(0)..count.max(0)).map(term).collect()
+/// The terms at the `gap` indices from `start` on, or just before it if the gap is negative.
+fn terms_between(series: &Series, start: Term, gap: i64) -> impl Iterator<Item = Term> {
+    (gap.min(0)..gap.max(0)).map(move |step| series.at(&offset(&start, step)))
 }

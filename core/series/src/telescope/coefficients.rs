@@ -1,7 +1,8 @@
 //! Undetermined coefficients: the constants with which some terms add up to another.
 
-use crate::field::{Combination, Field, Monomial};
+use rippler_algebra::NoForm::{self, DoesNotApply, GaveUp};
 use rippler_algebra::Quotient;
+use rippler_algebra::summand::{Combination, Field, Monomial, over};
 
 const MOST_MONOMIALS: usize = 16;
 const MOST_UNKNOWNS: usize = 320;
@@ -12,7 +13,7 @@ pub fn undetermined(
     field: &Field,
     parts: &[Combination],
     target: &Combination,
-) -> Option<Vec<Quotient>> {
+) -> Result<Vec<Quotient>, NoForm> {
     let all: Vec<&Combination> = parts.iter().chain([target]).collect();
     let mut rows = Vec::new();
     for monomial in monomials(all.iter().copied()) {
@@ -25,21 +26,23 @@ pub fn undetermined(
 }
 
 /// An equation between polynomials in the index, as one equation for each power.
-pub fn power_by_power(field: &Field, row: &[Quotient]) -> Option<Vec<Vec<Quotient>>> {
-    let columns = row.iter().map(|polynomial| polynomial.coefficients(&field.name));
-    let columns: Vec<Vec<Quotient>> = columns.collect::<Option<_>>()?;
+pub fn power_by_power(field: &Field, row: &[Quotient]) -> Result<Vec<Vec<Quotient>>, NoForm> {
+    let columns = row.iter().map(|polynomial| field.coefficients(polynomial));
+    let columns: Vec<Vec<Quotient>> = columns.collect::<Result<_, _>>()?;
     let at =
         |power| columns.iter().map(move |own| own.get(power).cloned().unwrap_or(Quotient::ZERO));
-    Some((0..columns.iter().map(Vec::len).max()?).map(|power| at(power).collect()).collect())
+    Ok((0..columns.iter().map(Vec::len).max().unwrap_or(0))
+        .map(|power| at(power).collect())
+        .collect())
 }
 
-/// Gaussian elimination. Each row ends in its right side.
+/// Gaussian elimination. Each row ends in its right side. It does not apply if there is no solution.
 pub fn solve(
     field: &Field,
     mut rows: Vec<Vec<Quotient>>,
     unknowns: usize,
-) -> Option<Vec<Quotient>> {
-    (unknowns <= MOST_UNKNOWNS).then_some(())?;
+) -> Result<Vec<Quotient>, NoForm> {
+    (unknowns <= MOST_UNKNOWNS).then_some(()).ok_or(GaveUp)?;
     let mut pivots = Vec::new();
     for column in 0..unknowns {
         let candidates = (0..rows.len()).filter(|&place| !rows[place][column].is_zero());
@@ -48,7 +51,7 @@ pub fn solve(
         };
         let pivot = rows.remove(place);
         for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
-            let factor = row[column].over(&pivot[column]).filter(|factor| !factor.is_lost())?;
+            let factor = over(&row[column], &pivot[column])?;
             for (own, theirs) in row.iter_mut().zip(&pivot).filter(|(_, theirs)| !theirs.is_zero())
             {
                 field.spend(work(&factor, theirs) + own.size())?;
@@ -57,7 +60,9 @@ pub fn solve(
         }
         pivots.push((column, pivot));
     }
-    rows.iter().all(|row| row[unknowns].is_zero()).then_some(())?;
+    if let Some(unmet) = rows.iter().map(|row| &row[unknowns]).find(|right| !right.is_zero()) {
+        return Err(if unmet.is_lost() { GaveUp } else { DoesNotApply });
+    }
     let mut values = vec![Quotient::ZERO; unknowns];
     for (column, row) in pivots.into_iter().rev() {
         field.spend(row.iter().zip(&values).map(|(own, value)| work(own, value)).sum())?;
@@ -65,9 +70,9 @@ pub fn solve(
             row.iter().zip(&values).filter(|(own, value)| !own.is_zero() && !value.is_zero());
         let right =
             known.fold(row[unknowns].clone(), |right, (own, value)| &right - &(own * value));
-        values[column] = right.over(&row[column]).filter(|value| !value.is_lost())?;
+        values[column] = over(&right, &row[column])?;
     }
-    Some(values)
+    Ok(values)
 }
 
 fn work(left: &Quotient, right: &Quotient) -> usize {
@@ -85,15 +90,15 @@ pub fn monomials<'a>(values: impl IntoIterator<Item = &'a Combination>) -> Vec<M
 }
 
 /// The monomials, and all that shifting makes of them, if those are few.
-pub fn orbit(field: &Field, mut found: Vec<Monomial>) -> Option<Vec<Monomial>> {
+pub fn orbit(field: &Field, mut found: Vec<Monomial>) -> Result<Vec<Monomial>, NoForm> {
     for next in 0..=MOST_MONOMIALS {
-        let Some(monomial) = found.get(next) else { return Some(found) };
+        let Some(monomial) = found.get(next) else { return Ok(found) };
         let shifted = field.shift(&Combination::term(monomial.clone(), Quotient::ONE))?;
         let new: Vec<_> =
             monomials([&shifted]).into_iter().filter(|own| !found.contains(own)).collect();
         found.extend(new);
     }
-    None
+    Err(GaveUp)
 }
 
 /// Each monomial times each power of the index up to `degree`, the lowest powers first.
@@ -115,18 +120,18 @@ pub fn combined(parts: &[Combination], constants: &[Quotient]) -> Combination {
 /// Shifting takes Fibonacci numbers, sines and cosines round a small space, so an upper difference
 /// is sought within it, with coefficients of the target's degree or one more.
 pub fn cyclic_difference(field: &Field, target: &Combination) -> Option<Combination> {
-    let orbit = orbit(field, monomials([target]))?;
+    let orbit = orbit(field, monomials([target])).ok()?;
     let all = Quotient::common_denominator(target.0.iter().map(|(_, own)| own));
     // A denominator of the difference shows in the target both as it is and one index on.
     let below = all.common_factor(&field.moved(&all, -1)).numerator();
     let degree = |own: &Quotient| own.numerator().coefficients(&field.name).map_or(0, |c| c.len());
     let most = target.0.iter().map(|(_, own)| degree(own)).max()?;
     (most - 1..=most).find_map(|degree| {
-        let scale = Quotient::ONE.over(&field.monic(&below)?.1)?;
+        let scale = Quotient::ONE.over(&field.monic(&below).ok()?.1)?;
         let parts: Vec<_> =
             guesses(field, &orbit, degree).iter().map(|g| g.scaled(&scale)).collect();
         let differences: Option<Vec<_>> =
-            parts.iter().map(|own| field.upper_difference(own)).collect();
-        Some(combined(&parts, &undetermined(field, &differences?, target)?))
+            parts.iter().map(|own| field.upper_difference(own).ok()).collect();
+        Some(combined(&parts, &undetermined(field, &differences?, target).ok()?))
     })
 }

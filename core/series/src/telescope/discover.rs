@@ -1,8 +1,8 @@
 //! Discovers an upper difference, one kind of term at a time.
 
 use super::{coefficients, gosper};
-use crate::field::{Combination, Field, Kind, Monomial};
-use rippler_algebra::Quotient;
+use rippler_algebra::summand::{Combination, Family, Field, Monomial};
+use rippler_algebra::{NoForm, Quotient};
 
 const MOST_ROUNDS: usize = 200;
 /// Terms that cancel further apart than this are not looked for.
@@ -13,8 +13,9 @@ pub struct Discovery {
     pub difference: Combination,
     pub left: Vec<Combination>,
     techniques: Vec<&'static str>,
-    /// Whether Gosper's algorithm, which is a decision procedure, has refused a term.
-    is_refuted: bool,
+    /// What Gosper's algorithm said of the last term that it did not sum. It is a decision
+    /// procedure, so unless it gave up there is no upper difference.
+    refusal: Option<NoForm>,
 }
 
 impl Discovery {
@@ -23,11 +24,14 @@ impl Discovery {
     }
 
     pub fn obstacle(&self) -> &'static str {
-        match self.is_refuted {
-            true => {
+        match self.refusal {
+            Some(NoForm::DoesNotApply) => {
                 "By Gosper's algorithm, the summand is not the upper difference of any hypergeometric term."
             }
-            false => "The summand is not hypergeometric, and no upper difference was found for it.",
+            Some(NoForm::GaveUp) => {
+                "Gosper's algorithm gave up at a limit on size, so there may still be an upper difference."
+            }
+            None => "No upper difference was found for the summand.",
         }
     }
 }
@@ -41,7 +45,7 @@ struct Part {
 
 pub fn discover(field: &Field, summand: &Combination) -> Discovery {
     let (difference, left, techniques) = (Combination::ZERO, Vec::new(), Vec::new());
-    let mut found = Discovery { difference, left, techniques, is_refuted: false };
+    let mut found = Discovery { difference, left, techniques, refusal: None };
     let mut rest = summand.clone();
     for _ in 0..MOST_ROUNDS {
         // Dealing with a term brings in only terms of lower rank.
@@ -51,17 +55,18 @@ pub fn discover(field: &Field, summand: &Combination) -> Discovery {
         };
         let kind = rank(field, &term.0).0;
         let part = match kind {
-            Class::Hypergeometric => by_gosper(field, &term),
+            Class::Hypergeometric => {
+                by_gosper(field, &term).inspect_err(|refusal| found.refusal = Some(*refusal)).ok()
+            }
             Class::Cyclic => by_coefficients(field, &rest),
             Class::Harmonic => by_parts(field, &term),
             Class::Opaque => by_pairing(field, &rest),
         };
         let change = part.as_ref().and_then(|part| match kind {
             Class::Hypergeometric => Some(Combination(vec![term.clone()])),
-            _ => field.upper_difference(&part.difference),
+            _ => field.upper_difference(&part.difference).ok(),
         });
         let (Some(part), Some(change)) = (part, change) else {
-            found.is_refuted |= kind == Class::Hypergeometric;
             found.left.push(Combination(vec![term.clone()]));
             rest = rest.minus(&Combination(vec![term]));
             continue;
@@ -90,28 +95,27 @@ enum Class {
 /// Its class, and then its degree in harmonic numbers.
 fn rank(field: &Field, monomial: &Monomial) -> (Class, i64) {
     monomial.kernels.iter().fold((Class::Hypergeometric, 0), |(class, degree), &(number, times)| {
-        let own = match field.kernel(number).kind {
-            Kind::Gamma => Class::Hypergeometric,
-            Kind::Fibonacci | Kind::Circular if times > 0 => Class::Cyclic,
-            Kind::Harmonic if times > 0 => Class::Harmonic,
+        let own = match field.kernel(number).family {
+            Family::Gamma => Class::Hypergeometric,
+            Family::Fibonacci | Family::Circular if times > 0 => Class::Cyclic,
+            Family::Harmonic if times > 0 => Class::Harmonic,
             _ => Class::Opaque,
         };
         (class.max(own), degree + if own == Class::Harmonic { times } else { 0 })
     })
 }
 
-fn by_gosper(field: &Field, (monomial, coefficient): &(Monomial, Quotient)) -> Option<Part> {
+fn by_gosper(
+    field: &Field,
+    (monomial, coefficient): &(Monomial, Quotient),
+) -> Result<Part, NoForm> {
     let (difference, left) = gosper::with_remainder(field, monomial, coefficient)?;
     let technique = match monomial.is_one() && !coefficient.denominator().has(&field.name) {
         true => "Undetermined coefficients, in a polynomial of one degree more",
         false => "Gosper's algorithm",
     };
     let term = |coefficient| Combination::term(monomial.clone(), coefficient);
-    Some(Part {
-        difference: term(difference),
-        left: left.into_iter().map(term).collect(),
-        technique,
-    })
+    Ok(Part { difference: term(difference), left: left.into_iter().map(term).collect(), technique })
 }
 
 fn by_coefficients(field: &Field, rest: &Combination) -> Option<Part> {
@@ -124,14 +128,14 @@ fn by_coefficients(field: &Field, rest: &Combination) -> Option<Part> {
 /// If Δv = u, then u·H differs from Δ(v·H) by terms of lower degree in H.
 fn by_parts(field: &Field, (monomial, coefficient): &(Monomial, Quotient)) -> Option<Part> {
     let is_harmonic =
-        |(number, _): &(usize, i64)| matches!(field.kernel(*number).kind, Kind::Harmonic);
+        |(number, _): &(usize, i64)| matches!(field.kernel(*number).family, Family::Harmonic);
     let (harmonic, others) = monomial.kernels.iter().copied().partition(is_harmonic);
     let factor = Monomial { ratio: monomial.ratio.clone(), kernels: others };
     let inner = discover(field, &Combination::term(factor, coefficient.clone()));
     let harmonic =
         Combination::term(Monomial { kernels: harmonic, ..Monomial::ONE }, Quotient::ONE);
     let outer = anchored(field, &inner.difference, monomial).unwrap_or(inner.difference);
-    let difference = inner.left.is_empty().then(|| field.times(&outer, &harmonic))??;
+    let difference = inner.left.is_empty().then(|| field.times(&outer, &harmonic).ok())??;
     Some(Part { difference, left: Vec::new(), technique: "Summation by parts" })
 }
 
@@ -158,7 +162,7 @@ fn by_pairing(field: &Field, rest: &Combination) -> Option<Part> {
     let mut moved: Vec<_> = opaque.iter().filter(|_| opaque.len() > 1).map(start).collect();
     for steps in 1..=FURTHEST {
         for (earlier, slot) in opaque.iter().zip(&mut moved) {
-            *slot = slot.as_ref().and_then(|term| field.shift(term));
+            *slot = slot.as_ref().and_then(|term| field.shift(term).ok());
             let Some((later, scale)) =
                 slot.as_ref().and_then(|term| term.0.iter().find(|(own, _)| opaque.contains(&own)))
             else {
@@ -169,7 +173,7 @@ fn by_pairing(field: &Field, rest: &Combination) -> Option<Part> {
                 let mut term = Combination::term((*earlier).clone(), coefficient);
                 let mut difference = term.clone();
                 for _ in 1..steps {
-                    term = field.shift(&term)?;
+                    term = field.shift(&term).ok()?;
                     difference = difference.plus(&term);
                 }
                 let technique = "Pairing terms that are one function at different indices";

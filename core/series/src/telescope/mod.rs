@@ -8,12 +8,15 @@ mod discover;
 mod gosper;
 mod reciprocal;
 
-use super::field::{Combination, Field, tidiest};
+pub use gosper::zeilberger;
+
+use super::hazards::is_undefined;
 use super::phasors;
 use super::plan::{Plan, Series, identity, offset, replacing, successor};
 use super::planner::{Attempt, Goal, Planner};
-use rippler_algebra::{collected, is_zero, relation, sum_of};
-use rippler_kernel::check::series::samples;
+use super::tidiest::tidiest;
+use rippler_algebra::summand::{Combination, Field};
+use rippler_algebra::{collected, is_zero, multiplicands, product_of, relation, sum_of};
 use rippler_kernel::derivation::series::Inference;
 use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
 use rippler_logic::term::{Position, Term};
@@ -82,17 +85,19 @@ impl Planner<'_> {
         difference
             .any(&|part| matches!(part.name().as_str(), "!" | "binom" | "harmonic"))
             .then_some(())?;
-        let point = samples(&series.term(), self.assumptions.facts()).into_iter().next()?;
-        let (from, to) = point.range(&series.from, &series.to).filter(|(from, to)| from < to)?;
-        let is_undefined = |index| point.at_index(&series.index, index).is_undefined(difference);
+        (self.count(series).is_none_or(|count| count > 1)).then_some(())?;
+        let is_undefined = |end: &Term, steps| {
+            let value = difference.substitute_free(&series.index, &offset(end, steps));
+            is_undefined(&value, self.assumptions)
+        };
         let moved = |end: &Term, steps| collected(&offset(end, steps), self.assumptions);
-        if is_undefined(to + 1) && !is_undefined(to) {
+        if is_undefined(&series.to, 1) && !is_undefined(&series.to, 0) {
             return Some(
                 series.between(series.from.clone(), moved(&series.to, -1)).term()
                     + series.at(&series.to),
             );
         }
-        (is_undefined(from) && !is_undefined(from + 1)).then(|| {
+        (is_undefined(&series.from, 0) && !is_undefined(&series.from, 1)).then(|| {
             series.at(&series.from)
                 + series.between(moved(&series.from, 1), series.to.clone()).term()
         })
@@ -129,6 +134,26 @@ impl Planner<'_> {
     }
 }
 
+/// An upper difference for the whole of a summand, if one is found.
+pub fn upper_difference(field: &Field, body: &Term) -> Option<Term> {
+    reciprocal::difference(field, body).or_else(|| {
+        let found = discover::discover(field, &field.read(body).ok()?);
+        found.left.is_empty().then(|| written_like(field, &found.difference, body))
+    })
+}
+
+/// A multiple of a summand is written with that summand's own powers and binomials, if it can be.
+pub fn written_like(field: &Field, value: &Combination, body: &Term) -> Term {
+    let mut factors = multiplicands(body);
+    factors.retain(|factor| field.read(factor).is_ok_and(|factor| factor.rational().is_none()));
+    let core = product_of(factors);
+    let multiple = field.read(&core).ok().and_then(|core| value.multiple_of(&core));
+    multiple.map_or_else(
+        || field.written(value),
+        |multiple| collected(&(multiple.factored() * core), &field.assumptions),
+    )
+}
+
 /// The steps that show Δ`difference` to be `target`, if it is.
 fn verification(field: &Field, difference: &Term, target: &Term) -> Option<Derivation> {
     let next = difference.substitute_free(&field.name, &offset(&field.name, 1));
@@ -153,12 +178,12 @@ fn verification(field: &Field, difference: &Term, target: &Term) -> Option<Deriv
 }
 
 fn vanishes(field: &Field, term: &Term) -> bool {
-    if field.read(term).is_some_and(|value| value.is_zero()) {
+    if field.read(term).is_ok_and(|value| value.is_zero()) {
         return true;
     }
     // The field does not know every law of its constants, such as sin²θ + cos²θ = 1.
     let is_constant_zero = |term: Term| is_zero(&term, &field.assumptions);
-    field.read_fraction(term).is_some_and(|[above, _]| {
+    field.read_fraction(term).is_ok_and(|[above, _]| {
         above.0.iter().all(|(_, coefficient)| is_constant_zero(coefficient.numerator().to_term()))
     }) || is_constant_zero(term.clone())
 }

@@ -2,30 +2,30 @@
 //! as 1/(F(i)·F(i + 2)). The denominator is guessed, and the numerator is left undetermined.
 
 use super::coefficients::{combined, guesses, monomials, orbit, undetermined};
-use crate::field::{Combination, Field, Kind, Monomial};
 use crate::hazards::divisors;
 use crate::plan::offset;
-use rippler_algebra::{Quotient, collected, power, product_of};
+use rippler_algebra::summand::{Combination, Family, Field, Monomial};
+use rippler_algebra::{NoForm, Quotient, collected, power, product_of};
 use rippler_logic::term::Term;
 
 const MOST_DIVISORS: usize = 4;
 
 pub fn difference(field: &Field, body: &Term) -> Option<Term> {
     let is_beyond_gosper = |divisor: &Term| {
-        let Some(value) = field.read(divisor) else { return false };
+        let Ok(value) = field.read(divisor) else { return false };
         let has =
-            |test: fn(&Kind) -> bool| value.0.iter().any(|(own, _)| field.has_kind(own, test));
-        let is_cyclic = has(|kind| matches!(kind, Kind::Fibonacci | Kind::Circular));
-        (value.0.len() > 1 || is_cyclic) && !has(|kind| matches!(kind, Kind::Root))
+            |test: fn(&Family) -> bool| value.0.iter().any(|(own, _)| field.has_family(own, test));
+        let is_cyclic = has(|kind| matches!(kind, Family::Fibonacci | Family::Circular));
+        (value.0.len() > 1 || is_cyclic) && !has(|kind| matches!(kind, Family::Root))
     };
     let mut below = divisors(body);
     below.retain(is_beyond_gosper);
     if below.is_empty() || below.len() > MOST_DIVISORS {
         return None;
     }
-    let summand = field.read_fraction(body)?;
+    let summand = field.read_fraction(body).ok()?;
     denominators(field, &below).iter().find_map(|below| {
-        let above = numerator(field, &summand, &field.read(below)?)?;
+        let above = numerator(field, &summand, &field.read(below).ok()?).ok()?;
         Some(collected(&(field.written(&above) / below), &field.assumptions))
     })
 }
@@ -50,10 +50,10 @@ fn numerator(
     field: &Field,
     [above, below]: &[Combination; 2],
     guess: &Combination,
-) -> Option<Combination> {
+) -> Result<Combination, NoForm> {
     let next = field.shift(guess)?;
     let target = field.times(above, &field.times(guess, &next)?)?;
-    let is_tower = |own: &Monomial| field.has_kind(own, |kind| matches!(kind, Kind::Tower(_)));
+    let is_tower = |own: &Monomial| field.has_family(own, |kind| matches!(kind, Family::Tower(_)));
     let (towers, others) =
         monomials([&Quotient::ONE.into(), above, guess]).into_iter().partition(is_tower);
     let parts = guesses(field, &[orbit(field, others)?, towers].concat(), 1);
@@ -61,6 +61,6 @@ fn numerator(
         let change = field.times(&field.shift(part)?, guess)?.minus(&field.times(part, &next)?);
         field.times(&change, below)
     };
-    let changes: Vec<Combination> = parts.iter().map(cleared).collect::<Option<_>>()?;
-    Some(combined(&parts, &undetermined(field, &changes, &target)?))
+    let changes: Vec<Combination> = parts.iter().map(cleared).collect::<Result<_, _>>()?;
+    Ok(combined(&parts, &undetermined(field, &changes, &target)?))
 }

@@ -1,18 +1,11 @@
-//! Every line of every derivation in the gallery has the right value.
+//! Every derivation in the gallery is replayed, and its closed form is shown exactly.
 
 use crate::{Route, Summation};
-use rippler_kernel::check::series::samples;
-use rippler_kernel::derivation::Derivation;
+use rippler_kernel::Assurance;
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::{Question, SumMethod};
 use rippler_logic::syntax;
 use std::fs;
-
-/// The lines that make a claim: each after the first, and the first if it is an equation.
-fn claims(derivation: &Derivation) -> usize {
-    let within = derivation.steps.iter().flat_map(|step| &step.subderivations).map(claims);
-    usize::from(derivation.start.name() == "=") + derivation.steps.len() + within.sum::<usize>()
-}
 
 #[test]
 fn every_line_of_every_derivation_is_true() {
@@ -30,17 +23,15 @@ fn every_line_of_every_derivation_is_true() {
             unsummed.push(name);
             continue;
         };
-        let points = samples(series, &problem.theory.assumptions);
         // The reader can begin with any method, so each of those derivations is in the gallery too.
         for first in [*method].into_iter().chain(SumMethod::ALL.map(Some)) {
-            let plan = summation.by(&Route { method: first, ..Route::default() }).plan;
-            if plan.obstacle().is_some() {
-                unsummed.push(name.clone());
-                continue;
+            let outcome = summation.by(&Route { method: first, ..Route::default() });
+            match outcome.checked {
+                Some(sum) => {
+                    assert_eq!(sum.assurance(), Assurance::Algebra, "{name}, by {first:?}")
+                }
+                None => unsummed.push(name.clone()),
             }
-            let replay = |most| summation.grounds().replay(&plan.derivation, &points, most);
-            assert_eq!(replay(1), Ok(claims(&plan.derivation)), "{name}, by {first:?}");
-            assert_eq!(replay(6).err(), None, "{name}, by {first:?}");
         }
     }
     unsummed.sort();

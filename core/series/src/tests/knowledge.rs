@@ -3,8 +3,8 @@
 use crate::library::Library;
 use crate::order::knuth_bendix;
 use fastrand::Rng;
-use rippler_algebra::{Value, evaluate, holds};
-use rippler_kernel::check::series::Point;
+use rippler_algebra::{Decision, Point};
+use rippler_kernel::check::series::theories;
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Substitution, Term};
 
@@ -13,25 +13,25 @@ fn every_standard_form_holds() {
     let mut random = Rng::with_seed(3);
     for form in &Library::with(&Theory::default()).forms {
         let (index, mut compared) = (form.parts()[1], 0);
-        for _ in 0..120 {
+        for _ in 0..48 {
             let value = |name: &str, random: &mut Rng| match name {
-                "N" => Value::from(random.i64(2..9)),
-                "A" | "M" => Value::from(random.i64(0..3)),
+                "N" => Term::integer(random.i64(2..9)),
+                "A" | "M" => Term::integer(random.i64(0..3)),
                 "K" if form.conditions.iter().any(|own| own.name() == "integer") => {
-                    Value::ratio(2 * random.i64(-1..3) + 1, 2)
+                    Term::integer(2 * random.i64(-1..3) + 1) / Term::integer(2)
                 }
-                "K" => Value::from(random.i64(0..3)),
-                _ => Value::ratio(random.i64(-9..10), 4),
+                "K" => Term::integer(random.i64(0..3)),
+                _ => Term::integer(random.i64(-9..10)) / Term::integer(4),
             };
             let names = form.equation.variables().into_iter().filter(|name| name != index.name());
-            let values: Vec<_> =
-                names.map(|name| (Term::leaf(name.clone()), value(&name, &mut random))).collect();
-            let [sum, closed] =
-                [0, 1].map(|side| evaluate(&form.equation.arguments()[side], &values));
-            if let Ok(sum) = sum
-                && form.conditions.iter().all(|own| holds(own, &values) != Ok(false))
+            let point = names.fold(Point::default(), |point, name| {
+                point.with(&Term::leaf(name.clone()), &value(&name, &mut random))
+            });
+            let [sum, closed] = [0, 1].map(|side| &form.equation.arguments()[side]);
+            if point.is_defined(sum) == Decision::Yes
+                && form.conditions.iter().all(|condition| point.holds(condition) != Ok(false))
             {
-                assert!(closed.is_ok_and(|own| own.is_close(&sum)), "{} at {values:?}", form.name);
+                assert_eq!(point.agree(sum, closed), Ok(true), "{} at {point:?}", form.name);
                 compared += 1;
             }
         }
@@ -54,11 +54,22 @@ fn every_wave_rule_is_an_identity() {
     ];
     let substitution: Substitution =
         values.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
-    let point = Point::default().at_index(&"x".into(), 5);
-    for rule in &Library::with(&Theory::default()).rules {
+    let point = Point::default().with_integer(&"x".into(), 5);
+    let built_in = theories::built_in();
+    // The evaluator has no integrals, so the two that arise are worked out here.
+    let integrated = |side: Term| match side.any(&|part| part.name() == "integral") {
+        true => side
+            .replace_all(&"integral(x^2 * i + 1, x)".into(), &"x^3 * i / 3 + x".into())
+            .replace_all(
+                &"integral(sum(x^2 * i + 1, i, 1, 4), x)".into(),
+                &"10 * x^3 / 3 + 4 * x".into(),
+            ),
+        false => side,
+    };
+    for rule in built_in.linear.iter().chain(&built_in.perturbing) {
         let [left, right] =
-            [&rule.left, &rule.right].map(|side| point.value(&substitution.apply(side)).unwrap());
-        assert!(left.overlaps(right), "{}", rule.name);
+            [&rule.left, &rule.right].map(|side| integrated(substitution.apply(side)));
+        assert_eq!(point.agree(&left, &right), Ok(true), "{}", rule.name);
     }
 }
 

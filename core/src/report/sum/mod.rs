@@ -6,9 +6,10 @@ mod plan;
 mod table;
 
 use super::blocks::{display, notice, paragraph, rule_formula, section};
-use super::{Inquiry, Report, Unknown};
-use rippler_algebra::relation;
-use rippler_kernel::check::series::{Kind, parameters};
+use super::{Inquiry, Report, Unknown, assurance};
+use rippler_algebra::{NumberSet, relation};
+use rippler_kernel::Assurance;
+use rippler_kernel::check::series::parameters;
 use rippler_kernel::derivation::{Derivation, Inference, Prose, prose};
 use rippler_logic::problem::SumMethod;
 use rippler_logic::term::{Rule, Term};
@@ -46,9 +47,10 @@ impl Report for SumReport<'_> {
             .map(|(own, reason)| json!({ "method": own.method.name(), "reason": reason }));
         let mut fields =
             json!({ "status": if self.result().is_some() { "solved" } else { "unknown" } });
-        match self.result() {
-            Some(result) => {
-                fields["result"] = result.to_string().into();
+        match &self.outcome.checked {
+            Some(checked) => {
+                fields["result"] = checked.closed_form().to_string().into();
+                fields["assurance"] = checked.assurance().name().into();
                 fields["method"] = plan.method.name().into();
                 fields["steps"] = lines_json(&plan.derivation).into();
                 fields["assumed"] =
@@ -66,21 +68,28 @@ impl Report for SumReport<'_> {
     }
 
     fn headline(&self) -> (Tone, Prose) {
-        let Outcome { plan, agreed } = &self.outcome;
-        let tested = match agreed {
-            0 => String::new(),
-            1 => ", and tested against direct summation".into(),
-            _ => format!(", and tested against direct summation at {agreed} points"),
-        };
-        match self.result() {
-            Some(_) => {
-                (Tone::Success, format!("Summed {}{tested}.", plan::manner(plan.method)).into())
+        match &self.outcome.checked {
+            Some(checked) => {
+                let manner = plan::manner(self.outcome.plan.method);
+                let assurance = assurance::sentence(checked.assurance());
+                (Tone::Success, format!("Summed {manner}.{assurance}").into())
             }
             None => (
                 Tone::Warning,
                 "No closed form was found. The plan says what each method tried.".into(),
             ),
         }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let tested = self.outcome.checked.iter().filter(|sum| sum.assurance() == Assurance::Tested);
+        let warning = |name| {
+            format!(
+                "The result rests on your statement `{name}`, which was tested at a few points \
+                 and not proved. If that is false, the result may be too."
+            )
+        };
+        tested.flat_map(|sum| &sum.supplied).map(warning).collect()
     }
 
     fn blocks(&self) -> Vec<Block> {
@@ -108,8 +117,7 @@ impl Report for SumReport<'_> {
 
 impl SumReport<'_> {
     fn result(&self) -> Option<&Term> {
-        let plan = &self.outcome.plan;
-        plan.obstacle().is_none().then(|| plan.last())
+        self.outcome.checked.as_ref().map(|checked| checked.closed_form())
     }
 
     /// What is taken for granted about the parameters.
@@ -117,11 +125,11 @@ impl SumReport<'_> {
         let series = self.summation.series();
         let parameters = parameters(&series.term());
         let kinds = [
-            (Kind::Natural, ["is a natural number", "are natural numbers"]),
-            (Kind::Integer, ["is an integer", "are integers"]),
-            (Kind::Real, ["is real", "are real"]),
+            (NumberSet::Naturals, ["is a natural number", "are natural numbers"]),
+            (NumberSet::Integers, ["is an integer", "are integers"]),
+            (NumberSet::Reals, ["is real", "are real"]),
         ];
-        let of_kind = |(kind, words): (Kind, [&str; 2])| {
+        let of_kind = |(kind, words): (NumberSet, [&str; 2])| {
             let names: Vec<&Term> =
                 parameters.iter().filter(|own| own.1 == kind).map(|own| &own.0).collect();
             let words = words[usize::from(names.len() > 1)];

@@ -2,8 +2,8 @@
 
 use crate::report::Inquiry;
 use crate::report::blocks::{inlines, section};
-use rippler_algebra::{Assumptions, NoValue, Value, collected, evaluate};
-use rippler_kernel::check::series::{Kind, parameters};
+use rippler_algebra::{NoValue, NumberSet, Point};
+use rippler_kernel::check::series::parameters;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::syntax;
 use rippler_logic::term::Term;
@@ -11,6 +11,9 @@ use rippler_series::Series;
 use rippler_view::{Block, Control, Table, Tone};
 
 const ROWS: i64 = 8;
+const MOST_WORK_IN_A_ROW: u64 = 2_000_000;
+/// The places after the point in a decimal.
+const PLACES: i64 = 6;
 /// A longer fraction is shown as a decimal.
 const LONGEST_EXACT: usize = 28;
 
@@ -29,13 +32,13 @@ pub fn values(inquiry: &Inquiry, series: &Series, result: Option<&Term>) -> Bloc
             .body
             .any(&|part| matches!(part.name().as_str(), "sin" | "cos") && part.contains(name));
         let (values, usual): (&[&str], _) = match kind {
-            Kind::Real if is_angle => (&ANGLES, "1"),
-            Kind::Real => (&REALS, "2"),
+            NumberSet::Reals if is_angle => (&ANGLES, "1"),
+            NumberSet::Reals => (&REALS, "2"),
             _ => {
                 let first =
                     if series.from.is_numeral() { series.from.name().as_str() } else { "2" };
                 (
-                    if *kind == Kind::Natural { &NATURALS } else { &INTEGERS },
+                    if *kind == NumberSet::Naturals { &NATURALS } else { &INTEGERS },
                     if Some(name) == counter { first } else { "2" },
                 )
             }
@@ -95,13 +98,11 @@ fn row(
     settings: &[(Term, Term)],
     inquiry: &Inquiry,
 ) -> Vec<Prose> {
-    let put = |term: &Term| {
-        settings.iter().fold(term.clone(), |term, (name, value)| term.substitute_free(name, value))
-    };
-    // Exact values at multiples of π keep a test such as cos θ = 1 exact.
-    let value = |term: &Term| evaluate(&exactly(&put(term)), &[]);
-    let holds = |formula: &Term| rippler_algebra::holds(&exactly(&put(formula)), &[]) != Ok(false);
-    let mut cells: Vec<Prose> = counter.map(|name| put(name).into()).into_iter().collect();
+    let budget = inquiry.budget.share(MOST_WORK_IN_A_ROW);
+    let set = |point: Point, (name, value): &(Term, Term)| point.with(name, value);
+    let point = settings.iter().fold(Point::default().spending(&budget), set);
+    let holds = |formula: &Term| point.holds(formula) != Ok(false);
+    let mut cells: Vec<Prose> = counter.map(|name| point.put(name).into()).into_iter().collect();
     let at_least =
         |gap| Term::new(">=", [series.to.clone(), rippler_series::offset(&series.from, gap)]);
     let width = if result.is_some() { 4 } else { 2 };
@@ -109,48 +110,40 @@ fn row(
         cells.extend(["assumed away", "", "", ""].map(Prose::from).into_iter().take(width));
         return cells;
     }
-    let total = value(&series.term());
-    cells.push(if holds(&at_least(0)) {
-        cell(&value(&series.at(&series.to)))
-    } else {
-        "none".into()
-    });
-    cells.push(cell(&total));
-    if let Some(closed) = result.map(value) {
-        let verdict = match (&total, &closed) {
-            (Ok(total), Ok(closed)) if total.is_close(closed) => "✓",
-            (Ok(_), Ok(_) | Err(NoValue::Undefined)) => "✗",
+    let total = series.term();
+    let last = holds(&at_least(0)).then(|| cell(&series.at(&series.to), &point));
+    cells.extend([last.unwrap_or_else(|| "none".into()), cell(&total, &point)]);
+    if let Some(closed) = result {
+        let verdict = match point.agree(&total, closed) {
+            Ok(true) => "✓",
+            Ok(false) | Err(NoValue::Undefined) if point.bounds(&total).is_ok() => "✗",
             _ => "",
         };
-        cells.extend([cell(&closed), verdict.into()]);
+        cells.extend([cell(closed, &point), verdict.into()]);
     }
     cells
 }
 
-fn exactly(term: &Term) -> Term {
-    match term.name().as_str() {
-        "sin" | "cos" => collected(term, &Assumptions::default()),
-        _ => term.map_arguments(exactly),
-    }
+fn cell(term: &Term, point: &Point) -> Prose {
+    shown(term, point).unwrap_or_else(|lack| match lack {
+        NoValue::Undefined => "undefined".into(),
+        NoValue::GaveUp => "not worked out".into(),
+        NoValue::Unknown => "not known".into(),
+    })
 }
 
-fn cell(value: &Result<Value, NoValue>) -> Prose {
-    let value = match value {
-        Ok(value) => value,
-        Err(NoValue::Undefined) => return "undefined".into(),
-        Err(NoValue::TooLarge) => return "too large".into(),
-        Err(NoValue::Unknown) => return "not known".into(),
-    };
-    match value
-        .to_term()
-        .filter(|exact| value.is_exact() && exact.to_string().len() <= LONGEST_EXACT)
-    {
-        Some(exact) => exact.into(),
-        None => match value.to_f64() {
-            float if !float.is_finite() => "too large".into(),
-            float if float.abs() < 5e-7 => "0".into(),
-            float if float.abs() < 1e9 => format!("{float:.6}").replace('-', "−").into(),
-            float => format!("{float:.6e}").replace('-', "−").into(),
-        },
+/// A short fraction as it is, and any other value as a decimal whose every digit is right.
+fn shown(term: &Term, point: &Point) -> Result<Prose, NoValue> {
+    let exact = point.rational(term)?.map(|value| Term::rational(&value));
+    if let Some(exact) = exact.filter(|exact| exact.to_string().len() <= LONGEST_EXACT) {
+        return Ok(exact.into());
     }
+    if point.agree(term, &Term::integer(0))? && point.sign(term)?.is_eq() {
+        return Ok("0".into());
+    }
+    let digits = match point.decimal(term, PLACES as usize + 1)?.exponent {
+        exponent @ -3..9 => exponent + 1 + PLACES,
+        _ => 1 + PLACES,
+    };
+    Ok(point.decimal(term, digits as usize)?.to_string().replace('-', "−").into())
 }

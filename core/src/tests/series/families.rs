@@ -1,8 +1,7 @@
-//! Random members of each family, against direct summation by an evaluator that the planner's own
-//! test does not use.
+//! Random members of each family, against direct summation.
 
 use fastrand::Rng;
-use rippler_algebra::{NoValue, Value, evaluate};
+use rippler_algebra::{Decision, Point};
 use rippler_logic::term::Term;
 
 const MEMBERS: usize = 6;
@@ -35,22 +34,13 @@ fn all_sum(families: &[&str]) {
         for (n, (above, below)) in
             (4..11).zip([(1, 1), (0, 1), (-1, 1), (1, 2), (3, 1), (-7, 5), (2, 1)])
         {
-            let values = [
-                ("n", Value::from(n)),
-                ("m", Value::from(n % 4)),
-                ("a", Value::ratio(above, below)),
-            ];
-            let values = values.map(|(name, value)| (Term::leaf(name), value));
-            match evaluate(&series, &values) {
-                Err(NoValue::Undefined) => {}
-                total => {
-                    let value = evaluate(&result, &values);
-                    assert!(
-                        value.is_ok_and(|own| own.is_close(&total.unwrap())),
-                        "{text} = {result}, n = {n}"
-                    );
-                    compared += 1;
-                }
+            let point = Point::default()
+                .with_integer(&"n".into(), n)
+                .with_integer(&"m".into(), n % 4)
+                .with(&"a".into(), &(Term::integer(above) / Term::integer(below)));
+            if point.is_defined(&series) != Decision::No {
+                assert_eq!(point.agree(&series, &result), Ok(true), "{text} = {result}, n = {n}");
+                compared += 1;
             }
         }
         assert!(compared > 3, "{text}");

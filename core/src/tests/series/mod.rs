@@ -1,6 +1,7 @@
 //! Sums with known answers, and sums that must be refused.
 
 mod families;
+mod far;
 mod page;
 
 use crate::{Options, answer};
@@ -210,4 +211,38 @@ fn uses_what_the_user_supplies_but_does_not_trust_it() {
     refuses("difference i!\nsum i! for i from 0 to n", "not the upper difference of i!");
     let supplied = "difference sin((i - 1/2) * t) / (2 * sin(t / 2))\nsum cos(i * t) for i from 0 to n by telescope";
     assert!(json(supplied)["steps"].to_string().contains("delta(sin((i - 1 / 2) * t)"));
+}
+
+#[test]
+fn says_how_the_answer_was_checked() {
+    let assurance = |problem| json(problem)["assurance"].clone();
+    assert_eq!(assurance("sum i * a^i for i from 1 to 10^6"), "algebra");
+    assert_eq!(assurance("sum binom(n, i)^2 for i from 0 to n"), "algebra");
+    assert_eq!(assurance("sum sum(i * a^j, j, 0, i) for i from 1 to n"), "algebra");
+    assert_eq!(assurance("sum binom(n, i) * fib(i) for i from 0 to n"), "tested");
+}
+
+#[test]
+fn a_statement_that_is_false_far_out_lets_no_wrong_answer_out_unannounced() {
+    let late = "standard sum(I^4, I, 0, N) = N * (N + 1) * (2 * N + 1) * (3 * N^2 + 3 * N - 1) / 30 \
+                + binom(N, 70)\nsum i^4 for i from 0 to n";
+    assert_eq!(sums(late, "n * (n + 1) * (2 * n + 1) * (3 * n^2 + 3 * n - 1) / 30"), "telescope");
+    let unproved = "standard mine: sum(binom(N, I) * fib(I), I, 0, N) = fib(2 * N)\n\
+                    sum binom(n, i) * fib(i) for i from 0 to n";
+    assert!(json(unproved)["warnings"][0].as_str().unwrap().contains("your statement `mine`"));
+}
+
+#[test]
+fn gosper_says_no_only_when_it_has_decided() {
+    sums(
+        "sum 1 / (i * (i + 400)) for i from 1 to n",
+        "(harmonic(n) - harmonic(n + 400) + harmonic(400)) / 400",
+    );
+    refuses("sum 1 / i^2 for i from 1 to n", "not the upper difference of any");
+    refuses("sum 1 / i^2 - 1 / (i + 400)^2 for i from 1 to n", "Gosper's algorithm gave up");
+}
+
+#[test]
+fn declines_a_product_within_a_sum() {
+    refuses("sum product(j, j, 1, i) for i from 1 to n", "products");
 }

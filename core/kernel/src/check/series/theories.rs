@@ -1,7 +1,29 @@
 //! The built-in knowledge of sums. It is trusted, so it lies here and not with the search.
 
-/// The rules that make a sum linear in its summand.
-pub const LINEAR: &str = include_str!("../../../theories/series.rip");
-/// The wave-rules that carry a step of the index out of a summand.
-pub const PERTURBING: &str = include_str!("../../../theories/perturbation.rip");
-pub const STANDARD_FORMS: &str = include_str!("../../../theories/standard-forms.rip");
+use rippler_logic::problem::Fact;
+use rippler_logic::syntax;
+use rippler_logic::term::Rule;
+use std::rc::Rc;
+
+pub struct BuiltIn {
+    /// The rules that make a sum linear in its summand.
+    pub linear: Vec<Rule>,
+    /// The wave-rules that carry a step of the index out of a summand.
+    pub perturbing: Vec<Rule>,
+    pub standard_forms: Vec<Fact>,
+}
+
+thread_local! {
+    static BUILT_IN: Rc<BuiltIn> = {
+        let read = |text| syntax::theory(text).expect("the built-in theories are well formed");
+        Rc::new(BuiltIn {
+            linear: read(include_str!("../../../theories/series.rip")).rules,
+            perturbing: read(include_str!("../../../theories/perturbation.rip")).rules,
+            standard_forms: read(include_str!("../../../theories/standard-forms.rip")).standard_forms,
+        })
+    };
+}
+
+pub fn built_in() -> Rc<BuiltIn> {
+    BUILT_IN.with(Rc::clone)
+}

@@ -1,7 +1,8 @@
 //! The arithmetic of combinations.
 
-use super::{Field, Kind};
-use rippler_algebra::Quotient;
+use super::{Family, Field, Formed, formed, over};
+use crate::NoForm::{DoesNotApply, GaveUp};
+use crate::Quotient;
 
 const MOST_TERMS: usize = 300;
 const MOST_TIMES: i64 = 300;
@@ -113,52 +114,51 @@ impl From<Quotient> for Combination {
 }
 
 impl Field<'_> {
-    /// `None` if it is too large.
-    pub fn times(&self, left: &Combination, right: &Combination) -> Option<Combination> {
+    pub fn times(&self, left: &Combination, right: &Combination) -> Formed {
         let mut total = Combination::ZERO;
         for (first, a) in &left.0 {
             for (second, b) in &right.0 {
-                self.budget.spend(50 + 4 * a.size() * b.size() + 10 * total.0.len()).ok()?;
+                self.spend(50 + 4 * a.size() * b.size() + 10 * total.0.len())?;
                 let start = Monomial { ratio: &first.ratio * &second.ratio, ..first.clone() };
                 let monomial = second.kernels.iter().fold(start, |all, &(k, n)| all.with(k, n));
                 total = total.plus(&self.without_squares(monomial, a * b)?);
             }
-            (total.0.len() <= MOST_TERMS).then_some(())?;
+            (total.0.len() <= MOST_TERMS).then_some(()).ok_or(GaveUp)?;
         }
-        Some(total)
+        Ok(total)
     }
 
-    fn without_squares(&self, monomial: Monomial, coefficient: Quotient) -> Option<Combination> {
+    fn without_squares(&self, monomial: Monomial, coefficient: Quotient) -> Formed {
         if coefficient.is_lost() || monomial.ratio.is_lost() {
-            return None;
+            return Err(GaveUp);
         }
         for &(number, times) in monomial.kernels.iter().filter(|(_, times)| *times != 1) {
             let kernel = self.kernel(number);
             let Some(square) = kernel.square.get() else { continue };
             let (change, factor) = match square.rational() {
                 _ if times > 1 => (-2, square.clone()),
-                Some(square) => (2, Quotient::ONE.over(&square)?.into()),
+                Some(square) => (2, over(&Quotient::ONE, &square)?.into()),
                 None => continue,
             };
             return self
                 .times(&Combination::term(monomial.with(number, change), coefficient), &factor);
         }
-        Some(Combination::term(monomial, coefficient))
+        Ok(Combination::term(monomial, coefficient))
     }
 
-    /// `None` if it is too large, or is the reciprocal of several terms.
-    pub fn raised(&self, base: &Combination, times: i64) -> Option<Combination> {
+    /// It does not apply to the reciprocal of several terms.
+    pub fn raised(&self, base: &Combination, times: i64) -> Formed {
         match &base.0[..] {
-            _ if times == 1 => Some(base.clone()),
-            _ if times == 0 => Some(Quotient::ONE.into()),
-            _ if times.abs() > MOST_TIMES => None,
+            _ if times == 1 => Ok(base.clone()),
+            _ if times == 0 => Ok(Quotient::ONE.into()),
+            _ if times.abs() > MOST_TIMES => Err(GaveUp),
             [(Monomial { ratio, kernels }, coefficient)] => {
                 let raise = |&(number, own): &(usize, i64)| {
                     Some((number, own * times)).filter(|(_, times)| times.abs() <= MOST_TIMES)
                 };
-                let kernels = kernels.iter().map(raise).collect::<Option<_>>()?;
-                let monomial = Monomial { ratio: ratio.raised(times)?, kernels };
-                self.without_squares(monomial, coefficient.raised(times)?)
+                let kernels = kernels.iter().map(raise).collect::<Option<_>>().ok_or(GaveUp)?;
+                let monomial = Monomial { ratio: formed(ratio.raised(times))?, kernels };
+                self.without_squares(monomial, formed(coefficient.raised(times))?)
             }
             _ if times < 0 => self.raised(&self.rationalized_reciprocal(base)?, -times),
             _ => (1..times).try_fold(base.clone(), |power, _| self.times(&power, base)),
@@ -166,10 +166,11 @@ impl Field<'_> {
     }
 
     /// Clears a square root from a denominator with its conjugate.
-    fn rationalized_reciprocal(&self, value: &Combination) -> Option<Combination> {
+    fn rationalized_reciprocal(&self, value: &Combination) -> Formed {
         let mut kernels = value.0.iter().flat_map(|(monomial, _)| &monomial.kernels);
-        let &(root, _) =
-            kernels.find(|(number, _)| matches!(self.kernel(*number).kind, Kind::Root))?;
+        let &(root, _) = kernels
+            .find(|(number, _)| matches!(self.kernel(*number).family, Family::Root))
+            .ok_or(DoesNotApply)?;
         let mirror = |(monomial, own): &(Monomial, Quotient)| {
             (monomial.clone(), if monomial.power_of(root) == 0 { own.clone() } else { -own })
         };

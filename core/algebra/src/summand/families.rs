@@ -1,16 +1,17 @@
 //! Reading a function of the index by the laws that relate it to others of its family.
 
-use super::{Combination, Field, Kernel, Kind};
-use rippler_algebra::{Quotient, call, collected, power};
+use super::{Combination, Family, Field, Formed, Kernel, or_else, over};
+use crate::NoForm::{DoesNotApply, GaveUp};
+use crate::{Quotient, call, collected, power};
 use rippler_logic::term::Term;
 
 /// Members of a family that lie further apart than this are taken to be unrelated.
 const FURTHEST: i64 = 60;
 
 impl Field<'_> {
-    pub(super) fn read_function(&self, term: &Term) -> Option<Combination> {
+    pub(super) fn read_function(&self, term: &Term) -> Formed {
         let inner = term.arguments().iter().map(|argument| self.read(argument));
-        let inner: Vec<Combination> = inner.collect::<Option<_>>()?;
+        let inner: Vec<Combination> = inner.collect::<Formed<_>>()?;
         let rational: Option<Vec<Quotient>> = inner.iter().map(Combination::rational).collect();
         let known = match (term.name().as_str(), rational.as_deref(), &inner[..]) {
             ("!", Some([x]), _) => self.factorial(x),
@@ -20,14 +21,19 @@ impl Field<'_> {
             ("sin" | "cos", Some([x]), _) if self.expands_angles => self.circular(term, x),
             ("arctan", Some([x]), _) if self.expands_angles => self.arctangent(x),
             ("ln", _, [x]) => self.logarithm(&term.arguments()[0], x),
-            _ => None,
+            _ => Err(DoesNotApply),
         };
-        Some(known.unwrap_or_else(|| self.other(term, inner)))
+        or_else(known, || self.other(term, inner))
     }
 
     /// The kernel that stands for a family, and how far each argument lies from its own. The
     /// first member to be met is the one.
-    fn relative(&self, name: &str, kind: Kind, arguments: &[&Quotient]) -> (usize, Vec<i64>) {
+    fn relative(
+        &self,
+        name: &str,
+        family: Family,
+        arguments: &[&Quotient],
+    ) -> Formed<(usize, Vec<i64>)> {
         let offsets = |number, kernel: &Kernel| {
             let is_kin = kernel.term.name() == name && !kernel.arguments.is_empty();
             let pairs = is_kin.then(|| arguments.iter().zip(&kernel.arguments))?;
@@ -35,45 +41,46 @@ impl Field<'_> {
             let near = pairs.map(|pair| offset(pair).filter(|offset| offset.abs() <= FURTHEST));
             Some((number, near.collect::<Option<_>>()?))
         };
-        self.find_kernel(offsets)
-            .unwrap_or_else(|| (self.member(name, kind, arguments), vec![0; arguments.len()]))
+        let known = self.find_kernel(offsets)?;
+        Ok(known
+            .unwrap_or_else(|| (self.member(name, family, arguments), vec![0; arguments.len()])))
     }
 
-    fn member(&self, name: &str, kind: Kind, arguments: &[&Quotient]) -> usize {
+    fn member(&self, name: &str, family: Family, arguments: &[&Quotient]) -> usize {
         let term = Term::new(name, arguments.iter().map(|x| x.to_term()).collect::<Vec<_>>());
-        self.add_kernel(term, kind, arguments.iter().map(|&x| x.clone()).collect())
+        self.add_kernel(term, family, arguments.iter().map(|&x| x.clone()).collect())
     }
 
-    fn factorial(&self, x: &Quotient) -> Option<Combination> {
-        let (number, offsets) = self.relative("!", Kind::Gamma, &[x]);
-        Some(Combination::kernel(number).scaled(&factorial_ratio(x, offsets[0])?))
+    fn factorial(&self, x: &Quotient) -> Formed {
+        let (number, offsets) = self.relative("!", Family::Gamma, &[x])?;
+        Ok(Combination::kernel(number).scaled(&factorial_ratio(x, offsets[0])?))
     }
 
-    fn binomial(&self, above: &Quotient, below: &Quotient) -> Option<Combination> {
+    fn binomial(&self, above: &Quotient, below: &Quotient) -> Formed {
         let rest = above - below;
         let count = below.as_integer().or(rest.as_integer().filter(|count| *count >= 0));
         if let Some(count) = count.filter(|count| *count <= FURTHEST) {
             let ways = match count {
                 ..0 => Quotient::ZERO,
                 _ => {
-                    factorial_ratio(above, count)?.over(&factorial_ratio(&count.into(), count)?)?
+                    over(&factorial_ratio(above, count)?, &factorial_ratio(&count.into(), count)?)?
                 }
             };
-            return Some(ways.into());
+            return Ok(ways.into());
         }
-        let (number, offsets) = self.relative("binom", Kind::Gamma, &[above, below]);
+        let (number, offsets) = self.relative("binom", Family::Gamma, &[above, below])?;
         let divisor = &factorial_ratio(below, offsets[1])?
             * &factorial_ratio(&rest, offsets[0] - offsets[1])?;
-        let ratio = factorial_ratio(above, offsets[0])?.over(&divisor)?;
-        (!ratio.is_zero()).then(|| Combination::kernel(number).scaled(&ratio))
+        let ratio = over(&factorial_ratio(above, offsets[0])?, &divisor)?;
+        (!ratio.is_zero()).then(|| Combination::kernel(number).scaled(&ratio)).ok_or(DoesNotApply)
     }
 
-    fn fibonacci(&self, x: &Quotient) -> Option<Combination> {
+    fn fibonacci(&self, x: &Quotient) -> Formed {
         let fresh = self.kernels.borrow().len();
-        let (number, offsets) = self.relative("fib", Kind::Fibonacci, &[x]);
+        let (number, offsets) = self.relative("fib", Family::Fibonacci, &[x])?;
         let [own, next] = [number, number + 1].map(Combination::kernel);
         if number == fresh {
-            self.member("fib", Kind::Fibonacci, &[&(x + &Quotient::ONE)]);
+            self.member("fib", Family::Fibonacci, &[&(x + &Quotient::ONE)]);
             // Cassini's identity.
             let sign = self.read(&power(&Term::integer(-1), &x.to_term()))?;
             let square = self.times(&own, &own.clone().plus(&next))?.plus(&sign);
@@ -81,21 +88,21 @@ impl Field<'_> {
         }
         let forward = |(a, b): (Combination, Combination), _| (b.clone(), a.plus(&b));
         let backward = |(a, b): (Combination, Combination), _| (b.minus(&a), a);
-        Some(match offsets[0] {
+        Ok(match offsets[0] {
             steps @ 0.. => (0..steps).fold((own, next), forward).0,
             steps => (steps..0).fold((own, next), backward).0,
         })
     }
 
-    fn harmonic(&self, x: &Quotient) -> Option<Combination> {
-        let (number, offsets) = self.relative("harmonic", Kind::Harmonic, &[x]);
+    fn harmonic(&self, x: &Quotient) -> Formed {
+        let (number, offsets) = self.relative("harmonic", Family::Harmonic, &[x])?;
         let (steps, sign) = (offsets[0], Quotient::from(offsets[0].signum()));
         (steps.min(0)..steps.max(0)).try_fold(Combination::kernel(number), |total, back| {
-            Some(total.plus(&sign.over(&(x - &back.into()))?.into()))
+            Ok(total.plus(&over(&sign, &(x - &back.into()))?.into()))
         })
     }
 
-    fn circular(&self, term: &Term, angle: &Quotient) -> Option<Combination> {
+    fn circular(&self, term: &Term, angle: &Quotient) -> Formed {
         if angle.has(&Term::leaf("pi")) {
             let exact = collected(term, &self.assumptions);
             if !exact.any(&|part| {
@@ -104,23 +111,24 @@ impl Field<'_> {
                 return self.read(&exact);
             }
         }
-        let [phase, rate] = &angle.coefficients(&self.name)?[..] else { return None };
+        let [phase, rate] = &self.coefficients(angle)?[..] else { return Err(DoesNotApply) };
         let sign = Quotient::from(if rate.leads_with_minus() { -1 } else { 1 });
         let turn = &(rate * &sign) * &self.index;
         let known = self.find_kernel(|number, kernel| {
-            (matches!(kernel.kind, Kind::Circular) && kernel.arguments[0] == turn).then_some(number)
-        });
-        let number = known.unwrap_or_else(|| self.member("cos", Kind::Circular, &[&turn]));
+            (matches!(kernel.family, Family::Circular) && kernel.arguments[0] == turn)
+                .then_some(number)
+        })?;
+        let number = known.unwrap_or_else(|| self.member("cos", Family::Circular, &[&turn]));
         let [cosine, sine] = [number, number + 1].map(Combination::kernel);
         if known.is_none() {
-            self.member("sin", Kind::Circular, &[&turn]);
+            self.member("sin", Family::Circular, &[&turn]);
             let square = Combination::from(Quotient::ONE).minus(&self.times(&cosine, &cosine)?);
             self.kernel(number + 1).square.get_or_init(|| square);
         }
         let sine = sine.scaled(&sign);
         let [of_cosine, of_sine] =
             ["cos", "sin"].map(|f| self.constant(&call(f, &phase.to_term())));
-        Some(match term.name().as_str() {
+        Ok(match term.name().as_str() {
             "sin" => sine.scaled(&of_cosine?).plus(&cosine.scaled(&of_sine?)),
             _ => cosine.scaled(&of_cosine?).minus(&sine.scaled(&of_sine?)),
         })
@@ -128,10 +136,12 @@ impl Field<'_> {
 
     /// arctan((y − x)/(1 + x·y)) is arctan y − arctan x where 1 + x·y is positive. This looks for
     /// an x that is linear in the index, with y the same a few indices on.
-    fn arctangent(&self, value: &Quotient) -> Option<Combination> {
-        let reciprocal = Quotient::ONE.over(value)?;
-        let [_, middle, leading] = &reciprocal.coefficients(&self.name)?[..] else { return None };
-        (1..=4).find_map(|steps| {
+    fn arctangent(&self, value: &Quotient) -> Formed {
+        let reciprocal = over(&Quotient::ONE, value)?;
+        let [_, middle, leading] = &self.coefficients(&reciprocal)?[..] else {
+            return Err(DoesNotApply);
+        };
+        let difference = (1..=4).find_map(|steps| {
             let rate = leading * &steps.into();
             let gap = &rate * &steps.into();
             let start = (&(middle * &steps.into()) - &gap).over(&2.into())?;
@@ -140,17 +150,18 @@ impl Field<'_> {
             let below = &(&x * &y) + &Quotient::ONE;
             let holds = &below * value == gap && self.assumptions.is_positive(&below.to_term());
             let [x, y] = [x, y].map(|own| call("arctan", &own.to_term()));
-            holds.then(|| self.read(&(y - x)))?
-        })
+            holds.then(|| y - x)
+        });
+        self.read(&difference.ok_or(DoesNotApply)?)
     }
 
     /// The logarithms of its factors, each made positive.
-    fn logarithm(&self, term: &Term, value: &Combination) -> Option<Combination> {
+    fn logarithm(&self, term: &Term, value: &Combination) -> Formed {
         if let ("abs", [inner]) = term.parts() {
             return self.logarithm(inner, &self.read(inner)?);
         }
-        let [(monomial, coefficient)] = &value.0[..] else { return None };
-        let (number, factors) = coefficient.factors()?;
+        let [(monomial, coefficient)] = &value.0[..] else { return Err(DoesNotApply) };
+        let (number, factors) = coefficient.factors().ok_or(GaveUp)?;
         let mut total = self.logarithm_of(&number)?;
         for (factor, times) in &factors {
             total = total.plus(&self.logarithm_of(factor)?.scaled(&(*times).into()));
@@ -158,31 +169,31 @@ impl Field<'_> {
         total = total.plus(&self.logarithm_of(&monomial.ratio)?.scaled(&self.index));
         monomial.kernels.iter().try_fold(total, |total, &(number, times)| {
             let kernel = self.kernel(number);
-            let own = match kernel.kind {
-                Kind::Root => {
+            let own = match kernel.family {
+                Family::Root => {
                     self.read(&(call("ln", &kernel.term.arguments()[0]) / Term::integer(2)))?
                 }
-                Kind::Gamma if kernel.term.name() == "!" => {
-                    self.other(&call("ln", &kernel.term), vec![Combination::kernel(number)])
+                Family::Gamma if kernel.term.name() == "!" => {
+                    self.other(&call("ln", &kernel.term), vec![Combination::kernel(number)])?
                 }
-                _ => return None,
+                _ => return Err(DoesNotApply),
             };
-            Some(total.plus(&own.scaled(&times.into())))
+            Ok(total.plus(&own.scaled(&times.into())))
         })
     }
 
-    fn logarithm_of(&self, factor: &Quotient) -> Option<Combination> {
+    fn logarithm_of(&self, factor: &Quotient) -> Formed {
         let known = self.find_kernel(|number, kernel| {
-            (matches!(kernel.kind, Kind::Logarithm) && kernel.arguments[0] == *factor)
+            (matches!(kernel.family, Family::Logarithm) && kernel.arguments[0] == *factor)
                 .then_some(number)
-        });
+        })?;
         if let Some(number) = known {
-            return Some(Combination::kernel(number));
+            return Ok(Combination::kernel(number));
         }
         let term = call("ln", &collected(&call("abs", &factor.to_term()), &self.assumptions));
-        Some(match factor.has(&self.name) {
+        Ok(match factor.has(&self.name) {
             true => {
-                Combination::kernel(self.add_kernel(term, Kind::Logarithm, vec![factor.clone()]))
+                Combination::kernel(self.add_kernel(term, Family::Logarithm, vec![factor.clone()]))
             }
             false => self.constant(&term)?.into(),
         })
@@ -190,8 +201,8 @@ impl Field<'_> {
 }
 
 /// x!/(x − count)!, unless that divides by zero.
-fn factorial_ratio(x: &Quotient, count: i64) -> Option<Quotient> {
+fn factorial_ratio(x: &Quotient, count: i64) -> Formed<Quotient> {
     let factors = (count.min(0)..count.max(0)).map(|back| x - &back.into());
     let product = factors.fold(Quotient::ONE, |product, factor| &product * &factor);
-    if count < 0 { Quotient::ONE.over(&product) } else { Some(product) }
+    if count < 0 { over(&Quotient::ONE, &product) } else { Ok(product) }
 }
