@@ -71,7 +71,9 @@ pub fn obstacle(goal: &Goal, miss: Miss) -> Prose {
     {
         return prose![
             stuck,
-            format!(" No factor was found, and there is no formula for degree {degree}.")
+            format!(
+                " No factor was found, though there may be one, and there is no general formula for degree {degree}."
+            )
         ];
     }
     let positive = |base: &Term| relation(">", base, &Term::integer(0));

@@ -2,7 +2,7 @@
 
 use crate::goal::{Goal, equals_zero, sum_of_summands};
 use crate::moves::Move;
-use rippler_algebra::form::factors;
+use rippler_algebra::form::{coefficients, factors};
 use rippler_algebra::{multiplicands, power, product_of};
 use rippler_kernel::derivation::equation::{Inference, gap, parameters};
 use rippler_logic::term::Term;
@@ -19,7 +19,12 @@ fn each_factor(taken: Move) -> Move {
 }
 
 pub fn factorise<'a>(goal: &'a Goal) -> Option<Move<'a>> {
-    has_factors(goal, &sum_of_summands(goal.summands())).then_some(())?;
+    let whole = sum_of_summands(goal.summands());
+    if !has_factors(goal, &whole) {
+        // A power that is too high to take apart may hide the factors of a polynomial.
+        goal.obtain(coefficients(&whole, goal.unknown(), &goal.scope.known));
+        return None;
+    }
     factorised(goal, goal.begin().standard_form())
 }
 

@@ -80,6 +80,7 @@ pub const METHODS: &[Method] = &[
     method(logarithmic::expand, Tentative, Usual),
     method(removal::logarithm, Tentative, Usual),
     method(removal::moduli, Final, Usual),
+    method(removal::three_cube_roots, Tentative, Usual),
     method(change_of_unknown::radical, Tentative, Usual),
     method(removal::radicals, Tentative, Usual),
     method(removal::fractional_power, Tentative, Usual),

@@ -106,6 +106,26 @@ fn strip_if<'a>(goal: &'a Goal, is_wanted: impl Fn(&Term) -> bool, by: &str) -> 
     Some(goal.begin().scale("Simplification", line, factor).apply(by, instance))
 }
 
+/// Cubing a sum of two cube roots brings that sum back, and the third root can stand for it.
+pub fn three_cube_roots<'a>(goal: &'a Goal) -> Option<Move<'a>> {
+    let [first, second, third] = goal.summands() else { return None };
+    let radicand = |summand: &'a Summand| match summand.varying.parts() {
+        ("cbrt", [radicand]) => Some(radicand),
+        _ => None,
+    };
+    let moved = goal.simplify(&-&third.coefficient);
+    let values = bindings([
+        ("A", &first.coefficient),
+        ("U", radicand(first)?),
+        ("B", &second.coefficient),
+        ("V", radicand(second)?),
+        ("C", &moved),
+        ("W", radicand(third)?),
+    ]);
+    let instance = goal.instance(&RuleSet::Removal.rule("three-cube-roots")?, values)?;
+    Some(goal.begin().rearrange("Simplification", instance.left()).apply("Cubing", instance))
+}
+
 /// Puts the terms in one root on the left, and raises both sides to a power.
 pub fn radicals<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let factors = || goal.summands().iter().flat_map(|summand| multiplicands(&summand.varying));

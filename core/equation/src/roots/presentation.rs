@@ -12,10 +12,16 @@ const MOST_COMPARED: usize = 40;
 
 pub fn presented(mut solved: Solved, outside: &Scope) -> Solved {
     let all = std::mem::take(&mut solved.solutions);
-    let is_needed = |own: &&Solution| {
-        all.len() > MOST_COMPARED || !all.iter().any(|other| includes(other, own, outside))
+    let is_needed = |&(place, part): &(usize, &Solution)| {
+        // Of two that include each other, the first stays.
+        let makes_needless = |(other, whole): (usize, &Solution)| {
+            other != place
+                && includes(whole, part, outside)
+                && (other < place || !includes(part, whole, outside))
+        };
+        all.len() > MOST_COMPARED || !all.iter().enumerate().any(makes_needless)
     };
-    for solution in all.iter().filter(is_needed) {
+    for (_, solution) in all.iter().enumerate().filter(is_needed) {
         let renamed = with_first_integers(solution, &solved, outside);
         solved.solutions.push(Solution { value: as_logarithm(&renamed.value, outside), ..renamed });
     }
@@ -23,29 +29,39 @@ pub fn presented(mut solved: Solved, outside: &Scope) -> Solved {
     solved
 }
 
-/// Whether a single root is among those of an interval or a family.
-fn includes(many: &Solution, one: &Solution, outside: &Scope) -> bool {
-    if !one.integers.is_empty() || one.value == outside.unknown {
-        return false;
-    }
+/// Whether a root, or a family, is among the roots of an interval or of another family.
+fn includes(whole: &Solution, part: &Solution, outside: &Scope) -> bool {
     let holds = |formula: &Term| {
-        one.when.contains(formula)
-            || outside.decide(&formula.replace_all(&outside.unknown, &one.value)) == Some(true)
+        part.when.contains(formula)
+            || outside.decide(&formula.replace_all(&outside.unknown, &part.value)) == Some(true)
     };
-    match &many.integers[..] {
-        [] => many.value == outside.unknown && many.when.iter().all(holds),
-        [n] if many.when.is_empty() => {
-            match coefficients(&many.value, n, &outside.constant).as_deref() {
-                Ok([first, period])
-                    if outside.constants().sign(period).is_ok_and(|sign| sign.is_ne()) =>
-                {
-                    let steps = simplify(&((&one.value - first) / period), &outside.constant);
-                    steps.as_rational().is_some_and(|steps| steps.is_integer())
-                }
-                _ => false,
-            }
+    let is_among_members = || {
+        let ([start, period], [first, step]) =
+            (progression(whole, outside)?, progression(part, outside)?);
+        outside.constants().sign(&period).ok().filter(|sign| sign.is_ne())?;
+        let is_multiple = |length: Term| {
+            let periods = simplify(&(length / &period), &outside.constant);
+            periods.as_rational().is_some_and(|periods| periods.is_integer())
+        };
+        (is_multiple(step) && is_multiple(first - start)).then_some(())
+    };
+    match whole.integers.len() {
+        _ if part.value == outside.unknown => false,
+        0 => {
+            whole.value == outside.unknown
+                && part.integers.is_empty()
+                && whole.when.iter().all(holds)
         }
-        _ => false,
+        _ => whole.when.is_empty() && is_among_members().is_some(),
+    }
+}
+
+/// Its first member and its period. A single root has the period 0.
+fn progression(solution: &Solution, outside: &Scope) -> Option<[Term; 2]> {
+    match &solution.integers[..] {
+        [] => Some([solution.value.clone(), Term::integer(0)]),
+        [n] => coefficients(&solution.value, n, &outside.constant).ok()?.try_into().ok(),
+        _ => None,
     }
 }
 

@@ -227,6 +227,16 @@ fn refuses_forged_divisions_into_cases() {
 }
 
 #[test]
+fn refuses_an_integer_on_which_the_cases_were_already_divided() {
+    assert_refused("sin(x) = 0", "an integer is not new", |solved| {
+        let cases = "n > 0 and sin(x) = 0 or n <= 0 and sin(x) = 0";
+        let subderivations = vec![solved.derivation.clone(); 2];
+        solved.derivation.steps =
+            vec![Step { subderivations, ..step(Inference::Split("n > 0".into()), cases) }];
+    });
+}
+
+#[test]
 fn refuses_forged_steps_that_solve_another_equation() {
     let exponential = "4^x - 5*2^x + 6 = 0";
     assert_forgery_refused!(exponential, "the sides are changed",

@@ -123,6 +123,8 @@ fn no_root_and_every_value_are_answers() {
 fn families_are_merged_and_cut_to_an_interval() {
     assert_eq!(roots("sin(x)^2 = 1/2"), "pi/4 + pi*n/2");
     assert_eq!(roots("x*sin(x) = 0"), "pi*n");
+    assert_eq!(roots("sin(pi*x)*sin(2*pi*x) = 0"), "n/2");
+    assert_eq!(roots("sin(x/1000)*sin(x) = 0"), "pi*n");
     assert_eq!(roots("sin(cos(x)) = 0"), "pi/2 + pi*n");
     assert_eq!(roots("sin(sqrt(x)) = 1"), "(2*pi*n + pi/2)^2 if n >= 0");
     assert_eq!(
@@ -172,8 +174,10 @@ fn says_how_far_it_got() {
 fn giving_up_is_not_worded_as_having_no_method() {
     let obstacle =
         |text, units| solved_within(text, units).obstacle.clone().expect(text).to_string();
-    let too_large = obstacle("sin(13*x) + cos(x) = 1", 10_000_000);
-    assert!(too_large.starts_with("Rippler gave up on"), "{too_large}");
+    for equation in ["sin(13*x) + cos(x) = 1", "x^1000000000 + x = 2"] {
+        let too_large = obstacle(equation, 10_000_000);
+        assert!(too_large.starts_with("Rippler gave up on"), "{too_large}");
+    }
     for units in [0, 100, 1_000, 4_000] {
         let out_of_budget = obstacle("x^4 - 4*x - 1 = 0", units);
         assert!(out_of_budget.starts_with("The budget ran out"), "{units}: {out_of_budget}");
@@ -195,6 +199,9 @@ fn an_odd_root_has_a_value_for_every_number_and_a_fractional_power_has_not() {
         ("root(5, x) = cbrt(x)", "-1; 0; 1"),
         ("root(5, x^5 + 31*x + 31) = x", "-1"),
         ("root(7, 2*x + 1) = root(7, x)", "-1"),
+        ("cbrt(x + 1) + cbrt(x - 1) = cbrt(5*x)", "-sqrt(5)/2; 0; sqrt(5)/2"),
+        // Cubing alone would add the root 0.
+        ("cbrt(x + 1) + cbrt(3*x + 1) = cbrt(x - 1)", "-1"),
         ("sqrt(x^2) + x = 0", "x if x <= 0"),
     ] {
         assert_eq!(roots(equation), expected, "{equation}");

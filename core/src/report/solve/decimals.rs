@@ -9,7 +9,7 @@ use rippler_logic::term::Term;
 
 /// The significant figures to show: the first of these that tells all the numbers apart.
 const FIGURES: [usize; 5] = [6, 12, 24, 48, 96];
-/// Up to this many digits before the point are written out.
+/// A whole number of up to this many digits is written out.
 const LONGEST_WHOLE_PART: usize = 9;
 const MOST_IN_ONE_TURN: usize = 64;
 
@@ -18,7 +18,9 @@ pub fn rounded(number: &Term, figures: usize, at: &Point) -> Option<String> {
     let mut decimal = at.decimal(number, figures).ok()?;
     let whole_part = usize::try_from(decimal.exponent + 1).unwrap_or(0);
     if (figures + 1..=LONGEST_WHOLE_PART).contains(&whole_part) {
-        decimal = at.decimal(number, whole_part).ok()?;
+        // Written out in full, a rounded number would pass for an exact one.
+        let whole = at.decimal(number, whole_part).ok().filter(|whole| whole.is_exact);
+        decimal = whole.unwrap_or(decimal);
     }
     Some(decimal.to_string().replace('e', " × 10^").replace('-', "−"))
 }

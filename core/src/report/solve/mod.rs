@@ -37,6 +37,12 @@ struct Solving<'a> {
     solved: Checked<Solved>,
 }
 
+impl Solving<'_> {
+    fn claims_something(&self) -> bool {
+        self.solved.obstacle.is_none() || !self.solved.solutions.is_empty()
+    }
+}
+
 fn solution_json(Solution { value, when, integers }: &Solution) -> Value {
     json!({
         "value": value.to_string(),
@@ -67,7 +73,7 @@ impl Report for Solving<'_> {
         if let Some(obstacle) = obstacle {
             answer["message"] = obstacle.to_string().into();
         }
-        if obstacle.is_none() || !solutions.is_empty() {
+        if self.claims_something() {
             answer["assurance"] = self.solved.assurance().name().into();
             answer["trusted"] = trusted.iter().map(|rule| rule.name.as_str()).collect();
         }
@@ -99,7 +105,7 @@ impl Report for Solving<'_> {
                     if values.is_leaf() { String::new() } else { format!(" where `{values}`") };
                 format!("The rule {} is false{place}, so it was not used.", quoted(rule))
             });
-        let believed = self.solved.trusted.iter().map(|rule| {
+        let believed = self.solved.trusted.iter().filter(|_| self.claims_something()).map(|rule| {
             format!("The answer rests on the rule {}, which was not proved.", quoted(rule))
         });
         refuted.chain(believed).collect()

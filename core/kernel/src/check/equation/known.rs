@@ -81,6 +81,14 @@ impl Known {
         known
     }
 
+    /// Notes the names in a line. A step may have brought in one of its own, as a split can.
+    pub fn mentioning(mut self, line: &Term) -> Known {
+        let new: Vec<_> =
+            parameters(line).into_iter().filter(|name| !self.taken.contains(name)).collect();
+        self.taken.extend(new);
+        self
+    }
+
     /// Whether they are different names, none of which is in use.
     pub fn are_fresh(&self, names: &[Term]) -> bool {
         names.iter().enumerate().all(|(place, name)| {

@@ -98,7 +98,9 @@ impl Replay<'_> {
         require(RuleSet::Removal.rule("ferrari").as_ref() == Some(rule), "the rule is unknown")?;
         self.inner(solved, known)?;
         let is_chosen = |root: &Solution| {
-            root.when.is_empty() && substitution.get(RESOLVENT_ROOT) == Some(&root.value)
+            root.when.is_empty()
+                && root.integers.is_empty()
+                && substitution.get(RESOLVENT_ROOT) == Some(&root.value)
         };
         require(solved.solutions.iter().any(is_chosen), "the value is no root of the resolvent")?;
         let (last, others) =

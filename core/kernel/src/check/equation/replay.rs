@@ -69,7 +69,7 @@ impl<'a> Replay<'a> {
             if is_stopped(inference) {
                 return Ok(vec![End::Unsolved]);
             }
-            known = known.with_integers(&inference.integers());
+            known = known.with_integers(&inference.integers()).mentioning(&step.after);
             let cases = Case::all_in(&step.after);
             if let [only] = &cases[..] {
                 (known, equation) = (known.within(&only.conditions), only.equation.clone());
