@@ -6,7 +6,7 @@ use crate::record::Grounds;
 use crate::slips::Slips;
 use rippler_kernel::derivation::proof::{Proof, Refutation};
 use rippler_kernel::derivation::{Prose, prose};
-use rippler_logic::term::Term;
+use rippler_logic::term::{EXISTS, FORALL, PRODUCT, SUM, Term};
 
 pub struct Doubts<'a> {
     pub slips: Slips<'a>,
@@ -24,6 +24,20 @@ impl Doubts<'_> {
             .or_else(|| self.contradiction(&grounds))
             .or_else(|| self.unsafe_supposition(refutation))
             .or_else(|| self.unconfirmed_assumption(refutation))
+    }
+
+    /// What in the rules that `conjecture` leads to may be why it has no verdict.
+    pub fn obstacle(&self, conjecture: &Term) -> Option<Prose> {
+        let reached = self.slips.definitions.reached([conjecture]);
+        let rules = self.slips.theory.rules.iter();
+        let mut rules = rules.filter(|rule| reached.contains(rule.left.name()));
+        let names = rules.clone().map(|rule| rule.name.clone()).collect();
+        self.contradiction(&Grounds { rules: names, assumptions: Vec::new() }).or_else(|| {
+            rules.find_map(|rule| {
+                let why = rule.conditions.iter().chain([&rule.right]).find_map(unhandled_binder)?;
+                Some(prose!["The rule ", &rule.name, " cannot be used. ", why])
+            })
+        })
     }
 
     fn contradiction(&self, grounds: &Grounds) -> Option<Prose> {
@@ -50,4 +64,15 @@ impl Doubts<'_> {
             "which Rippler could not confirm."
         ])
     }
+}
+
+pub fn unhandled_binder(formula: &Term) -> Option<&'static str> {
+    formula.subterms().find_map(|part| match part.parts() {
+        (EXISTS, [_, _]) => Some("The prover does not handle `exists`. Put the witness in its place."),
+        (FORALL, [_, _]) => Some("The prover handles `forall` only around a whole statement."),
+        (SUM | PRODUCT, [_, _, _, _]) => Some(
+            "The prover knows no sums or products. Define this one by rules, or ask for its closed form.",
+        ),
+        _ => None,
+    })
 }

@@ -33,7 +33,7 @@ pub use testing::Trial;
 
 use definitions::{Definitions, claim};
 use disagreement::{examine, with_one_way};
-use doubt::Doubts;
+use doubt::{Doubts, unhandled_binder};
 use goal::{Effort, Failure};
 use rippler_kernel::Checked;
 use rippler_kernel::check::proof as kernel;
@@ -143,7 +143,10 @@ pub fn prove(
             let effort = Effort::new(budget, 0, false);
             let attempt = search.furthest(&statement, chosen.or(schemes().next()), effort);
             let why = why_not(chosen, inductions.is_empty() && !sorts.is_empty(), failure, &trial);
-            Verdict::Unknown(undefined.unwrap_or(why), Some(attempt))
+            Verdict::Unknown(
+                undefined.or_else(|| doubts.obstacle(&claim)).unwrap_or(why),
+                Some(attempt),
+            )
         }
     };
     if let Verdict::Unknown(why, _) = &verdict {
@@ -172,13 +175,7 @@ fn beyond_the_prover(theory: &Theory, claim: &Term) -> Option<String> {
             "The prover takes conjectures of at most {LARGEST_CONJECTURE} symbols."
         ));
     }
-    let why = claim.subterms().find_map(|part| match part.parts() {
-        ("exists", [_, _]) => Some("The prover does not handle `exists`. Put the witness in its place, and prove that."),
-        ("forall", [_, _]) => Some("The prover handles `forall` only around the whole conjecture."),
-        ("sum" | "product", [_, _, _, _]) => Some("The prover knows no sums or products. Define this one by rules, or ask for its closed form."),
-        _ => None,
-    });
-    why.map(Into::into)
+    unhandled_binder(claim).map(Into::into)
 }
 
 /// Adds the offered lemmas that can be proved to the library, and gives the others.
@@ -221,14 +218,13 @@ fn why_not(
             prose!["No proof was found: every method and critic is blocked."]
         }
     };
-    let testing = match trial {
+    let true_in = |passed: usize| {
+        format!(" The conjecture was true in {passed} test{}", if passed == 1 { "" } else { "s" })
+    };
+    let testing = match *trial {
         Trial::Undetermined(0) => " The rules settled the conjecture in no test.".into(),
-        Trial::Undetermined(passed) => {
-            format!(
-                " The conjecture was true in {passed} tests, and the rules did not settle others."
-            )
-        }
-        Trial::Survived(passed) => format!(" The conjecture was true in {passed} tests."),
+        Trial::Undetermined(passed) => true_in(passed) + ", and the rules did not settle others.",
+        Trial::Survived(passed) => true_in(passed) + ".",
         Trial::GaveUp | Trial::Refuted(_) => " No test came to an end.".into(),
     };
     prose![search, testing]

@@ -5,10 +5,13 @@ use crate::definitions::{Definitions, is_logical};
 use rippler_kernel::derivation::proof::Refutation;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::problem::Theory;
-use rippler_logic::syntax::nearest;
+use rippler_logic::syntax::{self, nearest};
 use rippler_logic::term::{Name, Term};
 
 const MOST_NAMED: usize = 4;
+
+/// Where to look for a name that the problem's own statements have nothing like.
+const THEORIES: [&str; 3] = ["list", "tree", "functions"];
 
 /// Other people's names for what the theories define.
 const SYNONYMS: [(&str, &str); 14] = [
@@ -56,7 +59,7 @@ impl Slips<'_> {
             let leaf = Term::leaf(name.clone());
             // Short names are meant as variables, and so is a capital that spells no constant.
             let is_doubtful = name.len() > 2 && (leaf.is_variable() || self.is_undefined(&leaf));
-            Some((name, self.meant(&leaf).filter(|_| is_doubtful)?))
+            Some((name, meant(&leaf, self.definitions).filter(|_| is_doubtful)?))
         });
         if let Some((name, meant)) = misspelt {
             let reading = prose!["Nothing defines ", name, ", so it stands for any value."];
@@ -84,38 +87,49 @@ impl Slips<'_> {
     fn account(&self, mut calls: Vec<Term>) -> Option<Prose> {
         calls.dedup_by(|a, b| a.name() == b.name());
         calls.truncate(MOST_NAMED);
-        let names = Prose::joined(calls.first().and(Some(&calls))?.iter().map(Term::name), " or ");
-        let meant: Vec<Name> = calls.iter().filter_map(|call| self.meant(call)).collect();
-        let advice = match meant.is_empty() {
-            true => prose!["Give rules; or, if any meaning will do, declare it with `op`."],
-            false => prose!["Did you mean ", Prose::joined(&meant, " and "), "?"],
-        };
-        Some(prose!["No rule defines ", names, ". ", advice])
-    }
-
-    /// The known name, with as many arguments, that the top of `call` is probably a slip for.
-    fn meant(&self, call: &Term) -> Option<Name> {
-        let word = call.name().to_lowercase();
-        let operators = self.definitions.signature.operators();
-        let operators = operators.filter(|known| known.arguments.len() == call.arguments().len());
-        let known = operators.map(|known| known.name.as_str()).filter(|name| {
-            self.definitions.is_constructor(name) || self.definitions.functions.contains_key(*name)
+        calls.first()?;
+        let names = Prose::joined(calls.iter().map(Term::name), " or ");
+        let advice = did_you_mean(&calls, self.definitions).or_else(|| {
+            let mut unused =
+                THEORIES.iter().filter(|name| !self.theory.uses.contains(&(**name).into()));
+            unused.find_map(|name| {
+                let theory = syntax::theory(&format!("use {name}")).ok()?;
+                let question = did_you_mean(&calls, &Definitions::new(&theory))?;
+                Some(prose![question, format!(" Add `use {name}`.")])
+            })
         });
-        let truths = ["true", "false"].into_iter().filter(|_| call.is_leaf());
-        let known: Vec<&str> = known.chain(truths).collect();
-        if call.is_variable() {
-            return known.into_iter().find(|name| *name == word).map(Name::new);
-        }
-        let is_synonym = |name: &&str| {
-            let mut entries = SYNONYMS.iter().filter(|(known, _)| known == name);
-            entries.any(|(_, words)| words.split(' ').any(|synonym| synonym == word))
-        };
-        let abbreviates = |name: &&str| {
-            name.len().min(word.len()) > 2 && (word.starts_with(name) || name.starts_with(&word))
-        };
-        (known.iter().copied().find(is_synonym))
-            .or_else(|| nearest(&word, &known))
-            .or_else(|| known.iter().copied().find(abbreviates).filter(|_| !call.is_leaf()))
-            .map(Name::new)
+        let otherwise = "Give rules; or, if any meaning will do, declare it with `op`.";
+        Some(prose!["No rule defines ", names, ". ", advice.unwrap_or(otherwise.into())])
     }
+}
+
+fn did_you_mean(calls: &[Term], definitions: &Definitions) -> Option<Prose> {
+    let names: Vec<Name> = calls.iter().filter_map(|call| meant(call, definitions)).collect();
+    (!names.is_empty()).then(|| prose!["Did you mean ", Prose::joined(&names, " and "), "?"])
+}
+
+/// The known name, with as many arguments, that the top of `call` is probably a slip for.
+fn meant(call: &Term, definitions: &Definitions) -> Option<Name> {
+    let word = call.name().to_lowercase();
+    let operators = definitions.signature.operators();
+    let operators = operators.filter(|known| known.arguments.len() == call.arguments().len());
+    let known = operators.map(|known| known.name.as_str()).filter(|name| {
+        definitions.is_constructor(name) || definitions.functions.contains_key(*name)
+    });
+    let truths = ["true", "false"].into_iter().filter(|_| call.is_leaf());
+    let known: Vec<&str> = known.chain(truths).collect();
+    if call.is_variable() {
+        return known.into_iter().find(|name| *name == word).map(Name::new);
+    }
+    let is_synonym = |name: &&str| {
+        let mut entries = SYNONYMS.iter().filter(|(known, _)| known == name);
+        entries.any(|(_, words)| words.split(' ').any(|synonym| synonym == word))
+    };
+    let abbreviates = |name: &&str| {
+        name.len().min(word.len()) > 2 && (word.starts_with(name) || name.starts_with(&word))
+    };
+    (known.iter().copied().find(is_synonym))
+        .or_else(|| nearest(&word, &known))
+        .or_else(|| known.iter().copied().find(abbreviates).filter(|_| !call.is_leaf()))
+        .map(Name::new)
 }

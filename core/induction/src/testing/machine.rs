@@ -4,7 +4,7 @@
 use crate::definitions::Definitions;
 use fastrand::Rng;
 use rippler_logic::budget::Budget;
-use rippler_logic::term::{APPLY, Name, Sort, Substitution, Term};
+use rippler_logic::term::{APPLY, EXISTS, FORALL, Name, PRODUCT, SUM, Sort, Substitution, Term};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -139,6 +139,8 @@ impl<'a> Machine<'a> {
         let meaning = match (name.as_str(), arity) {
             ("=", 2) => Meaning::Equal,
             ("if", 3) => Meaning::If,
+            // Nothing is tested under a binder, so these are stuck.
+            (FORALL | EXISTS, 2) | (SUM | PRODUCT, 4) => Meaning::Function(None),
             (APPLY, _) => Meaning::Function(None),
             (_, 1..) if self.sort_of_element(name).is_some() => Meaning::Function(None),
             (_, 0) if names_function => Meaning::Inert,

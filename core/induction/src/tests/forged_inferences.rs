@@ -132,7 +132,22 @@ fn a_forgery_of_each_part_of_a_counterexample_is_rejected() {
     let open = "use nat\nop f : nat -> nat\nprove f(0) = 0";
     let (apart, unknown_rule) =
         (&about_functions("map(F, [0]) = map(G, [0]) -> F = G"), "a rule is neither given");
-    let forgeries: [(&str, Forge, &str); 10] = [
+    let forgeries: [(&str, Forge, &str); 12] = [
+        (
+            "use nat\nop at : (nat -> nat), nat -> nat\nprove at(F, 0) != 0",
+            |it| {
+                it.interpretation
+                    .push((it.values.apply(&"F".into()).applied_to(&["0".into()]), "s(0)".into()))
+            },
+            "a function has two values",
+        ),
+        (
+            "use nat\nop h : (nat -> nat) -> nat\nprove h(F) != 0",
+            |it| {
+                _ = it.elements.insert("w".into(), Term::function(vec!["nat".into()], "nat".into()))
+            },
+            "two functions may be the same",
+        ),
         ("rev(L) = L", |it| it.values = Substitution::new(), "a variable has no value"),
         ("rev(L) = L", |it| _ = it.values.bind(&"K".into(), &"rev([])".into()), "a value is wrong"),
         ("X < 0", |it| _ = it.values.bind(&"0".into(), &"s(0)".into()), "a name is taken"),

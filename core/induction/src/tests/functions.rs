@@ -4,23 +4,7 @@ use super::{outcome_within, proof, refutation};
 use crate::Verdict;
 
 pub fn about_functions(conjecture: &str) -> String {
-    format!(
-        "use list
-data unit = one
-op map : (A -> B), list(A) -> list(B)
-op filter : (A -> formula), list(A) -> list(A)
-op foldr : (A, B -> B), B, list(A) -> B
-op foldl : (B, A -> B), B, list(A) -> B
-rule map(F, []) => []
-rule map(F, H :: T) => F(H) :: map(F, T)
-rule filter(P, []) => []
-rule filter(P, H :: T) => if(P(H), H :: filter(P, T), filter(P, T))
-rule foldr(F, A, []) => A
-rule foldr(F, A, H :: T) => F(H, foldr(F, A, T))
-rule foldl(F, A, []) => A
-rule foldl(F, A, H :: T) => foldl(F, F(A, H), T)
-prove {conjecture}"
-    )
+    format!("use functions\ndata unit = one\nprove {conjecture}")
 }
 
 #[test]

@@ -15,6 +15,7 @@ fn an_undefined_name_is_named_and_refutes_nothing() {
     for (conjecture, message) in [
         ("reverse(reverse(xs)) = xs", "No rule defines reverse. Did you mean rev?"),
         ("length(reverse(L)) = length(L)", "defines length or reverse. Did you mean len and rev?"),
+        ("prove reverse(reverse(xs)) = xs", "Did you mean rev? Add `use list`."),
         ("append(L, []) = L", "Did you mean ++?"),
         ("mirorr(mirror(T)) = T", "Did you mean mirror?"),
         ("grow(X) = X + 0", "No rule defines grow. Give rules"),
@@ -49,6 +50,7 @@ fn no_verdict_rests_on_statements_that_disagree() {
     for (statements, conjecture, place) in [
         (fallback, "f(0) = 1", "disagree at f(0): a gives s(0), but b gives 0"),
         (fallback, "f(0) = 0", "disagree at f(0)"),
+        ("rule g(0) => 0\nrule g(1) => 1\nrule c: g(N) => g(N - 1)", "g(2) = 1", "c disagrees"),
         ("rule mine: X + 0 => 0", "X + 0 = X", "disagree at s(0) + 0: plus-s gives"),
         ("rule mine: rev(rev(L)) => []", "rev(rev(L)) = []", "mine disagrees with the definitions"),
         ("assume X + Y = X", "X + 0 = X", "assumption X + Y = X disagrees with the definitions"),
@@ -70,4 +72,6 @@ fn quantifiers_are_opened_or_declined_by_name() {
     refutation("forall x y. x + y = x");
     assert!(withheld("exists y. X = double(y) or X = s(double(y))").contains("`exists`"));
     assert!(withheld("(forall y. X <= y) -> X = 0").contains("`forall`"));
+    let least = "use nat\nrule least: p(X) <=> forall y. X <= y\nprove not p(0)";
+    assert!(withheld(least).starts_with("The rule least cannot be used"));
 }

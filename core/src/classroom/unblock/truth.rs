@@ -2,7 +2,7 @@
 //! arithmetic is tried.
 
 use crate::classroom::answer::in_successors;
-use rippler_algebra as algebra;
+use rippler_algebra::Point;
 use rippler_induction::{self as induction, Trial, Verdict};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::Theory;
@@ -112,9 +112,9 @@ fn failure(formula: &Term) -> Option<Substitution> {
     instances.find(|values: &Substitution| is_true(&values.apply(formula)) == Some(false))
 }
 
-/// As [`algebra::holds`], and an equation may be between formulas.
+/// As [`Point::holds`], and an equation may be between formulas.
 fn is_true(formula: &Term) -> Option<bool> {
-    match (algebra::holds(formula, &[]), formula.parts()) {
+    match (Point::default().holds(formula), formula.parts()) {
         (_, ("->", [condition, claim])) => Some(!is_true(condition)? || is_true(claim)?),
         (_, ("=", [left, right])) if is_true(left).is_some() => {
             Some(is_true(left)? == is_true(right)?)
