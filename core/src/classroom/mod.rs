@@ -8,7 +8,7 @@ mod annotate;
 mod answer;
 mod fronts;
 mod places;
-mod point;
+
 mod pose;
 mod replay;
 mod ripple;

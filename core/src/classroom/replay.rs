@@ -9,11 +9,12 @@ use rippler_view::{Block, Control, Table, Tone};
 /// Far more than a student makes; it bounds the work that a link can ask for.
 const MOST_MOVES: usize = 2000;
 const LONGEST_MOVE: usize = 20_000;
-const BUDGET_OF_A_MOVE: u64 = Budget::USUAL / 5;
 
 /// The rules of one kind of exercise.
 pub trait Practice {
     type State: Clone;
+
+    const BUDGET_OF_A_MOVE: u64 = Budget::USUAL / 5;
 
     fn start(&self) -> Self::State;
 
@@ -114,7 +115,7 @@ impl<State> History<State> {
     }
 }
 
-pub fn replay(practice: &impl Practice, moves: &[String], allow_hints: bool) -> Judgement {
+pub fn replay<P: Practice>(practice: &P, moves: &[String], allow_hints: bool) -> Judgement {
     let budget = Budget::new(4 * Budget::USUAL);
     let mut history = History { earlier: Vec::new(), now: practice.start(), undone: Vec::new() };
     let mut judgement = Judgement { task: practice.task(), ..Judgement::default() };
@@ -129,7 +130,7 @@ pub fn replay(practice: &impl Practice, moves: &[String], allow_hints: bool) -> 
             "restart" => Some(Verdict { next: Some(practice.start()), ..plain("Start again") }),
             "hint" => allow_hints.then(|| plain("Ask for a hint")),
             _ if practice.is_solved(&history.now) || text.len() > LONGEST_MOVE => None,
-            _ => practice.play(&history.now, verb, argument, &budget.share(BUDGET_OF_A_MOVE)),
+            _ => practice.play(&history.now, verb, argument, &budget.share(P::BUDGET_OF_A_MOVE)),
         };
         let asked = verb == "hint" && allow_hints;
         let verdict = verdict.unwrap_or_else(|| {

@@ -1,6 +1,7 @@
 //! The checkers. Search is not trusted: these replay a derivation before it is shown, and share
 //! no code with the searches.
 
+pub mod answer;
 pub mod calculus;
 pub mod equation;
 pub mod matching;

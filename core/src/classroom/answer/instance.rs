@@ -1,17 +1,26 @@
-//! Values for variables, tested by putting the engine's question again with them filled in.
+//! Values for variables: a counterexample, or a solution of `narrow`.
 
-use super::{Answer, Mark, answered, in_successors};
+use super::mark::Mark;
+use super::{Answer, in_successors};
 use crate::classroom::sentence;
+use rippler_induction::{self as induction, Verdict};
+use rippler_kernel::check::answer::rewriting;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Budget;
-use rippler_logic::problem::{Problem, Question};
+use rippler_logic::problem::Theory;
 use rippler_logic::syntax::sorts;
-use rippler_logic::term::{Datatype, Operator, Signature, Sort, Substitution, Term, VariableSorts};
-use serde_json::Value;
+use rippler_logic::term::{
+    Datatype, Operator, Signature, Sort, Substitution, Term, VariableSorts, combinations,
+};
+use rippler_rippling::matching::semantic::{Convergence, System, narrow};
 use std::collections::BTreeMap;
+
+/// The values that are tried against the claim that none will do.
+const MOST_TRIALS: usize = 64;
 
 /// A term with the student's values in it, and the signature that they need.
 struct Instance {
+    values: Substitution,
     term: Term,
     signature: Signature,
 }
@@ -68,42 +77,45 @@ impl Instance {
             constructors.iter().for_each(|member| signature.declare(member.clone()));
             signature.datatypes.push(Datatype { sort, constructors });
         }
-        Ok(Instance { term, signature })
+        Ok(Instance { values, term, signature })
     }
 }
 
 impl Answer<'_> {
-    /// `term` with the student's values, and the engine's answer to the `question` about that.
-    fn ask(
-        &self,
-        (term, answer): (&Term, &[Term]),
-        question: impl FnOnce(Term) -> Question,
-        budget: &Budget,
-    ) -> Result<(Term, Value), Prose> {
-        let Instance { term, signature } =
-            Instance::new(term, answer, &self.problem.theory.signature)?;
-        let mut problem = Problem { question: question(term.clone()), ..self.problem.clone() };
-        problem.theory.signature = signature;
-        Ok((term, answered(&problem, budget)))
-    }
-
     pub(super) fn mark_counterexample(
         &self,
         conjecture: &Term,
         answer: &[Term],
         budget: &Budget,
-    ) -> Mark {
-        let question = |conjecture| Question::Prove { conjecture };
-        let (instance, outcome) = match self.ask((conjecture, answer), question, budget) {
-            Ok(asked) => asked,
-            Err(reason) => return Mark::Wrong(reason),
-        };
-        match outcome["status"].as_str() {
-            Some("refuted") => Mark::Right(prose!["Right: ", instance, " is false."]),
-            Some("proved") => {
-                Mark::Wrong(prose!["That is no counterexample: ", instance, " is true."])
+    ) -> Result<Mark, Mark> {
+        let theory = &self.problem.theory;
+        let Instance { term, signature, .. } =
+            Instance::new(conjecture, answer, &theory.signature).map_err(Mark::malformed)?;
+        let theory = Theory { signature, ..theory.clone() };
+        Ok(match induction::prove(&theory, &term, None, budget).verdict {
+            Verdict::Refuted(refutation) => {
+                Mark::right(&refutation, prose!["Right: ", term, " is false."])
             }
-            _ => Mark::Unsure(prose!["Rippler could not evaluate ", instance, "."]),
+            Verdict::Proved(proof) => {
+                Mark::wrong(&proof, prose!["That is no counterexample: ", term, " is true."])
+            }
+            Verdict::Unknown(..) => Mark::undecided(prose!["it could not evaluate ", term]),
+        })
+    }
+
+    pub(super) fn mark_truth(&self, conjecture: &Term) -> Mark {
+        let prove = || {
+            induction::prove(&self.problem.theory, conjecture, None, &Budget::new(Budget::USUAL))
+                .verdict
+        };
+        match self.proved.get_or_init(prove) {
+            Verdict::Proved(proof) => Mark::right(proof, prose!["Right: Rippler proves it."]),
+            Verdict::Refuted(refutation) => {
+                Mark::wrong(refutation, prose!["It is false: there are values for which it fails."])
+            }
+            Verdict::Unknown(..) => {
+                Mark::undecided("it found neither a proof nor a counterexample")
+            }
         }
     }
 
@@ -113,18 +125,75 @@ impl Answer<'_> {
         target: &Term,
         answer: &[Term],
         budget: &Budget,
-    ) -> Mark {
-        let question = |pattern| Question::Narrow { pattern, target: target.clone() };
-        let (instance, outcome) = match self.ask((pattern, answer), question, budget) {
-            Ok(asked) => asked,
-            Err(reason) => return Mark::Wrong(reason),
-        };
-        match (outcome["solutions"].get(0), outcome["status"].as_str()) {
-            (Some(_), _) => Mark::Right(prose!["Right: ", instance, " rewrites to ", target, "."]),
-            (_, Some("solved")) => {
-                Mark::Wrong(prose![instance, " does not rewrite to ", target, "."])
-            }
-            _ => Mark::Unsure(prose!["Rippler could not evaluate ", instance, "."]),
-        }
+    ) -> Result<Mark, Mark> {
+        let theory = &self.problem.theory;
+        let Instance { values, term, .. } =
+            Instance::new(pattern, answer, &theory.signature).map_err(Mark::malformed)?;
+        let system = System::of(theory, &[pattern, &term, target]);
+        let ends = rewriting::ends(
+            self.problem,
+            &system.rules,
+            &values,
+            &budget.share(budget.remaining() / 2),
+        )?;
+        Ok(if ends[0] == ends[1] {
+            Mark::right(&ends, prose!["Right: ", term, " rewrites to ", target, "."])
+        } else if Convergence::of(&system, budget).is_shown() {
+            Mark::wrong(&ends, prose![term, " does not rewrite to ", target, "."])
+        } else {
+            Mark::undecided(prose![
+                "one order of the rules does not take ",
+                term,
+                " to ",
+                target,
+                ", but another may"
+            ])
+        })
     }
+
+    pub(super) fn mark_no_solution(
+        &self,
+        pattern: &Term,
+        target: &Term,
+        budget: &Budget,
+    ) -> Result<Mark, Mark> {
+        let search =
+            || narrow(&self.problem.theory, pattern, target, &Budget::new(Budget::USUAL)).ok();
+        let narrowing = self.narrowed.get_or_init(search).as_ref();
+        let narrowing = narrowing.ok_or(Mark::undecided("it cannot search with these rules"))?;
+        let rules = &narrowing.system().rules;
+        if let Some(solution) = narrowing.solutions.first() {
+            let ends = rewriting::ends(self.problem, rules, &solution.substitution, budget)?;
+            if ends[0] == ends[1] {
+                return Ok(Mark::wrong(&ends, prose!["There is a solution."]));
+            }
+        } else if narrowing.is_complete() {
+            let tested = rewriting::none_will_do(
+                self.problem,
+                rules,
+                &trials(pattern, target, narrowing.system()),
+                budget,
+            )?;
+            return Ok(Mark::right(
+                &tested,
+                prose!["Right: Rippler's complete search finds no solution."],
+            ));
+        }
+        Ok(Mark::undecided("its own search did not end"))
+    }
+}
+
+/// Each variable as itself, and as each of the first few values that the problem mentions.
+fn trials(pattern: &Term, target: &Term, system: &System) -> Vec<Substitution> {
+    let sides = system.rules.iter().flat_map(|rule| [&rule.left, &rule.right]);
+    let parts = [target].into_iter().chain(sides).flat_map(Term::subterms);
+    let mut values: Vec<Term> = parts.filter(|part| part.is_ground()).cloned().collect();
+    values.sort_by_key(|value| (value.size(), value.clone()));
+    values.dedup();
+    let variables = pattern.variables();
+    let choices = variables
+        .iter()
+        .map(|name| values.iter().take(4).cloned().chain([Term::leaf(name.clone())]).collect());
+    let rows = combinations(choices, MOST_TRIALS).into_iter();
+    rows.map(|row| variables.iter().cloned().zip(row).collect()).collect()
 }

@@ -1,41 +1,42 @@
-//! Exercises in which the student answers the problem's own question. The answer is tested for
-//! what it claims, so it need not be written as the engine would write it.
+//! Exercises in which the student answers the problem's own question. The kernel marks the answer
+//! for what it claims, so it need not be written as the engine would write it.
 
 mod instance;
+mod mark;
+mod patterns;
 mod roots;
 mod series;
+mod typed;
+mod values;
 
 use super::replay::{Hint, Practice, Verdict, button, entry};
 use crate::report::blocks::{display, fact, paragraph};
 use crate::report::{Inquiry, report};
+use mark::Mark;
+use rippler_kernel::Checked;
+use rippler_kernel::check::answer::roots::names_in;
+use rippler_kernel::derivation::equation::Solved;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::{Problem, Question};
 use rippler_logic::syntax;
 use rippler_logic::term::{Signature, Substitution, Term};
-use rippler_view::{Block, Choices, Tone};
+use rippler_rippling::matching::semantic::Narrowing;
+use rippler_view::{Block, Choices};
 use serde_json::Value;
 use std::cell::OnceCell;
 
-const LARGEST_ANSWER: usize = 200;
-/// Testing at points counts no work of its own, so each answer is charged this much.
-const COST_OF_AN_ANSWER: usize = 2_000_000;
+/// Reading an answer and wording its mark count no work of their own, so each is charged this much.
+const COST_OF_AN_ANSWER: usize = 1_000_000;
 
+/// The engine's own answer is worked out once, in the form that is needed.
 pub struct Answer<'a> {
     problem: &'a Problem,
+    /// As the command line gives it, for hints.
     engines: OnceCell<Value>,
-}
-
-/// What is said of an answer.
-enum Mark {
-    Right(Prose),
-    Wrong(Prose),
-    Unsure(Prose),
-}
-
-/// The engine's answer, as the command line gives it.
-fn answered(problem: &Problem, budget: &Budget) -> Value {
-    report(Inquiry { problem, choices: &Choices::new(), budget, limit: 1 }).json()
+    solved: OnceCell<Option<Checked<Solved>>>,
+    proved: OnceCell<rippler_induction::Verdict>,
+    narrowed: OnceCell<Option<Narrowing>>,
 }
 
 fn term_in(value: &Value) -> Option<Term> {
@@ -44,34 +45,6 @@ fn term_in(value: &Value) -> Option<Term> {
 
 fn substitution_in(value: &Value) -> Option<Substitution> {
     value.as_object()?.iter().map(|(name, value)| Some((name.into(), term_in(value)?))).collect()
-}
-
-/// Terms with commas between. `n(n + 1)` is a product if `n` is one of `factors`.
-fn typed(text: &str, factors: &[Term]) -> Result<Vec<Term>, Prose> {
-    let mut spelled = String::new();
-    for piece in text.split_inclusive('(') {
-        let before = piece.strip_suffix('(').unwrap_or_default().trim_end();
-        let word = before.rsplit(|letter: char| !letter.is_alphanumeric()).next();
-        let word =
-            word.unwrap_or_default().trim_start_matches(|digit: char| digit.is_ascii_digit());
-        let is_factor = factors.iter().any(|factor| factor.name() == word);
-        spelled += &if is_factor { format!("{before}*(") } else { piece.into() };
-    }
-    // Alone, a term's mistakes are explained without the brackets added here.
-    let list = match syntax::term(&spelled) {
-        Ok(only) => Term::new("list", [only]),
-        Err(mistake) => syntax::term(&format!("list({spelled})"))
-            .ok()
-            .filter(|list| list.name() == "list" && !list.is_leaf())
-            .ok_or_else(|| super::unreadable(&mistake))?,
-    };
-    if list.size() > LARGEST_ANSWER {
-        return Err(prose![format!("An answer may have {LARGEST_ANSWER} symbols at most.")]);
-    }
-    if list.has_marks() {
-        return Err(prose!["An answer holds no wave-fronts."]);
-    }
-    Ok(list.arguments().to_vec())
 }
 
 /// `2` as `s(s(0))`, where numbers are a datatype.
@@ -84,19 +57,15 @@ pub fn in_successors(term: &Term, signature: &Signature) -> Term {
     }
 }
 
-/// `?f(x)` as `apply(?f, x)`, so that matching can give a function's name a value.
-fn with_names_as_leaves(term: &Term) -> Term {
-    if term.is_leaf() {
-        return term.clone();
-    }
-    let name = Term::leaf(term.name().clone());
-    let parts = [name].into_iter().chain(term.arguments().iter().map(with_names_as_leaves));
-    Term::new("apply", parts.collect::<Vec<_>>())
-}
-
 impl<'a> Answer<'a> {
     pub fn new(problem: &'a Problem) -> Answer<'a> {
-        Answer { problem, engines: OnceCell::new() }
+        Answer {
+            problem,
+            engines: OnceCell::new(),
+            solved: OnceCell::new(),
+            proved: OnceCell::new(),
+            narrowed: OnceCell::new(),
+        }
     }
 
     /// Whether the engine knows enough to judge every answer.
@@ -106,7 +75,10 @@ impl<'a> Answer<'a> {
     }
 
     fn engines(&self) -> &Value {
-        self.engines.get_or_init(|| answered(self.problem, &Budget::new(Budget::USUAL)))
+        self.engines.get_or_init(|| {
+            let (choices, budget) = (&Choices::new(), &Budget::new(Budget::USUAL));
+            report(Inquiry { problem: self.problem, choices, budget, limit: 1 }).json()
+        })
     }
 
     fn status(&self) -> &str {
@@ -155,77 +127,56 @@ impl<'a> Answer<'a> {
         }
     }
 
-    fn factors(&self) -> Vec<Term> {
+    /// How to type what the notation of a problem does not show.
+    fn advice(&self) -> Option<&'static str> {
         match &self.problem.question {
-            Question::Sum { series: term, .. } | Question::Solve { equation: term, .. } => {
-                let names = term.subterms().filter(|part| part.is_leaf() && !part.is_numeral());
-                names.cloned().chain(["k", "n", "pi"].map(Term::leaf)).collect()
-            }
-            _ => Vec::new(),
+            Question::Sum { series, .. } if names_in(series).len() > 1 => Some(series::CASES),
+            Question::Solve { equation, .. } if names_in(equation).len() > 1 => Some(
+                "You need not give special cases, such as a divisor of 0. For a root that holds \
+                 only under a condition, write: … if a >= 0",
+            ),
+            _ => None,
         }
     }
 
+    /// With no terms, it marks the claim that there is nothing to type.
     fn mark(&self, answer: &[Term], budget: &Budget) -> Mark {
         if budget.spend(COST_OF_AN_ANSWER).is_err() {
-            return Mark::Unsure(prose!["Rippler judges no more answers to this exercise."]);
+            return Mark::undecided("it judges no more answers to this exercise");
         }
-        match (&self.problem.question, answer) {
+        let mark = match (&self.problem.question, answer) {
             (Question::Solve { equation, unknown }, _) => {
-                self.mark_roots(equation, unknown, answer)
+                self.mark_roots(equation, unknown, answer, budget)
             }
+            (Question::Prove { conjecture }, []) => Ok(self.mark_truth(conjecture)),
             (Question::Prove { conjecture }, _) => {
                 self.mark_counterexample(conjecture, answer, budget)
+            }
+            (Question::Narrow { pattern, target }, []) => {
+                self.mark_no_solution(pattern, target, budget)
             }
             (Question::Narrow { pattern, target }, _) => {
                 self.mark_solution(pattern, target, answer, budget)
             }
-            (Question::Sum { series, .. }, [only]) => self.mark_closed_form(series, only),
-            (_, [only]) => self.mark_pattern(only),
-            _ => Mark::Wrong(prose!["Give one term."]),
-        }
-    }
-
-    /// For `unify` and `generalize`, whose answers are unique up to the names of variables.
-    fn mark_pattern(&self, answer: &Term) -> Mark {
-        let Some(best) = term_in(&self.engines()["result"]) else {
-            return match self.status() {
-                "no-match" => Mark::Wrong(prose!["No substitution makes both terms into this."]),
-                _ => Mark::Unsure(self.excuse()),
-            };
-        };
-        let [best, answer] = &[&best, answer].map(|term| match self.problem.question {
-            Question::Generalize { as_algebra: true, .. } => with_names_as_leaves(term),
-            _ => term.clone(),
-        });
-        let is_instance = Substitution::matching(best, answer).is_some();
-        let is_more_general = Substitution::matching(answer, best).is_some();
-        let is_unify = matches!(self.problem.question, Question::Unify { .. });
-        Mark::Wrong(prose![match (is_unify, is_instance, is_more_general) {
-            (_, true, true) => return Mark::Right(prose!["Right."]),
-            (true, true, _) => "That is a common instance, but not the most general one.",
-            (true, ..) => "No one substitution makes both terms into this.",
-            (false, _, true) => "That generalizes them all, but they have more in common.",
-            (false, ..) => "Not every one of the terms is an instance of this.",
-        }])
-    }
-
-    fn mark_claim(&self) -> Mark {
-        let has_solutions = self.engines()["solutions"].get(0).is_some();
-        match self.status() {
-            "proved" => Mark::Right(prose!["Right: Rippler proves it."]),
-            "refuted" => Mark::Wrong(prose!["It is false: there are values for which it fails."]),
-            "no-match" => Mark::Right(prose!["Right: no substitution makes them equal."]),
-            _ if has_solutions || self.engines()["result"].is_string() => {
-                Mark::Wrong(prose!["There is a solution."])
+            (Question::Sum { series, .. }, [only]) => {
+                Ok(self.mark_closed_form(series, only, budget))
             }
-            "solved" => Mark::Right(prose!["Right: there is no solution."]),
-            _ => Mark::Unsure(self.excuse()),
-        }
+            (Question::Unify { left, right }, []) => Ok(patterns::no_unifier(left, right)),
+            (Question::Unify { left, right }, [only]) => {
+                Ok(patterns::common_instance(left, right, only))
+            }
+            (Question::Generalize { terms, as_algebra }, [only]) => {
+                Ok(patterns::generalization(terms, *as_algebra, only))
+            }
+            (_, [_]) => Err(Mark::undecided("it does not mark this kind of question")),
+            _ => Err(Mark::malformed(prose!["Give one term."])),
+        };
+        mark.unwrap_or_else(|mark| mark)
     }
 
     fn excuse(&self) -> Prose {
         let message = self.engines()["message"].as_str().unwrap_or_default();
-        prose!["Rippler cannot judge this, as it could not answer the question itself. ", message]
+        prose!["Rippler has no hint, as it could not answer the question itself. ", message]
     }
 
     fn staged_hints(&self) -> Option<Vec<Prose>> {
@@ -238,7 +189,7 @@ impl<'a> Answer<'a> {
         };
         Some(match (&self.problem.question, self.status()) {
             (Question::Sum { series, .. }, _) => self.series_hints(series)?,
-            (Question::Solve { .. }, _) => self.root_hints()?,
+            (Question::Solve { equation, unknown }, _) => self.root_hints(equation, unknown)?,
             (_, "proved") => vec![prose!["Try some small values."], prose!["It is true."]],
             (_, "refuted") => {
                 [vec![prose!["It is false."]], values(&engines["counterexample"])?].concat()
@@ -268,6 +219,9 @@ impl Practice for Answer<'_> {
     /// The right answer, once it has been given.
     type State = Option<Prose>;
 
+    /// Marking can be as hard as answering.
+    const BUDGET_OF_A_MOVE: u64 = Budget::USUAL;
+
     fn start(&self) -> Option<Prose> {
         None
     }
@@ -284,7 +238,12 @@ impl Practice for Answer<'_> {
         let known = [terms.clone(), shapes.iter().collect()].concat();
         let rules = super::rules::listed(&self.problem.theory, &known);
         let terms = terms.into_iter().take(shown).map(display);
-        [paragraph(self.wording().0)].into_iter().chain(rules).chain(terms).collect()
+        [paragraph(self.wording().0)]
+            .into_iter()
+            .chain(rules)
+            .chain(terms)
+            .chain(self.advice().map(paragraph))
+            .collect()
     }
 
     fn play(
@@ -295,19 +254,15 @@ impl Practice for Answer<'_> {
         budget: &Budget,
     ) -> Option<Verdict<Self::State>> {
         let (answer, mark) = match verb {
-            "answer" => match typed(argument, &self.factors()) {
+            "answer" => match typed::terms(argument, self.problem) {
+                Ok(terms) if terms.is_empty() => return None,
                 Ok(terms) => (Prose::joined(&terms, ", "), self.mark(&terms, budget)),
-                Err(reason) => (argument.into(), Mark::Wrong(reason)),
+                Err(reason) => (argument.into(), Mark::malformed(reason)),
             },
-            "claim" => (self.wording().2?.into(), self.mark_claim()),
+            "claim" => (self.wording().2?.into(), self.mark(&[], budget)),
             _ => return None,
         };
-        let deed = prose!["Answer: ", answer.clone()];
-        Some(match mark {
-            Mark::Right(reason) => Verdict::accepted(deed, Tone::Success, reason, Some(answer)),
-            Mark::Wrong(reason) => Verdict::refused(deed, reason),
-            Mark::Unsure(reason) => Verdict::undecided(deed, reason),
-        })
+        Some(mark.verdict(answer))
     }
 
     fn is_solved(&self, state: &Self::State) -> bool {

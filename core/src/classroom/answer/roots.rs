@@ -1,120 +1,166 @@
-//! Roots, tested by putting them in the equation and by looking for the solver's among them.
+//! Roots: each must be one, and none may be missing.
 
-use super::{Answer, Mark, term_in};
-use crate::classroom::point::{Point, parameters, written};
-use rippler_algebra::{self as algebra, NoValue};
+use super::mark::Mark;
+use super::values::{on_rounding, opening, written_apart};
+use super::{Answer, term_in};
+use rippler_algebra::{Assumptions, Decision, NoValue, Point, all_of, relation, simplify};
+use rippler_equation::solve_in;
+use rippler_kernel::Checked;
+use rippler_kernel::check::answer::roots::{self, Finding, Root};
+use rippler_kernel::derivation::equation::{Solution, Solved, conjuncts};
 use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
-use serde_json::Value;
 
-/// How far from zero a family's integers go when it is tested, and when it is searched.
-const TESTED: i64 = 3;
-const SEARCHED: i64 = 60;
-const MOST_POINTS: usize = 27;
+/// The work for seeing whether a term holds an unknown function.
+const LOOK: u64 = 10_000;
 
-/// `point`, with integers for the names in `family` to which it gives no value.
-fn members(point: &Point, family: &Term, reach: i64) -> Vec<Point> {
-    let mut integers = parameters(family);
-    integers.retain(|name| point.0.iter().all(|(known, _)| known != name));
-    let values = (0..=2 * reach).map(|n| if n % 2 == 1 { n / 2 + 1 } else { -n / 2 });
-    point.extended(&integers, |_| values.clone().map(|n| algebra::Value::ratio(n, 1)).collect())
+fn is_formula(term: &Term) -> bool {
+    matches!(term.name().as_str(), "=" | "!=" | "<" | "<=" | ">" | ">=" | "and" | "or" | "not")
+}
+
+fn is_number(term: &Term) -> bool {
+    let point = roots::names_in(term)
+        .iter()
+        .fold(Point::default(), |point, name| point.with_integer(name, 1));
+    point.spending(&Budget::new(LOOK)).bounds(term) != Err(NoValue::Unknown)
+}
+
+/// A root as a formula about the unknown.
+pub fn stated(root: &Term, unknown: &Term) -> Term {
+    match root.parts() {
+        ("=", [value, name]) if name == unknown => relation("=", name, value),
+        _ if is_formula(root) => root.clone(),
+        _ => relation("=", unknown, root),
+    }
+}
+
+/// The roots in `2`, `x = 1 or x = 2`, `x = a^2 and a >= 0` or `x > 0`.
+fn roots_in(item: &Term, unknown: &Term) -> Result<Vec<Root>, Prose> {
+    if let ("or", [left, right]) = item.parts() {
+        return Ok([roots_in(left, unknown)?, roots_in(right, unknown)?].concat());
+    }
+    let mut when = conjuncts(&stated(item, unknown));
+    let gives_value = |part: &Term| matches!(part.parts(), ("=", [name, _]) if name == unknown);
+    // "1 and 2" lists two roots.
+    if when.len() > 1 && when.iter().all(|part| gives_value(part) || !is_formula(part)) {
+        let each = when.iter().map(|part| roots_in(part, unknown));
+        return Ok(each.collect::<Result<Vec<_>, _>>()?.concat());
+    }
+    let value =
+        when.iter().position(gives_value).map(|place| when.remove(place).arguments()[1].clone());
+    let is_bound = |part: &Term| is_formula(part) && part.name() != "=";
+    match value {
+        _ if item.has_binders() => Err(prose!["A root holds no sum or other operator."]),
+        Some(value) if value != *unknown && value.has_free(unknown) => {
+            Err(prose!["A root cannot hold ", unknown, " itself."])
+        }
+        Some(value) if !is_number(&value) => {
+            Err(prose![value, " is not a number that Rippler knows."])
+        }
+        Some(value) => Ok(vec![Root { value, when }]),
+        None if item.has_free(unknown)
+            && when.iter().all(|part| is_bound(part) || !part.has_free(unknown)) =>
+        {
+            Ok(vec![Root { value: unknown.clone(), when }])
+        }
+        None => Err(prose!["Give a value of ", unknown, ", or a range, in place of ", item, "."]),
+    }
+}
+
+/// As a student would type it.
+fn typed(Solution { value, when, .. }: &Solution) -> Prose {
+    if when.is_empty() {
+        prose![value]
+    } else {
+        prose![value, " if ", all_of(when.iter().cloned())]
+    }
 }
 
 impl Answer<'_> {
-    /// Unremarkable values of the parameters: special cases are not asked for.
-    fn points(&self, equation: &Term, unknown: &Term) -> Vec<Point> {
-        let names: Vec<Term> =
-            parameters(equation).into_iter().filter(|name| name != unknown).collect();
-        let values = |number: usize| {
-            [7, 43, -16].map(|tenths| algebra::Value::ratio(tenths + 2 * number as i64, 10)).into()
-        };
-        let points = Point::default().extended(&names, values).into_iter();
-        points
-            .filter(|point| point.meets(&self.problem.theory.assumptions))
-            .take(MOST_POINTS)
-            .collect()
+    fn solved(&self, equation: &Term, unknown: &Term) -> Option<&Checked<Solved>> {
+        let solve =
+            || solve_in(&self.problem.theory, equation, unknown, &Budget::new(Budget::USUAL)).ok();
+        self.solved.get_or_init(solve).as_ref()
     }
 
-    pub(super) fn mark_roots(&self, equation: &Term, unknown: &Term, answer: &[Term]) -> Mark {
-        let root = |item: &Term| match item.parts() {
-            ("=", [name, value]) if name == unknown => value.clone(),
-            _ => item.clone(),
+    /// No terms at all are the claim that there is no root.
+    pub(super) fn mark_roots(
+        &self,
+        equation: &Term,
+        unknown: &Term,
+        answer: &[Term],
+        budget: &Budget,
+    ) -> Result<Mark, Mark> {
+        let given = answer.iter().map(|item| roots_in(item, unknown));
+        let given = given.collect::<Result<Vec<_>, _>>().map_err(Mark::malformed)?.concat();
+        let finding = roots::mark(self.problem, self.solved(equation, unknown), &given, budget)?;
+        let reason = match &*finding {
+            Finding::AllRoots if given.is_empty() => {
+                return Ok(Mark::right(&finding, prose!["Right: there is no solution."]));
+            }
+            Finding::AllRoots => {
+                let has_parameters = roots::names_in(equation).iter().any(|name| name != unknown);
+                let caveat = if has_parameters { ", apart from special cases" } else { "" };
+                let reason = prose!["Right: each is a root, and none is missing", caveat, "."];
+                return Ok(Mark::right(&finding, reason));
+            }
+            Finding::NoValue(number) => prose![&given[*number].value, " has no real value."],
+            Finding::NotARoot { number, value, point } => {
+                self.not_a_root(equation, unknown, &given[*number].value, value, point)
+            }
+            Finding::Missing { .. } if given.is_empty() => prose!["There is a solution."],
+            Finding::Missing { point, are_others_roots } => match point.bindings().is_empty() {
+                true if *are_others_roots => prose!["Those are roots, but there are others."],
+                true => prose!["The equation has a root that is not among these."],
+                false => prose![opening(point), "the equation has a root that is not among these."],
+            },
         };
-        let roots: Vec<Term> = answer.iter().map(root).collect();
-        let points = self.points(equation, unknown);
-        for root in &roots {
-            if root.has_free(unknown) || root.subterms().any(|part| part.index().is_some()) {
-                return Mark::Wrong(prose![
-                    "A root can hold neither ",
-                    unknown,
-                    " itself nor a sum."
-                ]);
-            }
-            let (instance, mut passed) = (equation.substitute_free(unknown, root), false);
-            for point in points.iter().flat_map(|p| members(p, root, TESTED)) {
-                // The solver's own roots come with conditions, so a root may have no value here.
-                let is_a_root = point.holds(&instance);
-                let fails = matches!(is_a_root, Ok(false) | Err(NoValue::Undefined));
-                if fails && point.value(root).is_ok() {
-                    return Mark::Wrong(prose![root, " is not a root. ", sides(&instance, &point)]);
-                }
-                passed |= is_a_root == Ok(true);
-            }
-            if !passed && Point::default().value(root) == Err(NoValue::Undefined) {
-                return Mark::Wrong(prose![root, " has no real value."]);
-            } else if !passed {
-                return Mark::Unsure(prose!["Rippler found no point at which to test ", root, "."]);
-            }
-        }
-        let solutions =
-            self.engines()["solutions"].as_array().filter(|_| self.status() == "solved");
-        let Some(solutions) = solutions else { return Mark::Unsure(self.excuse()) };
-        let is_missed = |solution| points.iter().any(|point| misses(&roots, solution, point));
-        if solutions.iter().any(is_missed) {
-            return Mark::Wrong(prose!["Those are roots, but there are others."]);
-        }
-        Mark::Right(prose!["Right: tested numerically, each is a root, and none is missing."])
+        Ok(Mark::wrong(&finding, reason))
     }
 
-    pub(super) fn root_hints(&self) -> Option<Vec<Prose>> {
-        let solutions =
-            self.engines()["solutions"].as_array().filter(|_| self.status() == "solved")?;
-        let roots: Vec<Term> = solutions.iter().filter_map(|one| term_in(&one["value"])).collect();
+    fn not_a_root(
+        &self,
+        equation: &Term,
+        unknown: &Term,
+        root: &Term,
+        value: &Term,
+        point: &Point,
+    ) -> Prose {
+        let which = if point.is_defined(root) == Decision::Yes {
+            prose![root, " is not a root. "]
+        } else {
+            let member = simplify(value, &Assumptions::default());
+            let whole = if root == unknown { prose!["That range"] } else { prose![root] };
+            prose![whole, " includes ", member, ", which is not a root. "]
+        };
+        let there = point.with(unknown, value);
+        let mut assumptions = self.problem.theory.assumptions.iter().flat_map(conjuncts);
+        let broken = assumptions.find(|fact| there.holds(fact) == Ok(false));
+        let why = match (equation.arguments(), there.holds(equation), broken) {
+            (_, Ok(true), Some(fact)) => prose!["the sides are equal, but ", fact, " fails."],
+            ([left, right], Ok(false) | Err(NoValue::GaveUp), None)
+            | ([left, right], Ok(false), _) => match written_apart(left, right, &there) {
+                Some([left, right]) => prose!["the sides are ", left, " and ", right, "."],
+                None => prose!["the sides differ, though by very little."],
+            },
+            (.., Some(fact)) => prose![fact, " fails."],
+            _ => prose!["the equation has no value."],
+        };
+        prose![which, opening(point), why, on_rounding(root)]
+    }
+
+    pub(super) fn root_hints(&self, equation: &Term, unknown: &Term) -> Option<Vec<Prose>> {
+        let roots =
+            &self.solved(equation, unknown).filter(|solved| solved.obstacle.is_none())?.solutions;
         let steps = self.engines()["steps"].as_array().map_or(&[][..], Vec::as_slice);
         let step =
             steps.iter().find_map(|step| Some((step["rule"].as_str()?, term_in(&step["term"])?)));
         let step = step
             .map(|(rule, term)| prose!["Rippler begins with ", rule, ", which gives ", term, "."]);
         let count = prose![format!("Roots, or families of roots: {}.", roots.len())];
-        let all =
-            (!roots.is_empty()).then(|| prose!["The roots are ", Prose::joined(roots, ", "), "."]);
+        let all = (!roots.is_empty())
+            .then(|| prose!["The roots are ", Prose::joined(roots.iter().map(typed), ", "), "."]);
         Some([Some(count), step, all].into_iter().flatten().collect())
     }
-}
-
-fn sides(equation: &Term, point: &Point) -> Prose {
-    let values: Result<Vec<_>, _> =
-        equation.arguments().iter().map(|side| point.value(side)).collect();
-    match values.as_deref() {
-        Ok([left, right]) => {
-            prose![point.opening(), "the sides are ", written(left), " and ", written(right), "."]
-        }
-        _ => prose![point.opening(), "the equation has no value."],
-    }
-}
-
-/// Whether the solver's `solution` has a member at `point` that none of `roots` has.
-fn misses(roots: &[Term], solution: &Value, point: &Point) -> bool {
-    let Some(value) = term_in(&solution["value"]) else { return false };
-    let condition = term_in(&solution["when"]).unwrap_or(Term::leaf("true"));
-    let values = |root: &Term| -> Vec<_> {
-        let members = members(point, root, SEARCHED);
-        members.iter().filter_map(|member| member.value(root).ok()).collect()
-    };
-    let given: Vec<_> = roots.iter().flat_map(values).collect();
-    let family = Term::new("and", [value.clone(), condition.clone()]);
-    let members = members(point, &family, TESTED);
-    let wanted = members.iter().filter(|member| member.holds(&condition) == Ok(true));
-    let mut wanted = wanted.filter_map(|member| member.value(&value).ok());
-    wanted.any(|wanted| given.iter().all(|given| !given.is_close(&wanted)))
 }

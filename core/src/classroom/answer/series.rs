@@ -1,90 +1,93 @@
-//! A closed form, tested against the sum added up term by term.
+//! A closed form, put to the same check as the engine's own.
 
-use super::{Answer, Mark, term_in};
-use crate::classroom::point::{Point, parameters, written};
-use rippler_algebra::{self as algebra, Assumptions, NoValue, Value};
+use super::mark::Mark;
+use super::values::{on_rounding, opening, written, written_apart};
+use super::{Answer, term_in};
+use rippler_algebra::{self as algebra, Assumptions, Decision, Point, Sampler};
+use rippler_kernel::Assurance;
+use rippler_kernel::check::answer::closed_form::{Miscount, miscount};
+use rippler_kernel::check::answer::roots::names_in;
+use rippler_kernel::check::series::{Rejection, parameters};
 use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
+use rippler_series::check_closed_form;
 
-/// Points at which the range is no shorter than empty. The names `i` to `n` are natural numbers;
-/// the others also take the values at which closed forms tend to break.
-fn points(series: &Term, assumptions: &[Term]) -> Vec<Point> {
-    let [body, index, from, to] = series.arguments() else { return Vec::new() };
-    let names = parameters(series);
-    let values = |number: usize| {
-        let is_natural = matches!(names[number].name().as_str(), "i" | "j" | "k" | "l" | "m" | "n");
-        let halves: &[i64] = if is_natural {
-            &[2, 4, 0, 6, 8, 10, 12, 18, 26]
-        } else {
-            &[4, 2, 6, 0, -2, 1, -5, 14]
-        };
-        halves.iter().map(|&halves| Value::ratio(halves, 2)).collect()
+const FAR_POINTS: usize = 48;
+
+/// How to type cases.
+pub const CASES: &str = "For a special case, write: if a = 1 then … else …";
+
+/// The shorter a point's values are to write, the easier it is to check by hand.
+fn length(point: &Point) -> (usize, Vec<String>) {
+    let values: Vec<String> = point.bindings().iter().map(|(_, value)| value.to_string()).collect();
+    (values.iter().map(String::len).sum(), values)
+}
+
+fn difference(series: &Term, answer: &Term, Miscount { point, has_value }: &Miscount) -> Prose {
+    let what = match has_value.then(|| written_apart(series, answer, point)) {
+        Some(Some([total, value])) => prose!["the sum is ", total, ", but ", answer, " is ", value],
+        Some(None) => prose!["the sum differs from ", answer, ", though by very little"],
+        None => {
+            let what =
+                prose!["the sum is ", written(series, point), ", but ", answer, " has no value"];
+            return prose![opening(point), what, ". ", CASES];
+        }
     };
-    let ordered = [Term::new("<=", [from.clone(), Term::new("+", [to.clone(), Term::leaf("1")])])];
-    let points = Point::default().extended(&names, values).into_iter();
-    // An empty sum of terms that mean nothing, such as `i / n` at `n = 0`, is not held to be 0.
-    let first = body.substitute_free(index, from);
-    let points = points.filter(|point| point.value(&first) != Err(NoValue::Undefined));
-    points.filter(|point| point.meets(assumptions) && point.meets(&ordered)).collect()
+    prose![opening(point), what, ".", on_rounding(answer)]
 }
 
 impl Answer<'_> {
-    pub(super) fn mark_closed_form(&self, series: &Term, answer: &Term) -> Mark {
-        if answer.subterms().any(|part| part.index().is_some()) {
-            return Mark::Wrong(prose!["A closed form holds no sum."]);
+    pub(super) fn mark_closed_form(&self, series: &Term, answer: &Term, budget: &Budget) -> Mark {
+        if answer.has_binders() {
+            return Mark::malformed(prose!["A closed form holds no sum."]);
         }
-        let known = parameters(series);
-        if let Some(name) = parameters(answer).iter().find(|name| !known.contains(name)) {
-            return Mark::Wrong(prose!["The sum does not depend on ", name, "."]);
+        let theory = &self.problem.theory;
+        let known: Vec<Term> =
+            [series].into_iter().chain(&theory.assumptions).flat_map(names_in).collect();
+        if let Some(name) = names_in(answer).iter().find(|name| !known.contains(name)) {
+            return Mark::malformed(prose!["The sum does not depend on ", name, "."]);
         }
-        let (assumptions, mut agreed) = (&self.problem.theory.assumptions, 0);
-        for point in points(series, assumptions) {
-            let total = match point.value(series) {
-                Err(NoValue::TooLarge) => break,
-                Err(_) => continue,
-                Ok(total) => total,
-            };
-            let value = match point.value(answer) {
-                Ok(value) if !value.is_close(&total) => prose![" is ", written(&value)],
-                Err(NoValue::Undefined) => prose![" has no value"],
-                Err(NoValue::TooLarge) => {
-                    return Mark::Unsure(prose![
-                        point.opening(),
-                        answer,
-                        " is too large to work out."
-                    ]);
+        match check_closed_form(series, theory, answer, budget) {
+            Ok(checked)
+                if checked.assurance() == Assurance::Tested
+                    && !self.holds_far_out(series, answer, budget) =>
+            {
+                Mark::undecided(
+                    "it agrees with the sum at small values, but could not be confirmed at large ones",
+                )
+            }
+            Ok(checked) => Mark::right(&checked, prose!["Right: the sum is ", answer, "."]),
+            Err(Rejection::Untested(why)) => Mark::undecided(why),
+            Err(Rejection::Wrong(mut found)) => {
+                found.sort_by_cached_key(|counterexample| length(&counterexample.point));
+                let confirmed = |point| miscount(series, &theory.assumptions, answer, point).ok();
+                match found.iter().find_map(|counterexample| confirmed(&counterexample.point)) {
+                    Some(miscount) => Mark::wrong(&miscount, difference(series, answer, &miscount)),
+                    None => Mark::undecided("it could not confirm where this fails"),
                 }
-                value => {
-                    agreed += usize::from(value.is_ok());
-                    continue;
-                }
-            };
-            return Mark::Wrong(prose![
-                point.opening(),
-                "the sum is ",
-                written(&total),
-                ", but ",
-                answer,
-                value,
-                "."
-            ]);
+            }
         }
-        let agreement = format!("agrees with direct summation at all {agreed} points tried");
-        let is_engines =
-            |result: Term| algebra::equal(answer, &result, &Assumptions::new(assumptions));
-        if term_in(&self.engines()["result"]).is_some_and(is_engines) {
-            Mark::Right(prose!["Right: ", answer, " equals the closed form that Rippler derives."])
-        } else if agreed > 0 {
-            Mark::Right(prose![
-                "Accepted: ",
-                answer,
-                " ",
-                agreement,
-                ". That is a test, not a proof."
-            ])
-        } else {
-            Mark::Unsure(prose!["Rippler found no point at which to test this."])
+    }
+
+    /// A long sum cannot be added up, so a form that was only tested must also agree with the
+    /// engine's wherever it may change, however far from zero that is.
+    fn holds_far_out(&self, series: &Term, answer: &Term, budget: &Budget) -> bool {
+        let [_, _, from, to] = series.arguments() else { return false };
+        let reference = term_in(&self.engines()["result"]).unwrap_or(series.clone());
+        if reference == *answer {
+            return true;
         }
+        let has_a_range = algebra::relation("<=", from, &(to + &Term::leaf("1")));
+        let facts = [&self.problem.theory.assumptions[..], &[has_a_range]].concat();
+        let names = parameters(&Term::new("and", [std::slice::from_ref(series), &facts].concat()));
+        let sampler =
+            Sampler::new(&names, &facts).near(std::slice::from_ref(answer)).spending(budget);
+        let passes = |point: &Point| {
+            point.agree_closely(answer, &reference) == Ok(true)
+                || point.is_defined(series) == Decision::No
+        };
+        sampler.points(FAR_POINTS).is_ok_and(|points| points.iter().all(passes))
     }
 
     pub(super) fn series_hints(&self, series: &Term) -> Option<Vec<Prose>> {

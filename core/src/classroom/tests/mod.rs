@@ -1,6 +1,8 @@
 mod annotating;
 mod answers;
+mod gallery_answers;
 mod rippling;
+mod roots;
 mod sheets;
 mod unblocking;
 

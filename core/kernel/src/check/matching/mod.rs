@@ -5,6 +5,7 @@ mod semantic;
 #[cfg(test)]
 mod tests;
 
+pub(super) use semantic::normal_forms;
 pub use semantic::solutions;
 
 use super::{Flaw, require};

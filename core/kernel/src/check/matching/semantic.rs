@@ -16,6 +16,21 @@ pub fn solutions(
     solutions: Vec<Substitution>,
     budget: &Budget,
 ) -> Result<Checked<Vec<Substitution>>, Flaw> {
+    let normal_form = normal_forms(theory, rules, budget)?;
+    let target = normal_form(target)?;
+    for solution in &solutions {
+        let reaches = normal_form(&solution.apply(pattern))? == target;
+        require(reaches, "a solution does not rewrite to the target")?;
+    }
+    Ok(Checked::new(solutions, Assurance::Logic))
+}
+
+/// The function that rewrites a term to its end by the `rules`, if they are some of the theory's.
+pub fn normal_forms<'a>(
+    theory: &Theory,
+    rules: &'a [Rule],
+    budget: &'a Budget,
+) -> Result<impl Fn(&Term) -> Result<Term, Flaw> + 'a, Flaw> {
     let is_stated = |rule: &Rule| {
         let has_its_sides =
             |stated: &&Rule| (&stated.left, &stated.right) == (&rule.left, &rule.right);
@@ -23,16 +38,10 @@ pub fn solutions(
     };
     require(rules.iter().all(is_stated), "a rule is not one of the problem's")?;
     let rewriter = Rewriter { rules, budget };
-    let normal_form = |term: &Term| {
+    Ok(move |term: &Term| {
         let form = rewriter.normal_form(term, &Substitution::new(), 0);
         form.map_err(|Exhausted| Flaw("the rewriting is too long to replay".into()))
-    };
-    let target = normal_form(target)?;
-    for solution in &solutions {
-        let reaches = normal_form(&solution.apply(pattern))? == target;
-        require(reaches, "a solution does not rewrite to the target")?;
-    }
-    Ok(Checked::new(solutions, Assurance::Logic))
+    })
 }
 
 struct Rewriter<'a> {
