@@ -3,7 +3,7 @@
 use super::NoValue;
 use super::number::{MOST_BITS, Number};
 
-pub const MOST_STEPS: u64 = 10_000;
+const MOST_STEPS: u64 = 10_000;
 /// Adding fractions costs far more than multiplying integers.
 const MOST_FRACTIONS: u64 = 500;
 

@@ -1,11 +1,11 @@
 //! The forms that can be asked of a term.
 
-use super::Assumptions;
 use super::context::Context;
 use super::expression::Expression;
 use super::fraction::Fraction;
 use super::identities::Reach;
 use super::polynomial::{Polynomial, Ring};
+use super::{Assumptions, NoValue, Point};
 use rippler_logic::term::Term;
 
 pub fn expand(term: &Term, assumptions: &Assumptions) -> Term {
@@ -25,29 +25,17 @@ pub fn factor(term: &Term, assumptions: &Assumptions) -> Term {
     })
 }
 
-pub fn factors(term: &Term, assumptions: &Assumptions) -> Option<Vec<(Term, i32)>> {
-    super::form::factors(term, assumptions).ok()
-}
-
-pub fn as_fraction(term: &Term, assumptions: &Assumptions) -> Option<(Term, Term)> {
-    super::form::as_fraction(term, assumptions).ok()
-}
-
-pub fn coefficients(term: &Term, kernel: &Term, assumptions: &Assumptions) -> Option<Vec<Term>> {
-    super::form::coefficients(term, kernel, assumptions).ok()
-}
-
+/// As [`form::differentiate`](super::form::differentiate), for a caller that needs no reason.
 pub fn differentiate(term: &Term, variable: &Term) -> Option<Term> {
     super::form::differentiate(term, variable).ok()
 }
 
-pub fn divide(
-    whole: &Term,
-    by: &Term,
-    variable: &Term,
-    assumptions: &Assumptions,
-) -> Option<(Term, Term)> {
-    super::form::divide(whole, by, variable, assumptions).ok()
+/// Whether a formula holds where these names have these values.
+pub fn holds(formula: &Term, values: &[(Term, Term)]) -> Result<bool, NoValue> {
+    values
+        .iter()
+        .fold(Point::default(), |point, (name, value)| point.with(name, value))
+        .holds(formula)
 }
 
 /// Whether it can be shown to be zero wherever it is defined.

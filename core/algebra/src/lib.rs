@@ -1,7 +1,7 @@
 //! Exact algebra over the reals, for the equation solver and the series planner.
 //!
 //! Every function from terms to terms keeps the value wherever its input is defined; the domain
-//! may grow. Every call is bounded: what is too large is left alone, or gives `None`.
+//! may grow. Every call is bounded: what is too large is left alone, or is said to be given up.
 //!
 //! There are two normal forms. An `Expression` is a term with its like terms and like factors
 //! collected, in the shape in which it was written. A `Fraction` is a quotient of polynomials
@@ -15,7 +15,7 @@ mod counting;
 mod decision;
 mod division;
 mod domain;
-mod evaluate;
+
 mod expression;
 pub mod form;
 mod forms;
@@ -47,11 +47,8 @@ pub use build::{
 };
 pub use decision::{Decision, NoForm, NoValue};
 pub use domain::domain;
-pub use evaluate::{Value, approximate, evaluate, holds};
-pub use forms::{
-    as_fraction, coefficients, differentiate, divide, equal, expand, expand_functions, factor,
-    factors, is_zero,
-};
+
+pub use forms::{differentiate, equal, expand, expand_functions, factor, holds, is_zero};
 pub use numeric::{Decimal, Point};
 pub use quotient::{Quotient, collected};
 pub use sampler::{NoSample, NumberSet, Sampler};

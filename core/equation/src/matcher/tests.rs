@@ -1,5 +1,5 @@
 use super::*;
-use rippler_algebra::{Value, all_of, equal, evaluate, holds, simplify};
+use rippler_algebra::{Point, all_of, equal, simplify};
 use rippler_kernel::check::equation::algebraic::check;
 use rippler_kernel::derivation::equation::algebraic::Operation;
 
@@ -150,13 +150,17 @@ fn a_transform_makes_its_pattern_equal_to_the_expression() {
         summands.rotate_left(random.u8(..3).into());
         let expression = summands.join(" + ");
         let found = found(left, &expression).unwrap_or_else(|| panic!("{expression}"));
-        let point =
-            [("a", 7), ("b", -5), ("x", 2)].map(|(name, n)| (read(name), Value::ratio(n, 3)));
-        assert_eq!(holds(&all_of(found.conditions.clone()), &point), Ok(true), "{expression}");
+        let point = [("a", "7/3"), ("b", "-5/3"), ("x", "2/3")]
+            .iter()
+            .fold(Point::default(), |point, (name, value)| point.with(&read(name), &read(value)));
+        assert_eq!(point.holds(&all_of(found.conditions.clone())), Ok(true), "{expression}");
         let known = Assumptions::new(&found.conditions);
         for side in [left, right].map(|side| found.transform.apply(&read(side))) {
-            let values = [&side, &found.expression].map(|term| evaluate(term, &point).unwrap());
-            assert!(values[0].is_close(&values[1]), "{side} is not {expression}");
+            assert_eq!(
+                point.agree(&side, &found.expression),
+                Ok(true),
+                "{side} is not {expression}"
+            );
             assert!(equal(&simplify(&side, &known), &found.expression, &known), "{side}");
         }
     }
