@@ -10,6 +10,7 @@ mod stepper;
 mod transport;
 mod travel;
 mod tree;
+mod warnings;
 
 use crate::help;
 use crate::services::browser::around;
@@ -22,6 +23,7 @@ use yew::prelude::*;
 
 pub use progress::Progress;
 pub use reader::{Gesture, Reader};
+pub use warnings::{warnings, with_code};
 
 pub fn draw(blocks: &[Block], reader: &Reader) -> Html {
     // Without keys, Yew pairs the old blocks with the new from the end, and so remakes them all.

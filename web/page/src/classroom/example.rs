@@ -1,7 +1,7 @@
 //! The live parts of a sheet that are only to be read.
 
 use super::engine::use_engine;
-use crate::blocks::{Gesture, Reader, Standalone, draw, tone_class};
+use crate::blocks::{Gesture, Reader, Standalone, draw, tone_class, warnings};
 use crate::services::use_app;
 use crate::typeset::prose;
 use rippler_view::classroom::{Call, Reply};
@@ -44,6 +44,7 @@ pub fn Example(ExampleProps { problem }: &ExampleProps) -> Html {
             <>
                 {for view.title.iter().map(|title| html! { <p><strong>{title}</strong></p> })}
                 {for view.notes.iter().map(|note| html! { <p>{note}</p> })}
+                {warnings(&view.warnings, problem, Some(app.on(|app, mended| app.open(mended))))}
                 <p class={classes!("notice", tone_class(view.tone))}>{prose(&view.headline)}</p>
                 <div class="blocks">{draw(&view.blocks, &Reader::new(link.reading.clone(), send))}</div>
             </>

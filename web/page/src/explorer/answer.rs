@@ -20,7 +20,7 @@ pub fn draw(session: &Session, link: &Link) -> Html {
         <>
             <div class={classes!("status", state.shown.is_some().then_some("floating"))}>{status(session, link)}</div>
             if let Some(shown) = &state.shown {
-                {answer(shown, session, question)}
+                {answer(shown, session, link, question)}
                 if link.display == Display::Page {
                     <Practise request={shown.request.clone()} question={shown.view.question.clone()} />
                 }
@@ -61,8 +61,11 @@ fn status(session: &Session, link: &Link) -> Html {
     }
 }
 
-fn answer(shown: &Shown, session: &Session, question: Option<Html>) -> Html {
-    let Shown { view, reading, .. } = shown;
+fn answer(shown: &Shown, session: &Session, link: &Link, question: Option<Html>) -> Html {
+    let Shown { view, reading, request } = shown;
+    let mender = session.clone();
+    // A mend of the last good answer's text would undo what has been typed since.
+    let on_mended = (request.problem == link.problem).then(|| (move |it| mender.mend(it)).into());
     let session = session.clone();
     let reader = Reader::new(reading.clone(), Callback::from(move |it| session.perform(it)));
     let progress = match Progress::through(&view.blocks, &reader) {
@@ -75,6 +78,7 @@ fn answer(shown: &Shown, session: &Session, question: Option<Html>) -> Html {
             <h1 class={classes!((view.title.is_none() && question.is_some()).then_some("unseen"))}>{view.title.clone().unwrap_or_else(|| capitalized(&view.question))}</h1>
             {for view.notes.iter().map(|note| html! { <p class="note">{note}</p> })}
             {question.unwrap_or_default()}
+            {blocks::warnings(&view.warnings, &request.problem, on_mended)}
             <p class={classes!("headline", tone_class(view.tone))} role="status">{prose(&view.headline)}</p>
             <div class="blocks">{blocks::draw(&view.blocks, &reader)}</div>
         </article>

@@ -1,5 +1,6 @@
 //! A mistake in the problem, shown at its place.
 
+use crate::blocks::with_code;
 use crate::controls::capitalized;
 use rippler_view::Mistake;
 use yew::prelude::*;
@@ -23,19 +24,11 @@ pub fn draw(mistake: &Mistake, problem: &str, numbered: bool) -> Html {
     } else {
         capitalized(&mistake.message)
     };
-    // Messages quote the problem between backticks.
-    let piece = |(index, text): (usize, &str)| {
-        if index % 2 == 1 {
-            html! { <code>{text}</code> }
-        } else {
-            text.into()
-        }
-    };
     let ellipsis = |is_cut| if is_cut { "…" } else { "" };
     html! {
         <div id={ID} class="notice failure mistake" role="alert">
             <p>
-                {for message.split('`').enumerate().map(piece)}
+                {with_code(&message)}
             </p>
             <code>
                 {ellipsis(skipped > 0)}{before}

@@ -1,8 +1,8 @@
 //! Keeps an answer up to date with the link, and the last good one while it cannot be.
 
 use crate::blocks::Gesture;
-use crate::services::App;
 use crate::services::engine::Stopped;
+use crate::services::{App, storage};
 use gloo_timers::callback::Timeout;
 use gloo_timers::future::TimeoutFuture;
 use rippler_view::link::{Link, Reading};
@@ -201,6 +201,12 @@ impl Session {
         (state.status, state.patience) = (status, None);
         drop(state);
         self.redraw.emit(());
+    }
+
+    /// Moves on to the problem's other reading, so that Back returns to this one.
+    pub fn mend(&self, problem: String) {
+        storage::save(storage::DRAFT, &problem);
+        self.app.go(self.app.link().edited(problem));
     }
 
     pub fn perform(&self, gesture: Gesture) {

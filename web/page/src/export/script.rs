@@ -29,6 +29,9 @@ impl Script {
         for note in &view.notes {
             writer.push(Item::Text(vec![Inline::Text(note.clone())]));
         }
+        for warning in &view.warnings {
+            writer.push(Item::Text(vec![Inline::Text(warning.message.replace('`', ""))]));
+        }
         writer.push(Item::Text(view.headline.clone()));
         writer.blocks(&view.blocks);
         Script { title: view.title.clone(), items: writer.items }

@@ -11,6 +11,17 @@ use crate::syntax::vocabulary::{is_greek_name, known_function, nearest};
 use crate::term::Term;
 use rippler_view::question::QUESTIONS;
 
+/// The words before and after the unknown, in an exercise that asks for it.
+const REQUESTS: [(&str, &[&str]); 7] = [
+    ("find", &["if"]),
+    ("find", &["when"]),
+    ("find", &[":"]),
+    ("find", &["such", "that"]),
+    ("find", &["given", "that"]),
+    ("find", &["given"]),
+    ("make", &["the", "subject", "of"]),
+];
+
 /// What other systems are asked, and what Rippler therefore says that it does not do.
 const NOT_OFFERED: [(&[&str], &str); 4] = [
     (&["dsolve", "ode2", "desolve", "ndsolve"], "solve differential equations"),
@@ -24,7 +35,21 @@ const NOT_OFFERED: [(&[&str], &str); 4] = [
 
 impl Parser<'_> {
     /// Drops the `Find the` of `Find the sum of …`, and the like before `Σ` or a sum with dots.
+    /// `Find x if …` and `Make x the subject of …` become `solve for x: …`.
     pub fn drop_request(&mut self) {
+        let asks_for_name = |&&(verb, link): &&(&str, &[&str])| {
+            let mut words = link.iter().enumerate();
+            self.peek(0).is_word(verb)
+                && self.peek(1).kind == Kind::Word
+                && words.all(|(at, word)| self.peek(2 + at).is_any(&[word]))
+        };
+        if let Some((_, link)) = REQUESTS.iter().find(asks_for_name) {
+            let (verb, name) = (self.peek(0).clone(), self.peek(1).clone());
+            let word = |text| verb.respelled(Kind::Word, text);
+            let usual = [word("solve"), word("for"), name, verb.respelled(Kind::Symbol, ":")];
+            self.tokens.splice(..2 + link.len(), usual);
+            return;
+        }
         let verb = usize::from(self.peek(0).is_any(&["find", "evaluate", "compute", "simplify"]));
         let length = verb + usize::from(self.peek(verb).is_word("the"));
         let is_series = self.peek(length).is_any(&["sum", "product"])
@@ -47,6 +72,10 @@ impl Parser<'_> {
         let is_sum = self.tokens[0].is_word("sum");
         match term.parts() {
             ("sum" | "product", [_, _, _, _]) => self.series_question(term),
+            // In `S_n = Σ…` the name only labels the sum.
+            ("=", [label, series]) if is_label(label, series) && self.peek(0).kind == Kind::End => {
+                self.series_question(series.clone())
+            }
             _ if self.peek(0).is_any(&["=>", "<=>"]) => span.fault("a rule begins with `rule`"),
             (name, _) if name == "=" || name == "and" || mirrored(&term).is_some() => {
                 let (equation, unknown) = self.unknown_of(span, term)?;
@@ -96,6 +125,11 @@ impl Parser<'_> {
         };
         first.span.fault(format!("`{}` begins no statement; {mend}", first.text))
     }
+}
+
+fn is_label(label: &Term, series: &Term) -> bool {
+    let ("sum" | "product", [_, _, _, to]) = series.parts() else { return false };
+    label.is_name() && !series.contains(label) && to.any(&Term::is_name)
 }
 
 /// The first keywords of the table, as a list in a sentence.

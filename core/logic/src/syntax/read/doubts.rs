@@ -88,6 +88,9 @@ impl Parser<'_> {
                 let message = "`e` is read as the base of natural logarithms. For a coefficient, use another letter.";
                 return self.warn(warning(message.into()));
             }
+            ("lg", _) => ("a name, not as log(10, x)", "log_10".into()),
+            ("tg", _) => ("a name", "tan".into()),
+            ("ctg", _) => ("a name", "cot".into()),
             ("C", [_, _]) => ("an unknown function", "binom".into()),
             (_, _)
                 if name.ends_with('\'') && has(name.trim_end_matches('\''))

@@ -1,8 +1,9 @@
 //! Letters written together, as in `4ac` or `xsinx`.
 //!
-//! They are one name unless that can hardly be meant: in LaTeX, beside a function's name, or where
+//! They are one name unless that can hardly be meant: in LaTeX, among dots, beside a function's name, or where
 //! the unknown or an index would otherwise not occur at all.
 
+use super::dots::DOTS;
 use super::lexer::{Kind, Token};
 use super::parser::{Parser, is_keyword, is_linking};
 use super::{INFINITY, Span};
@@ -12,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 /// Short words that are likelier as names than as products.
 const WORDS: &str = "max min len age num den val var tot avg end top low mid sum net tax gap err eps \
-                     vol rad deg dim obs res lhs rhs foo bar old new mod gcd lcm fac pay fee day";
+                     vol rad deg dim obs res lhs rhs foo bar old new mod gcd lcm lg tg ctg fac pay fee day";
 
 const LONGEST_FUNCTION: usize = 7;
 const MOST_PIECES: usize = 8;
@@ -98,6 +99,7 @@ impl Parser<'_> {
         let holds_hidden =
             |name: &str| pieces(name).iter().any(|piece| hidden.iter().any(|it| it == piece));
         let writes_together = self.is_latex
+            || self.tokens.iter().any(|token| token.is(DOTS))
             || self.names().any(|(token, next)| {
                 self.is_product(token, next)
                     && holds_hidden(&token.text)

@@ -106,9 +106,13 @@ const SYMBOLS: &[(&str, &str)] = &[
 pub fn tokens(text: &str, lines: &[Span]) -> Parsed<Vec<Token>> {
     let (mut tokens, mut characters) = (Vec::new(), Vec::new());
     let is_latex = lines.iter().any(|line| is_latex(line.of(text)));
+    // Isabelle puts a formula in quotation marks.
+    let is_quoted = lines.last().is_some_and(|line| line.of(text).ends_with('"'))
+        && lines.iter().map(|line| line.of(text).matches('"').count()).sum::<usize>() == 2;
     for &line in lines {
         characters.clear();
         respell(text, line, &mut characters);
+        characters.retain(|(character, _)| !(is_quoted && *character == '"'));
         let first = tokens.len();
         Lexer { characters: &characters, at: 0, is_latex, tokens: &mut tokens }.run()?;
         if let Some(token) = tokens.get_mut(first) {
@@ -211,6 +215,7 @@ impl Lexer<'_> {
         }
         span.fault(match first {
             '°' => "angles are in radians: for 30° write pi/6".into(),
+            '%' => "`%` is not part of the notation: for 20% write 20/100".into(),
             '±' => "`±` stands for two problems: write one with `+` and one with `-`".into(),
             '"' | '“' | '”' | '‘' | '\'' | '`' => {
                 "quotation marks have no meaning here".into()

@@ -37,7 +37,8 @@ pub fn paragraphs(text: &str) -> Vec<Paragraph> {
     for line in text.split_inclusive(ends_line) {
         let content = line.trim_start_matches(blank);
         let margin = &line[..line.len() - content.len()];
-        let start = offset + margin.len();
+        let content = without_prompt(content);
+        let start = offset + line.len() - content.len();
         offset += line.len();
         if content.is_empty() || content.starts_with('#') {
             continue;
@@ -60,6 +61,21 @@ pub fn paragraphs(text: &str) -> Vec<Paragraph> {
         }
     }
     paragraphs
+}
+
+/// A line without the prompt that was copied with it: `>>>`, `(%i1)` or `In[1]:=`.
+fn without_prompt(line: &str) -> &str {
+    const PROMPTS: [(&str, &str); 4] = [(">>>", ""), ("(%i", ")"), ("In[", "]:="), ("In [", "]:")];
+    let after = |(open, close): &(&str, &str)| {
+        let number = line.strip_prefix(open)?;
+        let rest = if close.is_empty() {
+            number
+        } else {
+            number.trim_start_matches(|c: char| c.is_ascii_digit())
+        };
+        rest.strip_prefix(close)
+    };
+    PROMPTS.iter().find_map(after).map_or(line, str::trim_start)
 }
 
 /// Whether the text is only a list of expressions, one to a line. A few equations are not: they

@@ -8,7 +8,7 @@ use crate::term::Name;
 use rustc_hash::FxHashSet;
 
 /// Other systems' names for functions, which outside algebra are the user's to define.
-const FUNCTIONS: [(&str, &str); 7] = [
+const FUNCTIONS: [(&str, &str); 9] = [
     ("fibonacci", "fib"),
     ("harmonicnumber", "harmonic"),
     ("choose", "binom"),
@@ -16,6 +16,8 @@ const FUNCTIONS: [(&str, &str); 7] = [
     ("ncr", "binom"),
     ("summation", "sum"),
     ("nusum", "sum"),
+    ("symsum", "sum"),
+    ("nchoosek", "binom"),
 ];
 
 impl Parser<'_> {

@@ -78,7 +78,7 @@ impl Parser<'_> {
     /// Takes the word between the question's first two terms.
     fn expect_field(&mut self, shape: &Shape) -> Parsed<()> {
         self.expect(shape.fields[1].word).map_err(|mut fault| {
-            if self.peek(0).kind == Kind::End {
+            if self.peek(0).kind == Kind::End || self.peek(0).is(",") {
                 fault.message += &format!("; write `{}`", shape.usage);
             }
             fault

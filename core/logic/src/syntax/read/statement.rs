@@ -9,12 +9,13 @@ use crate::term::{Datatype, Name, Operator, Rule, Term};
 use rippler_view::Warning;
 use rippler_view::question::{QUESTIONS, Shape};
 
-const STATEMENTS: [&str; 15] = [
+const STATEMENTS: [&str; 16] = [
     "title",
     "note",
     "use",
     "sort",
     "data",
+    "datatype",
     "op",
     "rule",
     "assume",
@@ -161,7 +162,8 @@ pub fn rewritten(term: &Term, change: &impl Fn(&Term) -> Option<Term>) -> Term {
 
 impl Parser<'_> {
     fn statement(&mut self) -> Parsed<Statement> {
-        let keyword = self.keyword();
+        let is_hypothesis = self.peek(0).is_word("ih") && self.peek(1).is(":");
+        let keyword = if is_hypothesis { "given".into() } else { self.keyword() };
         self.advance();
         if matches!(keyword.as_str(), "assume" | "given" | "hypothesis" | "goal") {
             self.eat(":");
@@ -180,7 +182,7 @@ impl Parser<'_> {
                 let name = parser.word("the name of a sort")?;
                 parser.sorts_in_brackets().map(|_| name)
             })?),
-            "data" => Statement::Data(self.datatype()?),
+            "data" | "datatype" => Statement::Data(self.datatype()?),
             "op" => Statement::Operators(self.operator_types()?),
             "rule" => Statement::Rule(self.rule()?),
             "assume" => Statement::Assume(self.separated(",", |it| it.universal(Self::term))?),

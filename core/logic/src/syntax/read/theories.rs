@@ -1,7 +1,7 @@
 //! A text's statements, and those of the built-in theories that it uses.
 
 use super::Parsed;
-use super::lines::paragraphs;
+use super::lines::{Paragraph, paragraphs};
 use super::statement::{Statement, Written};
 use crate::term::Name;
 
@@ -14,8 +14,34 @@ pub const THEORIES: &[(&str, &str)] = &[
     ("calculus", include_str!("../../../theories/calculus.rip")),
 ];
 
+const FOREIGN_COMMENTS: [&str; 5] = ["--", "//", "% ", "(*", "/*"];
+
 pub fn statements(text: &str) -> Parsed<Vec<Written>> {
-    paragraphs(text).iter().map(|paragraph| Written::read(text, paragraph)).collect()
+    let paragraphs = paragraphs(text);
+    let uses_rules = |paragraph: &Paragraph| {
+        matches!(paragraph.keyword, Some("prove" | "ripple" | "goal" | "narrow"))
+    };
+    let question = paragraphs.iter().rposition(uses_rules).unwrap_or(0);
+    let read = |(number, paragraph): (usize, &Paragraph)| {
+        let (span, typed) = (paragraph.span(), paragraph.span().of(text));
+        match Written::read(text, paragraph) {
+            Err(_) if FOREIGN_COMMENTS.iter().any(|mark| typed.starts_with(mark)) => {
+                span.fault("a comment begins with `#`")
+            }
+            Ok(written) if written.question().is_none() => Ok(written),
+            _ if number < question && paragraph.keyword.is_none() && seems_a_definition(typed) => {
+                span.fault("a rule begins with `rule`, and its variables with capitals")
+            }
+            read => read,
+        }
+    };
+    paragraphs.iter().enumerate().map(read).collect()
+}
+
+/// Whether a line is an equation that does not begin with a word in a keyword's place.
+fn seems_a_definition(line: &str) -> bool {
+    let rest = line.trim_start_matches(char::is_alphanumeric).trim_start();
+    line.contains('=') && !rest.starts_with(|next: char| next.is_alphanumeric() || next == ':')
 }
 
 /// Puts the statements of each theory after the `use` that first names it.

@@ -1,3 +1,4 @@
+mod damage;
 mod transcript;
 
 use super::{answer, decode, problem, theory};
