@@ -49,9 +49,7 @@ impl Answer {
         if let (Value::Object(answer), Value::Object(fields)) = (&mut answer, fields) {
             answer.extend(fields);
         }
-        let mut all: Vec<Value> = warnings.into_iter().map(|it| it.message.into()).collect();
-        all.extend(answer["warnings"].as_array().into_iter().flatten().cloned());
-        answer["warnings"] = all.into();
+        answer["warnings"] = warnings.into_iter().map(|warning| warning.message).collect();
         Answer(answer)
     }
 

@@ -9,7 +9,8 @@ pub fn warnings(all: &[Warning], problem: &str, on_mended: Option<Callback<Strin
     let one = |Warning { message, mend }: &Warning| {
         let button = mend.clone().zip(on_mended.clone()).map(|(mend, on_mended)| {
             let (label, problem) = (with_code(&mend.label), problem.clone());
-            let onclick = on_mended.filter_reform(move |_| mend.apply(&problem));
+            let onclick =
+                move |_| mend.apply(&problem).into_iter().for_each(|it| on_mended.emit(it));
             html! { <button type="button" {onclick}>{label}</button> }
         });
         html! { <li class="notice warning"><span>{with_code(message)}</span>{button}</li> }

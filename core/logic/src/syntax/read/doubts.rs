@@ -49,7 +49,12 @@ impl Parser<'_> {
                 let token = self.tokens.iter().find(|token| token.text == "I");
                 return token.map_or(self.here(), |token| token.span).fault(NO_COMPLEX_ROOTS);
             }
-            self.doubt_name(part, is_unknown, &names);
+            // In `E = m c^2` the letter is being given a value.
+            let is_defined =
+                part.name() == "E" && matches!(subject.parts(), ("=", [left, _]) if left == part);
+            if !is_defined {
+                self.doubt_name(part, is_unknown, &names);
+            }
         }
         Ok(())
     }

@@ -57,8 +57,10 @@ pub(super) fn supplement(own: &[Written]) -> Option<Supplement> {
     let mut recursive =
         used.iter().flat_map(|it| it.constructors()).filter(|it| !it.arguments.is_empty());
     let heads: Heads = parts().map(head).collect();
-    recursive.find(|constructor| heads.contains(&head_of(constructor)))?;
-    Some(borrowed(&used, needed, &defined))
+    let mut patterns = own.iter().filter_map(Written::rule).flat_map(|rule| rule.left.arguments());
+    let is_inductive = recursive.any(|constructor| heads.contains(&head_of(constructor)))
+        || (needed.contains(&("+".into(), 2)) && patterns.any(|pattern| step(pattern).is_some()));
+    is_inductive.then(|| borrowed(&used, needed, &defined))
 }
 
 /// The names of those theories that no other of them uses, and of all that they use.
