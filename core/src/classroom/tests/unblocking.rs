@@ -15,6 +15,17 @@ fn any_true_rule_that_gets_through_is_accepted() {
 }
 
 #[test]
+fn a_rule_is_read_as_students_write_it() {
+    for rule in
+        ["X + s(Y) -> s(X + Y)", "even(X + s(Y)) -> even(s(X + Y))", "X + (Y + 1) = (X + Y) + 1"]
+    {
+        expect(EVEN, &format!("rule {rule}"), true, "The rule is true");
+    }
+    expect(LENGTH, "rule len(L @ [A]) = len(L) + 1", true, "proves it");
+    expect(LENGTH, "rule len(K ++ L) = len(K) + len(L)", false, "proves it. It moves a front");
+}
+
+#[test]
 fn a_false_rule_gets_a_counterexample() {
     expect(EVEN, "rule X + s(Y) => X + Y", false, "Counterexample. With X := 0, Y := 0");
     expect(EVEN, "rule x + s(x) => s(s(s(x + x)))", false, "Counterexample");

@@ -1,6 +1,7 @@
 //! Unblock: the student supplies the rule or lemma that a ripple lacks. It must be true, and the
 //! engine must get further with it.
 
+mod readings;
 mod speculate;
 mod truth;
 
@@ -17,10 +18,9 @@ use crate::report::ripple::fertilized_stepper;
 use rippler_kernel::derivation::ripple::Strength;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::{Budget, Exhausted};
-use rippler_logic::syntax;
 use rippler_logic::term::{Position, Rule, Term};
 use rippler_rippling::ripple::{BlockedFront, Ripple};
-use rippler_view::{Block, Fact, Inline, Tone, form};
+use rippler_view::{Block, Fact, Inline, Tone};
 use std::rc::Rc;
 use truth::Truth;
 
@@ -41,35 +41,6 @@ pub struct State {
     through: Option<Rc<Conclusion>>,
 }
 
-/// The ways to read what was typed as a rule: as it stands, or a lemma in either direction.
-fn readings(typed: &str) -> Result<Vec<String>, Prose> {
-    let typed = typed.trim().trim_start_matches("rule ").trim_start_matches("lemma ");
-    let is_name =
-        |(name, rest): &(&str, &str)| !name.contains([' ', '(']) && !rest.starts_with(':');
-    let typed = typed.split_once(':').filter(is_name).map_or(typed, |(_, rest)| rest);
-    if ["=>", "⇒", "⇔"].iter().any(|arrow| typed.contains(arrow)) {
-        return Ok(vec![typed.into()]);
-    }
-    let lemma = syntax::term(typed).map_err(|mistake| super::unreadable(&mistake))?.erase();
-    let equation = |left: &Term, right: &Term, when: &str| {
-        ["<=>", "=>"]
-            .map(|arrow| format!("{left} {arrow} {right}{when}"))
-            .into_iter()
-            .chain([format!("{right} => {left}{when}")])
-            .collect()
-    };
-    match lemma.parts() {
-        ("=", [left, right]) => Ok(equation(left, right, "")),
-        ("->", [condition, claim]) => Ok(match claim.parts() {
-            ("=", [left, right]) if condition.name() != "=" => {
-                equation(left, right, &format!(" when {condition}"))
-            }
-            _ => vec![format!("{claim} => {condition}")],
-        }),
-        _ => Err(prose!["Write a rule, LEFT => RIGHT, or a lemma: an equation or an implication."]),
-    }
-}
-
 /// Whether the givens can be used, and not just because a side of an equation is bare.
 pub fn gets_through(ripple: &Ripple, conclusion: &Conclusion) -> bool {
     let (whole, sides) = yield_of(&ripple.fertilization);
@@ -79,16 +50,23 @@ pub fn gets_through(ripple: &Ripple, conclusion: &Conclusion) -> bool {
 }
 
 impl Unblock<'_> {
-    fn read(&self, typed: &str, number: usize) -> Result<Rule, Prose> {
-        let name = format!("yours-{number}");
-        let parse = |reading: &String| -> Result<Rule, Prose> {
-            let text = form::with_statement(self.text, &format!("rule {name}: {reading}"));
-            let rules =
-                syntax::problem(&text).map_err(|mistake| super::unreadable(&mistake))?.theory.rules;
-            rules.into_iter().find(|rule| rule.name == name).ok_or(prose!["That is no rule."])
+    /// The reading with which the ripple gets through, or else the first.
+    fn read(&self, state: &State, typed: &str, budget: &Budget) -> Result<Rule, Prose> {
+        let name = format!("yours-{}", state.supplied.len() + 1);
+        let mut rules = readings::rules(typed, &name, self.text, &self.setting.theory.signature)?;
+        for rule in &rules {
+            self.check_words(rule)?;
+        }
+        let helps = |rule: &Rule| {
+            let supplied = [&state.supplied[..], std::slice::from_ref(rule)].concat();
+            self.with(supplied, &budget.share(budget.remaining() / 8))
+                .is_ok_and(|next| self.is_solved(&next))
         };
-        let rules = readings(typed)?.into_iter().map(|reading| parse(&reading));
-        let rule = rules.reduce(|first, second| first.or(second)).ok_or(Prose::default())??;
+        let best = if rules.len() > 1 { rules.iter().position(helps) } else { None };
+        Ok(rules.swap_remove(best.unwrap_or(0)))
+    }
+
+    fn check_words(&self, rule: &Rule) -> Result<(), Prose> {
         let whole = Term::new(
             "and",
             [&[rule.left.clone(), rule.right.clone()], &rule.conditions[..]].concat(),
@@ -101,7 +79,7 @@ impl Unblock<'_> {
                 Err(prose![new, " is not in the problem. A variable begins with a capital."])
             }
             Some(new) => Err(prose!["The problem has no such function as that in ", new, "."]),
-            None => Ok(rule),
+            None => Ok(()),
         }
     }
 
@@ -150,7 +128,7 @@ impl Unblock<'_> {
     }
 
     fn supply(&self, state: &State, typed: &str, budget: &Budget) -> Verdict<State> {
-        let rule = match self.read(typed, state.supplied.len() + 1) {
+        let rule = match self.read(state, typed, budget) {
             Ok(_) if state.supplied.len() == MOST_RULES => {
                 return Verdict::undecided(
                     prose!["Supply ", typed],
