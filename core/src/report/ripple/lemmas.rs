@@ -10,10 +10,14 @@ use rippler_logic::problem::{Fact, Theory};
 use rippler_logic::syntax::MAX_DEPTH;
 use rippler_logic::term::{Substitution, Term};
 use rippler_view::Block;
+use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 /// The work allowed to the proof of one lemma, or of one case.
 const PROOF: u64 = Budget::USUAL / 10;
+
+/// Later lemmas are not put to the prover, whose analysis of a theory is not budgeted.
+const MOST_TRIED: usize = 32;
 
 pub enum Standing {
     Proved,
@@ -71,8 +75,11 @@ pub fn tried(theory: &Theory, budget: &Budget) -> (Theory, Vec<Lemma>) {
     let (mut usable, mut lemmas) = (proved.clone(), Vec::new());
     // However many there are, the ripple itself keeps half the budget.
     let budget = &budget.share(budget.remaining() / 2);
-    for fact in &theory.lemmas {
-        let standing = standing(&proved, &fact.formula, budget);
+    for (number, fact) in theory.lemmas.iter().enumerate() {
+        let standing = match number {
+            ..MOST_TRIED => standing(&proved, &fact.formula, budget),
+            _ => Standing::Unproved,
+        };
         proved.lemmas.extend(matches!(standing, Standing::Proved).then(|| fact.clone()));
         usable.lemmas.extend((!matches!(standing, Standing::Refuted(_))).then(|| fact.clone()));
         lemmas.push(Lemma { fact: fact.clone(), standing, is_used: false });
@@ -80,16 +87,25 @@ pub fn tried(theory: &Theory, budget: &Budget) -> (Theory, Vec<Lemma>) {
     (usable, lemmas)
 }
 
-/// Marks the lemmas on which a ripple of `goal` rests: it names them, or fails the check without.
+/// Marks the lemmas without which a ripple of `goal` fails its check.
 pub fn mark_used(lemmas: &mut [Lemma], stated: &Theory, goal: &Term, conclusion: &Conclusion) {
     let record = &*conclusion.record;
-    let mut needed = stated.clone();
-    for lemma in lemmas {
+    let passes = |theory: &Theory| {
+        check::ripple::whole(theory, goal, &record.rippling.givens, record.clone()).is_ok()
+    };
+    // By halves, since most of a long list are not needed.
+    let (mut needed, mut pending) = (stated.clone(), vec![lemmas]);
+    while let Some(group) = pending.pop().filter(|group| !group.is_empty()) {
+        let names: FxHashSet<_> = group.iter().map(|lemma| lemma.fact.name.clone()).collect();
         let mut without = needed.clone();
-        without.lemmas.retain(|other| other.name != lemma.fact.name);
-        match check::ripple::whole(&without, goal, &record.rippling.givens, record.clone()) {
-            Ok(_) => needed = without,
-            Err(_) => lemma.is_used = true,
+        without.lemmas.retain(|lemma| !names.contains(&lemma.name));
+        if passes(&without) {
+            needed = without;
+        } else if let [only] = group {
+            only.is_used = true;
+        } else {
+            let (earlier, later) = group.split_at_mut(group.len() / 2);
+            pending.extend([earlier, later]);
         }
     }
 }
