@@ -74,6 +74,9 @@ export interface Calculation {
 export interface Roots {
   /** `value` is a root exactly where `when` holds, for all integer values of `integers`. */
   solutions: { value: Term; when: Term; integers: string[] }[];
+  assurance: "algebra" | "tested";
+  /** The names of the problem's own rules that the answer rests on unproved. */
+  trusted: string[];
   steps: Step[];
 }
 

@@ -4,7 +4,7 @@ use super::answer::free_parameters;
 use super::decimals::{progression, rounded};
 use crate::report::Inquiry;
 use crate::report::blocks::{formula, inlines, paragraph, section};
-use rippler_algebra::Point;
+use rippler_algebra::{Assumptions, Point, simplify};
 use rippler_kernel::derivation::equation::{Solution, Solved, conjuncts};
 use rippler_kernel::derivation::prose;
 use rippler_logic::budget::Budget;
@@ -55,7 +55,9 @@ pub fn plot(solved: &Solved, inquiry: Inquiry, budget: &Budget) -> Option<Block>
     let sides = solved.equation().arguments();
     let mark = |Member { x, value, at }: &Member| {
         let y = at.with(&solved.unknown, value).float(&sides[1]).ok()?;
-        Some(PlotMark { at: (*x, y), label: rounded(value, 3, at)? })
+        // Simplified, √4 is seen to be exactly 2, and is not labelled 2.00.
+        let exact = simplify(&at.put(value), &Assumptions::default().spending(budget));
+        Some(PlotMark { at: (*x, y), label: rounded(&exact, 3, at)? })
     };
     let marks: Vec<_> = roots.iter().take(MOST_MARKS).filter_map(mark).collect();
     let samples: Vec<Vec<_>> =
