@@ -3,10 +3,10 @@
 use super::plan::{Route, Series, offset};
 use super::planner::{Planner, sums_in};
 use super::telescope::{self, zeilberger};
-use rippler_algebra::summand::Combination;
+use rippler_algebra::summand::{Combination, Field};
 use rippler_algebra::{Assumptions, Quotient, collected, relation};
 use rippler_kernel::check::series::{Certifier, parameters};
-use rippler_kernel::derivation::series::{Certificate, Recurrence};
+use rippler_kernel::derivation::series::{Certificate, Part, Recurrence};
 use rippler_logic::term::Term;
 
 const HIGHEST_ORDER: usize = 2;
@@ -87,18 +87,46 @@ impl Planner<'_> {
         };
         let counters = self.counters(series);
         let mut each = (1..=HIGHEST_ORDER).flat_map(|order| counters.iter().zip([order; 4]));
-        with_margins(each.find_map(|(counter, order)| of_order(counter, order)))
+        let recurrence = each.find_map(|(counter, order)| of_order(counter, order));
+        // Where the first coefficient is zero along a curve, the recurrence is of no use there.
+        let is_curved = |found: &&Recurrence| parameters(&found.coefficients[0]).len() > 1;
+        let reduced = recurrence.iter().filter(is_curved).flat_map(|_| self.by_reduction(series));
+        reduced.chain(with_margins(recurrence.clone())).collect()
+    }
+
+    /// The summand as an upper difference and some simpler terms.
+    fn by_reduction(&self, series: &Series) -> Option<Certificate> {
+        let field = self.field(series);
+        let summand = field.read(&series.body).ok()?;
+        let mut parts = telescope::remainder(&field, &summand);
+        let difference = parts.iter().fold(summand, |rest, part| rest.minus(part));
+        parts.push(Some(difference).filter(|difference| !difference.is_zero())?);
+        self.parts(series, &field, parts)
     }
 
     fn by_parts(&self, series: &Series) -> Vec<Certificate> {
         let field = self.field(series);
         let summand = field.read(&series.body).ok().filter(|summand| summand.0.len() > 1);
-        let part = |term: Combination| {
-            let body = field.written(&term);
-            self.usual_sum(&series.with_body(body.clone())).map(|total| (body, total))
+        Vec::from_iter(
+            summand.and_then(|summand| self.parts(series, &field, summand.terms().collect())),
+        )
+    }
+
+    fn parts(
+        &self,
+        series: &Series,
+        field: &Field,
+        parts: Vec<Combination>,
+    ) -> Option<Certificate> {
+        let summed = |part: &Combination| {
+            let (factor, body) = match telescope::as_multiple(field, part, &series.body) {
+                Some((factor, core)) if !factor.has(&series.index) => (factor.factored(), core),
+                _ => (Term::integer(1), telescope::written_like(field, part, &series.body)),
+            };
+            let total = self.usual_sum(&series.with_body(body.clone()))?;
+            Some(Part { factor, body, total })
         };
-        let parts = summand.and_then(|summand| summand.terms().map(part).collect());
-        parts.map(Certificate::Parts).into_iter().collect()
+        parts.iter().map(summed).collect::<Option<_>>().map(Certificate::Parts)
     }
 
     /// The sum up to any index is an antidifference.

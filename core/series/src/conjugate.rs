@@ -50,10 +50,10 @@ impl Planner<'_> {
             return Ok(());
         }
         let given = series.with_body(inner.clone());
-        let rippled =
-            self.ripple_toward(&series, &given, None).filter(|(own, _)| own.place().is_some());
-        let (alternative, matching) = rippled
-            .ok_or_else(|| prose!["The operator does not ripple out of ", given.term(), "."])?;
+        let (alternative, matching) = self.ripple_toward(&series, &given, None)?;
+        if alternative.place().is_none() {
+            return Err(prose!["The operator does not ripple out of ", given.term(), "."]);
+        }
         alternative.record(&mut plan.derivation, &Position::root());
         plan.matchings.push(matching);
         self.sum_the_rest(&mut plan.derivation, &mut plan.subplans)

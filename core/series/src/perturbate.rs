@@ -106,8 +106,7 @@ impl Planner<'_> {
         if all.contains(&shifted) && shifted != *own {
             return Ok(());
         }
-        let unmatched = "The shifted sum does not difference match the sum.";
-        let (alternative, matching) = self.ripple_toward(&shifted, own, wanted).ok_or(unmatched)?;
+        let (alternative, matching) = self.ripple_toward(&shifted, own, wanted)?;
         alternative.record(working, &place);
         plan.matchings.push(matching);
         match alternative.place() {

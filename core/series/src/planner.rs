@@ -17,6 +17,7 @@ pub type Attempt<T = ()> = Result<T, Prose>;
 /// The work of planning one sum, beyond what its searches count.
 const PLAN_COST: usize = 100_000;
 const MOST_LEVELS: usize = 8;
+const AT_LIMIT: &str = "The search has reached its limit.";
 
 #[derive(Clone, Copy)]
 pub struct Planner<'a> {
@@ -96,6 +97,10 @@ impl<'a> Planner<'a> {
             let closed = outcome.and_then(|()| planner.closed_form(&mut plan, series));
             match closed.and_then(|()| finish(&mut plan)) {
                 Ok(()) => return Plan { earlier: attempts, ..plan },
+                // With no work left, every test fails, and so a method's own reason means nothing.
+                Err(_) if self.budget.remaining() == 0 => {
+                    attempts.push(stopped(plan, AT_LIMIT.into()))
+                }
                 Err(reason) => attempts.push(stopped(plan, reason)),
             }
         }
@@ -110,7 +115,7 @@ impl<'a> Planner<'a> {
             return Err("This is a sum that the plan set out from.".into());
         }
         if self.budget.spend(PLAN_COST).is_err() || earlier.len() >= MOST_LEVELS {
-            return Err("The search has reached its limit.".into());
+            return Err(AT_LIMIT.into());
         }
         if sums_in(&series.body).is_empty() {
             return Ok(series.clone());
@@ -164,7 +169,11 @@ impl<'a> Planner<'a> {
         let (body, names) = without_complex_numbers(series);
         let plan = self.plan(&series.with_body(body), &Route::default(), &mut |_| Ok(()));
         let outcome = match plan.obstacle() {
-            Some(_) => Err(prose!["It leaves ", series.term(), ", which no method sums."]),
+            Some(_) => Err(prose![
+                "It leaves ",
+                series.term(),
+                ", for which no method found a closed form."
+            ]),
             None => {
                 derivation.steps.push(using(derivation, place, &plan, names));
                 Ok(())

@@ -2,8 +2,9 @@
 
 use super::library::Form;
 use super::plan::{Matching, Series};
-use super::planner::Planner;
+use super::planner::{Attempt, Planner};
 use rippler_kernel::derivation::{Derivation, Inference, Prose, Step, prose};
+use rippler_logic::budget::Exhausted;
 use rippler_logic::term::{Annotated, Position, Substitution, Term};
 use rippler_rippling::matching::difference::{Query, Variables};
 use rippler_rippling::ripple::{BlockedFront, Ripple, Rippling, WaveRules};
@@ -12,6 +13,8 @@ use rippler_rippling::ripple::{BlockedFront, Ripple, Rippling, WaveRules};
 const SEARCH: u64 = 200_000;
 /// Later matches hide more, and have never been seen to ripple where these do not.
 pub const MOST_MATCHES: usize = 4;
+
+pub const GAVE_UP: &str = "Difference matching or rippling reached its limit, and gave up.";
 
 /// A difference match of a sum against a given.
 #[derive(Clone, Debug)]
@@ -22,6 +25,8 @@ pub struct Match<'a> {
     /// The instance of the given that is the skeleton.
     pub skeleton: Term,
 }
+
+type Matches<'a> = Result<Vec<Match<'a>>, Exhausted>;
 
 /// A match, and what rippling makes of it.
 pub struct Alternative<'a> {
@@ -63,9 +68,9 @@ impl Alternative<'_> {
 
 impl<'a> Planner<'a> {
     /// The best matches against a standard form. Its bounds are seen to afterwards.
-    pub fn matches_against_form(&self, goal: &Series, form: &'a Form) -> Vec<Match<'a>> {
+    pub fn matches_against_form(&self, goal: &Series, form: &'a Form) -> Matches<'a> {
         if !form.may_match(&goal.body) {
-            return Vec::new();
+            return Ok(Vec::new());
         }
         // The goal's own capitals are parameters, and must not be taken for the form's variables.
         let is_plain = goal.index.is_ground() && goal.from.is_ground() && goal.to.is_ground();
@@ -79,7 +84,7 @@ impl<'a> Planner<'a> {
             false => (over(goal.at(&index)).term(), over(pattern).term()),
         };
         let query = Query::new(&ours, &theirs, Variables::OfInstance);
-        let Ok(matches) = query.matches(&self.budget.share(SEARCH)) else { return Vec::new() };
+        let matches = query.matches(&self.budget.share(SEARCH))?;
         let each = matches.iter().take(MOST_MATCHES).map(|found| {
             let mut substitution = found.substitution;
             substitution.bind(form.parts()[1].name(), &goal.index);
@@ -87,20 +92,20 @@ impl<'a> Planner<'a> {
             let term = annotated_like(&goal.term(), &found.term);
             Match { form: Some(form), term, substitution, skeleton }
         });
-        each.collect()
+        Ok(each.collect())
     }
 
-    pub fn matches_against_sum(&self, goal: &Series, given: &Series) -> Vec<Match<'a>> {
+    pub fn matches_against_sum(&self, goal: &Series, given: &Series) -> Matches<'a> {
         let (goal, skeleton) = (goal.term(), given.term());
         let query = Query::new(&goal, &skeleton, Variables::Wildcards);
-        let Ok(matches) = query.matches(&self.budget.share(SEARCH)) else { return Vec::new() };
+        let matches = query.matches(&self.budget.share(SEARCH))?;
         let each = matches.iter().take(MOST_MATCHES).map(|found| Match {
             form: None,
             term: found.term,
             substitution: found.substitution,
             skeleton: skeleton.clone(),
         });
-        each.collect()
+        Ok(each.collect())
     }
 
     pub fn ripple(&self, found: Match<'a>, rules: &WaveRules) -> Alternative<'a> {
@@ -123,18 +128,22 @@ impl<'a> Planner<'a> {
         goal: &Series,
         given: &Series,
         wanted: Option<&str>,
-    ) -> Option<(Alternative<'a>, Matching)> {
-        let mut matches = self.matches_against_sum(goal, given);
+    ) -> Attempt<(Alternative<'a>, Matching)> {
+        let mut matches = self.matches_against_sum(goal, given).map_err(|_| GAVE_UP)?;
         keep_wanted(&mut matches, wanted);
         let mut ripples =
             matches.into_iter().map(|found| self.ripple(found, &self.library.perturbing));
-        let first = ripples.next()?;
+        let unmatched = || prose![goal.term(), " does not difference match ", given.term(), "."];
+        let first = ripples.next().ok_or_else(unmatched)?;
         let best = match first.place() {
             Some(_) => first,
             None => ripples.find(|other| other.place().is_some()).unwrap_or(first),
         };
+        if best.place().is_none() && best.ripple.was_cut_short {
+            return Err(GAVE_UP.into());
+        }
         let chosen = best.found.choice();
-        Some((best, Matching { goal: goal.clone(), given: Some(given.clone()), chosen }))
+        Ok((best, Matching { goal: goal.clone(), given: Some(given.clone()), chosen }))
     }
 
     /// All the matches that a method had to choose from, each rippled as far as it goes.
@@ -144,11 +153,13 @@ impl<'a> Planner<'a> {
     ) -> Vec<(Alternative<'a>, Vec<BlockedFront>)> {
         let library = self.library;
         let (matches, rules) = match given {
-            Some(given) => (self.matches_against_sum(goal, given), &library.perturbing),
+            Some(given) => {
+                (self.matches_against_sum(goal, given).unwrap_or_default(), &library.perturbing)
+            }
             None => {
                 let forms = library.forms.iter();
                 let matches = forms.flat_map(|form| self.matches_against_form(goal, form));
-                (matches.collect(), &library.linear)
+                (matches.flatten().collect(), &library.linear)
             }
         };
         let with_fronts = |own: Alternative<'a>| {

@@ -70,10 +70,18 @@ pub fn spelled_out(term: &Term, abbreviations: &Abbreviations) -> Term {
 #[derive(Clone, Debug)]
 pub enum Certificate {
     Recurrence(Recurrence),
-    /// The summand is these terms added up, each given with its own sum.
-    Parts(Vec<(Term, Term)>),
+    /// The summand is these added up.
+    Parts(Vec<Part>),
     /// The sum that stands at this place in the summand, within no other, has this value.
     Inner(Position, Term),
+}
+
+/// A constant `factor` times a `body`, whose own sum is `total`.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub factor: Term,
+    pub body: Term,
+    pub total: Term,
 }
 
 /// Says that c₀·t₀(i) + c₁·t₁(i) + … = G(i + 1) − G(i), where t₀ is the summand, and each t is the

@@ -124,7 +124,7 @@ impl Planner<'_> {
                 prose![
                     "It gives ",
                     result,
-                    ", but no closed form for the case ",
+                    ", but no closed form was found for the case ",
                     relation("=", hazard, &Term::integer(0)),
                     ". An assumption can rule that case out."
                 ]

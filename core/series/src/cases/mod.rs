@@ -4,27 +4,24 @@
 //! the kernel finds it wrong at a special value, the series is summed again for that case.
 
 mod cover;
+mod exceptions;
 
 use super::certify::Certificates;
 use super::hazards::{Pole, divisors, pole};
-use super::plan::{Method, Plan, Route, Series, identity, offset, whole_number};
+use super::plan::{Method, Plan, Route, Series, identity, offset};
 use super::planner::{Attempt, Planner, stopped};
 use super::term_by_term::MOST_CASES;
 use cover::{Case, Fix};
+use exceptions::MOST_EXCEPTIONS;
 use rippler_algebra::{Assumptions, NumberSet, Sampler, all_of, collected, relation};
 use rippler_kernel::Checked;
-use rippler_kernel::check::series::{
-    self as check, ClosedForm, Counterexample, Rejection, parameters, testable,
-};
+use rippler_kernel::check::series::{self as check, ClosedForm, Rejection, parameters, testable};
 use rippler_kernel::derivation::series::Inference;
 use rippler_kernel::derivation::{self, Derivation, Prose, Step, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
 
 const MOST_LEVELS: usize = 4;
-/// Only values up to this get a case just because a test fails, so larger ones stay a fair test.
-const LARGEST_EXCEPTION: i64 = 8;
-const MOST_EXCEPTIONS: usize = 40;
 
 /// A series, and what is known of its parameters.
 pub struct Setting {
@@ -125,7 +122,10 @@ impl Setting {
             let wrong = || rejected(&usual, &Rejection::Wrong(counterexamples.clone()));
             // Exceptions come first, since the tests of the other cases may have no value there.
             let later = (branches.split_off(exceptions), plan.cases.split_off(exceptions));
-            for case in exceptional_cases(&counterexamples).ok_or_else(wrong)? {
+            for case in self
+                .exceptional_cases(&result, &counterexamples, planner.budget)
+                .ok_or_else(wrong)?
+            {
                 self.add_case(planner, plan, &mut branches, &case)?;
             }
             if branches.len() == exceptions {
@@ -166,7 +166,7 @@ impl Setting {
             prose![
                 "It gives ",
                 plan.last(),
-                ", but no closed form for the case ",
+                ", but no closed form was found for the case ",
                 &condition,
                 ". An assumption can rule that case out."
             ]
@@ -241,36 +241,6 @@ fn cases_step(cases: &[Plan], result: Term) -> Step {
     let why = "The general form fails at these values, so each is summed by itself.";
     Step { subderivations: cases.iter().map(|case| case.derivation.clone()).collect(), ..step }
         .remark("Why", why.into())
-}
-
-/// The special cases that the kernel names, smallest values first. If it names none, a guess.
-fn exceptional_cases(counterexamples: &[Counterexample]) -> Option<Vec<Case>> {
-    let mut named: Vec<_> = counterexamples.iter().filter(|found| !found.case.is_empty()).collect();
-    if named.is_empty() {
-        return Some(vec![likeliest_exception(counterexamples)?]);
-    }
-    named.sort_by_key(|found| (found.case.len(), whole_number(&found.case[0].1)));
-    let case = |found: &Counterexample| {
-        found.case.iter().map(|(name, value)| Fix::Value(name.clone(), value.clone())).collect()
-    };
-    Some(named.into_iter().map(case).collect())
-}
-
-/// The small whole value of one parameter that accounts for the most failures, provided that each
-/// failure has some such value to blame.
-fn likeliest_exception(failures: &[Counterexample]) -> Option<Case> {
-    let suspects = |failure: &Counterexample| -> Vec<(Term, i64)> {
-        let values = failure.point.bindings().into_iter();
-        let values = values.filter_map(|(name, value)| Some((name, whole_number(&value)?)));
-        values.filter(|(_, value)| value.abs() <= LARGEST_EXCEPTION).collect()
-    };
-    let all: Vec<_> = failures.iter().map(suspects).collect();
-    all.iter().all(|suspects| !suspects.is_empty()).then_some(())?;
-    let blame = |suspect: &&(Term, i64)| {
-        (all.iter().filter(|suspects| suspects.contains(suspect)).count(), -suspect.1.abs())
-    };
-    let (name, value) = all.iter().flatten().max_by_key(blame)?;
-    Some(vec![Fix::Value(name.clone(), Term::integer(*value))])
 }
 
 pub fn rejected(result: &Term, rejection: &Rejection) -> Prose {

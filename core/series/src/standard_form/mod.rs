@@ -6,7 +6,7 @@ mod bounds;
 use super::library::Form;
 use super::plan::{Matching, Plan, Route, Series};
 use super::planner::{Attempt, Goal, Planner};
-use super::rippling::{Alternative, keep_wanted};
+use super::rippling::{Alternative, GAVE_UP, keep_wanted};
 use rippler_kernel::derivation::prose;
 use rippler_logic::problem::SumMethod;
 use rippler_logic::term::Position;
@@ -48,16 +48,20 @@ impl<'a> Planner<'a> {
         forms: &[&'a Form],
         annotation: Option<&str>,
     ) -> Attempt {
-        let (mut blocked, mut failed, mut tries) = (None, None, 0);
+        let (mut blocked, mut failed, mut tries, mut gave_up) = (None, None, 0, false);
         // A constant matches somewhere in almost any summand, so it is not tried unless it is asked for.
         let varies = series.body.has_free(&series.index);
         for form in forms.iter().filter(|form| !(varies && form.is_constant()) || forms.len() == 1)
         {
-            let mut matches = self.matches_against_form(series, form);
+            let Ok(mut matches) = self.matches_against_form(series, form) else {
+                gave_up = true;
+                continue;
+            };
             keep_wanted(&mut matches, annotation);
             for found in matches {
                 let alternative = self.ripple(found, &self.library.linear);
                 let Some(place) = alternative.place() else {
+                    gave_up |= alternative.ripple.was_cut_short;
                     blocked.get_or_insert(alternative);
                     continue;
                 };
@@ -85,6 +89,7 @@ impl<'a> Planner<'a> {
                 *plan = next;
                 Err(reason)
             }
+            (None, _) if gave_up => Err(GAVE_UP.into()),
             (None, Some(alternative)) => {
                 record(plan, series, &alternative);
                 let toward = &alternative.found.skeleton;

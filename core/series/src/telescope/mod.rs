@@ -16,7 +16,7 @@ use super::plan::{Plan, Series, identity, offset, replacing, successor};
 use super::planner::{Attempt, Goal, Planner};
 use super::tidiest::tidiest;
 use rippler_algebra::summand::{Combination, Field};
-use rippler_algebra::{collected, is_zero, multiplicands, product_of, relation, sum_of};
+use rippler_algebra::{Quotient, collected, is_zero, multiplicands, product_of, relation, sum_of};
 use rippler_kernel::derivation::series::Inference;
 use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
 use rippler_logic::term::{Position, Term};
@@ -142,16 +142,25 @@ pub fn upper_difference(field: &Field, body: &Term) -> Option<Term> {
     })
 }
 
+/// The terms that are left of a summand once an upper difference is taken from it.
+pub fn remainder(field: &Field, summand: &Combination) -> Vec<Combination> {
+    discover::discover(field, summand).left
+}
+
 /// A multiple of a summand is written with that summand's own powers and binomials, if it can be.
 pub fn written_like(field: &Field, value: &Combination, body: &Term) -> Term {
+    match as_multiple(field, value, body) {
+        Some((multiple, core)) => collected(&(multiple.factored() * core), &field.assumptions),
+        None => field.written(value),
+    }
+}
+
+/// The value as a rational function times those factors of a summand that are not rational.
+pub fn as_multiple(field: &Field, value: &Combination, body: &Term) -> Option<(Quotient, Term)> {
     let mut factors = multiplicands(body);
     factors.retain(|factor| field.read(factor).is_ok_and(|factor| factor.rational().is_none()));
     let core = product_of(factors);
-    let multiple = field.read(&core).ok().and_then(|core| value.multiple_of(&core));
-    multiple.map_or_else(
-        || field.written(value),
-        |multiple| collected(&(multiple.factored() * core), &field.assumptions),
-    )
+    Some((value.multiple_of(&field.read(&core).ok()?)?, core))
 }
 
 /// The steps that show Δ`difference` to be `target`, if it is.

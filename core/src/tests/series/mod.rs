@@ -151,6 +151,8 @@ fn gives_special_values_their_own_cases() {
             "if(a = 1, (2^(n + 1) - 1) / 2, 1 / (a - 1) + 2^(n + 1) / (1 - a^2^(n + 1)))",
         ),
     ]);
+    sums("sum 0^i * binom(a, i) for i from m to 2 * n", "if(m = 0, 1, 0)");
+    assert_eq!(json("sum binom(i - 2, m) for i from m to n")["assurance"], "algebra");
     sums("sum binom(n - m, i) for i from 0 to n - m", "if(m = n + 1, 0, 2^(n - m))");
     assert_eq!(json("sum (-1)^i * binom(n, i) * i^5 for i from 0 to n")["status"], "solved");
     let half = json("sum a^(i / 2) for i from 0 to n");
@@ -219,6 +221,8 @@ fn says_how_the_answer_was_checked() {
     assert_eq!(assurance("sum i * a^i for i from 1 to 10^6"), "algebra");
     assert_eq!(assurance("sum binom(n, i)^2 for i from 0 to n"), "algebra");
     assert_eq!(assurance("sum sum(i * a^j, j, 0, i) for i from 1 to n"), "algebra");
+    let variance = "sum i^2 * binom(n, i) * q^i * (1 - q)^(n - i) for i from 0 to n";
+    assert_eq!(assurance(variance), "algebra");
     assert_eq!(assurance("sum binom(n, i) * fib(i) for i from 0 to n"), "tested");
 }
 

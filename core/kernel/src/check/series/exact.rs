@@ -8,7 +8,7 @@ use super::case::Case;
 use super::defined::{with_value_for, with_value_for_sum};
 use super::identity::{unless_defined, unless_true, unless_zero};
 use super::recurrence;
-use crate::derivation::series::{Certificate, Series};
+use crate::derivation::series::{Certificate, Part, Series};
 use rippler_algebra::{all_of, call, relation, sum_of};
 use rippler_logic::budget::Budget;
 use rippler_logic::term::{Position, Term};
@@ -159,26 +159,29 @@ impl<'a> Exact<'a> {
     fn by_parts(
         &mut self,
         Claim { series, value }: &Claim,
-        parts: &[(Term, Term)],
+        parts: &[Part],
         summable: &Case,
         exceptions: &mut Exceptions,
     ) -> Result<(), Useless> {
-        if parts.iter().any(|(body, total)| has_operator(body) || has_operator(total)) {
+        let is_unfit = |Part { factor, body, total }: &Part| {
+            factor.has_free(&series.index) || [factor, body, total].into_iter().any(has_operator)
+        };
+        if parts.iter().any(is_unfit) {
             return Err(Useless(None));
         }
         let (index, budget) = (exceptions.index, self.budget);
-        let whole = series.with_body(sum_of(parts.iter().map(|(body, _)| body.clone())));
+        let whole = series.with_body(sum_of(parts.iter().map(|part| &part.factor * &part.body)));
         exceptions.add(unless_defined(&whole.at(&series.from), summable, budget))?;
         for case in in_range(series, index, summable) {
             exceptions.add(unless_defined(&whole.at(index), &case, budget))?;
             exceptions.add(unless_zero(&(whole.at(index) - series.at(index)), &case, budget))?;
         }
-        for (body, total) in parts {
+        for Part { body, total, .. } in parts {
             let part = Claim { series: series.with_body(body.clone()), value: total.clone() };
             let case = exceptions.case.with_new_integer().1;
             exceptions.add(self.doubts(&part, &case))?;
         }
-        let total = sum_of(parts.iter().map(|(_, total)| total.clone()));
+        let total = sum_of(parts.iter().map(|part| &part.factor * &part.total));
         exceptions.add(unless_zero(&(value - total), summable, budget))
     }
 

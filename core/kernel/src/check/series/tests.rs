@@ -150,10 +150,17 @@ fn forged_parts_and_inner_sums_give_no_more_than_a_test() {
     for forged in [inner(&[], "n + 1"), inner(&[0], "n"), inner(&[], "n * n / n")] {
         assert_eq!(assurance(nested, value, forged), Some(Assurance::Tested));
     }
-    let parts = |parts: &[(&str, &str)]| {
-        Certificate::Parts(parts.iter().map(|&(body, sum)| (body.into(), sum.into())).collect())
+    let parts = |parts: &[[&str; 3]]| {
+        let part = |[factor, body, total]: [Term; 3]| series::Part { factor, body, total };
+        Certificate::Parts(parts.iter().map(|terms| part(terms.map(Term::from))).collect())
     };
-    for forged in [parts(&[("1", "n")]), parts(&[("n", "n^2 - n"), ("0", "n")])] {
+    let true_parts = parts(&[["n", "1", "n"]]);
+    assert_eq!(assurance("sum(n, i, 1, n)", "n^2", true_parts), Some(Assurance::Algebra));
+    for forged in [
+        parts(&[["1", "1", "n"]]),
+        parts(&[["1", "n", "n^2 - n"], ["1", "0", "n"]]),
+        parts(&[["n + i - i", "1", "n"]]),
+    ] {
         assert_eq!(assurance("sum(n, i, 1, n)", "n^2", forged), Some(Assurance::Tested));
     }
 }

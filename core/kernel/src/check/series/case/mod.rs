@@ -227,7 +227,11 @@ impl Case {
     /// The part of this case in which `name` has the value, which must be one that it can take.
     fn with_value(&self, name: &Term, value: &Term) -> Option<Case> {
         let put = |term: &Term| term.substitute_free(name, value);
-        let values = self.values.iter().map(|(known, value)| (known.clone(), put(value)));
+        let tidied = |value: &Term| collected(&put(value), &self.blank);
+        let values = self.values.iter().map(|(known, value)| match value.has_free(name) {
+            true => (known.clone(), tidied(value)),
+            false => (known.clone(), value.clone()),
+        });
         let bare = Case {
             values: values.chain([(name.clone(), value.clone())]).collect(),
             facts: Vec::new(),
