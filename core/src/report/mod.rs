@@ -21,6 +21,7 @@ pub mod ripple;
 mod solve;
 mod sum;
 mod unify;
+mod wave_rules;
 
 use rippler_kernel::derivation::{Derivation, Inference, Prose};
 use rippler_logic::budget::Budget;
@@ -81,7 +82,7 @@ pub fn report<'a>(inquiry: Inquiry<'a>) -> Box<dyn Report + 'a> {
         Question::UnifyByDifference { left, right } => {
             difference_unifiers::report(inquiry, left, right)
         }
-        Question::WaveRules => declined("Rippler does not list wave-rules as an answer."),
+        Question::WaveRules => wave_rules::report(inquiry),
         Question::Match { pattern, instance } => difference::report(inquiry, pattern, instance),
         Question::Ripple { goal, givens } => ripple::report(inquiry, goal, givens),
         Question::Prove { conjecture } => prove::report(inquiry, conjecture),

@@ -60,6 +60,34 @@ pub fn instance(
     Some(Annotated::from_arguments(side.direction(), term.name(), below.collect::<Option<_>>()?))
 }
 
+/// `term`, with each name that `model` does not bind renamed to one that a like binder there does,
+/// where that captures nothing.
+pub fn with_bound_names_of(model: &Term, term: &Term) -> Term {
+    if !term.has_binders() {
+        return term.clone();
+    }
+    let names = || model.subterms().filter(|it| it.same_head(term)).filter_map(Term::bound_name);
+    let foreign = term.binding().filter(|binding| names().all(|name| name != binding.name));
+    let new = foreign.and_then(|binding| names().find(|name| !binding.scope.has_free(name)));
+    let renamed = new.map_or_else(|| term.clone(), |name| term.with_index(name));
+    renamed.map_arguments(|argument| with_bound_names_of(model, argument))
+}
+
+/// `term` with the annotation of `model`, from which it differs only in bound names.
+pub fn annotated_as(model: &Annotated, term: &Term) -> Annotated {
+    if model.is_sink() {
+        return Annotated::sink(term);
+    }
+    if model.is_plain() {
+        return Annotated::plain(term);
+    }
+    let below = term.arguments().iter().enumerate().map(|(n, part)| match model.argument(n) {
+        Some(inside) => Argument::Hole(annotated_as(&inside, part)),
+        None => Argument::Hidden(part.clone()),
+    });
+    Annotated::from_arguments(model.direction(), term.name(), below.collect())
+}
+
 /// Each sink takes in the inward fronts directly around it.
 pub fn absorbed(term: &Annotated) -> Annotated {
     let is_full = |term: &Annotated| {

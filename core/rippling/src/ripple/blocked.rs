@@ -77,10 +77,11 @@ impl Rippling<'_> {
                 } else if depth < front.len() && side.same_head(part.erase()) {
                     let mut comparison = Comparison::default();
                     comparison.add(side, part.erase(), Some(part.clone()), false);
-                    others.push((
-                        comparison.distance(side),
-                        Attempt { lacks: comparison.lacks, ..attempt },
-                    ));
+                    // A rule that differs in more places than it agrees is not near at all.
+                    if comparison.lacks.len() <= comparison.agreeing {
+                        let distance = comparison.distance(side);
+                        others.push((distance, Attempt { lacks: comparison.lacks, ..attempt }));
+                    }
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! All the wave-rules of a rule: every annotation of its left side is put to the parser.
 
+use super::annotating::with_bound_names_of;
 use super::parser::{LimitMet, Parser, fronts, turned};
 use super::{Kind, Limit, Measure, WaveRule};
 use indexmap::IndexSet;
@@ -47,6 +48,7 @@ impl Listing {
         let (limit, mut all) = (LimitMet::default(), Vec::new());
         for &reversed in rule.orientations() {
             let (left, right) = rule.sides(reversed);
+            let right = &with_bound_names_of(left, right);
             let lefts = annotations(left, same_sort, most_left_sides + 1);
             for left in limit.within(left_sides, lefts) {
                 match with_left_side(&left, right, &limit, budget) {
@@ -90,21 +92,18 @@ fn with_left_side(
 
 /// The right sides with any number of holes, those with most first.
 fn right_sides(parser: &Parser) -> Vec<Annotated> {
+    // A front that turns at the top of the skeleton has gone nowhere.
+    let goes_somewhere = |side: &Annotated| Measure::of(side).inward.len() != 1;
     let mut sides: Vec<Annotated> = Vec::new();
-    for single in parser.with_one_hole().unwrap_or_default() {
-        let mut new: Vec<_> = sides.iter().filter_map(|old| parser.merged(old, &single)).collect();
-        new.push(single);
-        new.retain(|side| !sides.contains(side));
-        sides = parser.limit.within(RIGHT_SIDES, sides.into_iter().chain(new));
+    for single in parser.with_one_hole().unwrap_or_default().into_iter().filter(goes_somewhere) {
+        let merged: Vec<_> = sides.iter().filter_map(|old| parser.merged(old, &single)).collect();
+        let all = sides.into_iter().chain(merged).chain([single]);
+        sides = parser.limit.within(RIGHT_SIDES, all.collect::<IndexSet<_, FxBuildHasher>>());
     }
     sides.sort_by_cached_key(|side| std::cmp::Reverse(side.weakenings(SKELETONS).len()));
     // What a front within `F(…)` would hide depends on `F`.
     let is_application = |part: &Annotated| part.erase().as_application().is_some();
-    // A front that turns at the top of the skeleton has gone nowhere.
-    let goes_somewhere = |side: &Annotated| Measure::of(side).inward.len() != 1;
-    sides.retain(|side| {
-        goes_somewhere(side) && !side.any(&is_application) && parser.needs_every_hole(side)
-    });
+    sides.retain(|side| !side.any(&is_application) && parser.needs_every_hole(side));
     let sinking =
         |side: Annotated| Some(parser.sinking(&side)).filter(goes_somewhere).unwrap_or(side);
     sides.into_iter().map(sinking).collect()

@@ -1,6 +1,9 @@
 //! One ripple: a rule whose fronts correspond to the goal's, or the reason why it cannot be used.
 
-use super::annotating::{absorbed, alike_below, corresponding, instance, lifted, over_sinks};
+use super::annotating::{
+    absorbed, alike_below, annotated_as, corresponding, instance, lifted, over_sinks,
+    with_bound_names_of,
+};
 use super::rule_set::{Correspondence, Parsed};
 use super::{Kind, Limit, Move, Purpose, Rippling, WaveRewrite};
 use rippler_logic::budget::Exhausted;
@@ -182,6 +185,10 @@ impl Rippling<'_> {
         part: &Annotated,
         substitution: &Substitution,
     ) -> Result<Vec<(Parsed, Annotated)>, Refusal> {
+        // Only the instance shows which of the goal's names a new bound name stands for.
+        if right.is_higher_order() && with_bound_names_of(left, right) != *right {
+            return Err(Refusal::FrontsDiffer);
+        }
         let mut values = Vec::new();
         let annotated = corresponding(left, part, &mut values).ok_or(Refusal::FrontsDiffer)?;
         let key = Correspondence {
@@ -214,8 +221,10 @@ impl Rippling<'_> {
         }
         // The search stops at its next step if this was the last of the budget.
         let _ = self.budget.spend(part.erase().size() * right.size());
-        let key = Correspondence { left: part.clone(), right, over_sinks: Vec::new() };
-        let with_result = |parsed: &Parsed| (parsed.clone(), parsed.wave_rule.right.clone());
+        let renamed = with_bound_names_of(part.erase(), &right);
+        let key = Correspondence { left: part.clone(), right: renamed, over_sinks: Vec::new() };
+        let with_result =
+            |parsed: &Parsed| (parsed.clone(), annotated_as(&parsed.wave_rule.right, &right));
         Ok(self.rules.parse(key)?.iter().map(with_result).collect())
     }
 

@@ -8,6 +8,9 @@ const HALVING: &str = "exists y. s(s(x)) = double(y) toward exists y. x = double
 fn fronts_move_through_every_binder() {
     let both = Posed::new(BOTH, "forall x. p(x) and q(x) toward forall y. p(y), forall y. q(y)");
     assert_eq!(both.last(), "front(hole(forall(x, p(x))) and hole(forall(x, q(x))))");
+    let renaming = "rule (forall x. P(x) and Q(x)) => (forall y. P(y)) and (forall z. Q(z))";
+    let two = "forall x. p(x) and q(x) toward forall y. p(y), forall y. q(y)";
+    assert_eq!(Posed::new(renaming, two).ripple().fertilization.instances.len(), 2);
     let last = "rule last: sum(F(I), I, 0, s(N)) => sum(F(I), I, 0, N) + F(s(N))";
     assert_eq!(
         Posed::new(last, "sum(i^2, i, 0, s(n)) toward sum(i^2, i, 0, n)").last(),

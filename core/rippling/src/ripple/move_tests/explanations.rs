@@ -38,6 +38,7 @@ fn a_carry_is_listed_as_going_inward() {
         |way| format!("front(sum3(A, B, C) :: hole(add(X, Y, {way}(carry(A, B, hole(C))))))");
     assert_eq!(is_weakening(ADDER, left, &right("front_in")), Some(false));
     assert_eq!(is_weakening(ADDER, left, &right("front")), None);
+    assert_eq!(listing(ADDER, 400).limit, None);
 }
 
 #[test]
@@ -80,6 +81,7 @@ fn a_blocked_front_has_one_nearest_rule_and_what_it_lacks() {
         nearest("use list", "a :: x = b :: y toward x = y"),
         [("cancel-cons".into(), vec![Lack::Sameness("a".into(), "b".into())])]
     );
+    assert_eq!(nearest("use list", "t ++ [h] = rev(k) toward t = rev(k)"), []);
     let conditional = nearest("use list", "p(count(x, h :: t)) toward p(count(x, t))");
     assert_eq!(conditional, [("count-same".into(), vec![]), ("count-other".into(), vec![])]);
 }
