@@ -6,7 +6,7 @@ use super::decision::NoForm;
 use super::expression::{Expression, Power};
 use super::functions::odd_index;
 use super::number::Number;
-use rippler_logic::term::Term;
+use rippler_logic::term::{SUM, Term};
 
 /// It does not apply if the variable is in a function that has no derivative, such as a factorial.
 pub fn differentiate(term: &Term, variable: &Term) -> Result<Term, NoForm> {
@@ -45,8 +45,8 @@ impl Context<'_> {
                 ("if", [test, then, otherwise]) => {
                     Some(self.apply("if", &[test.clone(), of(then)?, of(otherwise)?]))
                 }
-                ("sum", [body, rest @ ..]) if !rest.iter().any(|part| part.contains(variable)) => {
-                    Some(Expression::applied("sum", &[&[of(body)?], rest].concat()))
+                (SUM, [body, rest @ ..]) if !rest.iter().any(|part| part.contains(variable)) => {
+                    Some(Expression::applied(SUM, &[&[of(body)?], rest].concat()))
                 }
                 (name, [u]) => Some(self.times(&self.slope(name, u)?, &of(u)?)),
                 _ => None,

@@ -4,7 +4,7 @@ use super::blocks::{decorated, fact};
 use super::colours::{self, coloured, named_like};
 use rippler_kernel::derivation::{Derivation, Inference, Prose, prose};
 use rippler_logic::syntax::print::{Decoration, tint_of_given};
-use rippler_logic::term::{Annotated, Direction, Position, Term};
+use rippler_logic::term::{Annotated, Direction, Position, Symbol, Term};
 use rippler_rippling::ripple::Measure;
 use rippler_view::{Block, Fact, Formula, Inline, Role, Stepper, Tree};
 use rustc_hash::FxHashMap;
@@ -121,14 +121,7 @@ fn label(term: &Term) -> String {
     let label = match term.name().as_str() {
         "cons" => "::",
         "nil" => "[]",
-        "*" => "×",
-        "-" => "−",
-        "<=" => "≤",
-        ">=" => "≥",
-        "!=" => "≠",
-        "->" => "→",
-        "sum" => "Σ",
-        name => name,
+        name => Symbol::called(name).and_then(|symbol| symbol.sign).unwrap_or(name),
     };
     label.into()
 }

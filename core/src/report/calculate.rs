@@ -24,20 +24,16 @@ pub fn report<'a>(inquiry: Inquiry<'a>, term: &'a Term) -> Box<dyn Report + 'a> 
 }
 
 fn why_stuck(Stuck { operator, failed_need }: &Stuck) -> Prose {
+    let lead = prose!["I found no way to ripple ", brief(operator), " to standard results"];
     match failed_need {
-        None => prose!["no standard result can be reached from ", brief(operator), " by rippling"],
-        Some(need) => prose![
-            "the first way that I found for ",
-            brief(operator),
-            lacks(need),
-            ", and no other works"
-        ],
+        None => lead,
+        Some(need) => prose![lead, ", except where the result", lacks(need)],
     }
 }
 
 fn lacks(need: &Term) -> Prose {
     match need.name().as_str() {
-        "false" => " holds something that is not known to be a real number".into(),
+        "false" => " is not known to be a real number".into(),
         _ => prose![" needs ", brief(need), ", which is false"],
     }
 }

@@ -2,7 +2,7 @@
 
 use super::end::{Elementary, End};
 use super::evaluator::{Evaluator, Found, GAVE_UP, Real};
-use rippler_logic::term::Term;
+use rippler_logic::term::{SUM, Term};
 
 const UNIT: &str = "imaginary";
 
@@ -57,7 +57,7 @@ impl<E: End> Evaluator<'_, '_, E> {
                 let branch = if self.truth(test)? { then } else { otherwise };
                 self.complex(branch)
             }
-            ("sum", [body, index, from, to]) => {
+            (SUM, [body, index, from, to]) => {
                 let mut total = Complex::from(Real::from(0));
                 self.for_each_index(index, from, to, |this| {
                     let summand = this.complex(body)?;

@@ -7,7 +7,7 @@ use super::precision::{Session, Stop};
 use crate::number::{MOST_BITS, Number};
 use crate::signs::Signs;
 use crate::{NoForm, NoValue, form};
-use rippler_logic::term::Term;
+use rippler_logic::term::{SUM, Term};
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
@@ -206,7 +206,7 @@ impl<'a, 'b, E: End> Evaluator<'a, 'b, E> {
                 let branch = if self.truth(test)? { then } else { otherwise };
                 self.value(branch)
             }
-            ("sum", [body, index, from, to]) => {
+            (SUM, [body, index, from, to]) => {
                 let mut total = Real::from(0);
                 self.for_each_index(index, from, to, |this| {
                     let summand = this.value(body)?;

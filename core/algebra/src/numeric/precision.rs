@@ -7,7 +7,7 @@ use super::point::Point;
 use super::separation::separation;
 use crate::{Assumptions, NoValue, is_zero, sum_of};
 use rippler_logic::budget::Budget;
-use rippler_logic::term::Term;
+use rippler_logic::term::{SUM, Term};
 
 /// The work allowed for one question, however large the budget.
 const MOST_UNITS: u64 = 8_000_000;
@@ -130,7 +130,7 @@ fn written_out(constant: &Term, origin: &Point) -> Term {
             Ok(holds) => written_out(if holds { then } else { otherwise }, origin),
             Err(_) => constant.clone(),
         },
-        ("sum", [body, index, from, to]) => match [from, to].map(|bound| origin.integer(bound)) {
+        (SUM, [body, index, from, to]) => match [from, to].map(|bound| origin.integer(bound)) {
             [Ok(Some(from)), Ok(Some(to))] if to.saturating_sub(from) < MOST_SUMMANDS => {
                 let summand = |at| body.substitute_free(index, &Term::integer(at));
                 sum_of((from..=to).map(|at| written_out(&summand(at), origin)))

@@ -2,6 +2,7 @@ use super::form::{as_fraction, coefficients, divide, factors};
 use super::*;
 use rippler_logic::term::Term;
 
+mod known_functions;
 mod numeric;
 mod properties;
 

@@ -1,6 +1,6 @@
 //! Series, the inferences that sum them, and the certificates of their closed forms.
 
-use rippler_logic::term::{Position, Substitution, Term};
+use rippler_logic::term::{Position, SUM, Substitution, Term};
 
 /// The parts of `sum(body, index, from, to)`.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +19,7 @@ impl Series {
     }
 
     pub fn term(&self) -> Term {
-        Term::new("sum", [&self.body, &self.index, &self.from, &self.to].map(Term::clone))
+        Term::new(SUM, [&self.body, &self.index, &self.from, &self.to].map(Term::clone))
     }
 
     /// The paper's u with this subscript.

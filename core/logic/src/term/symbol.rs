@@ -18,6 +18,8 @@ pub struct Symbol {
     pub latex: Option<Layout>,
     /// Words, among which `#0` is the first argument.
     pub spoken: Option<&'static str>,
+    /// What stands for it alone, as in a tree, if not its name.
+    pub sign: Option<&'static str>,
     /// Whether it needs brackets taller than a line.
     pub is_tall: bool,
     /// Whether the reader gives the name a meaning of its own, whatever its arguments.
@@ -148,6 +150,7 @@ impl Symbol {
             infix: None,
             latex: None,
             spoken: None,
+            sign: None,
             is_tall: false,
             is_reserved: matches!(role, Role::Function),
         }
@@ -185,6 +188,10 @@ impl Symbol {
 
     pub(super) const fn said(self, words: &'static str) -> Symbol {
         Symbol { spoken: Some(words), ..self }
+    }
+
+    pub(super) const fn drawn(self, sign: &'static str) -> Symbol {
+        Symbol { sign: Some(sign), ..self }
     }
 
     pub(super) const fn tall(self) -> Symbol {

@@ -77,21 +77,22 @@ const fn arrow(name: &'static str, latex: &'static str, spoken: &'static str) ->
 #[rustfmt::skip]
 pub const SYMBOLS: &[Symbol] = &[
     arithmetic("+").between(["+", "+", "plus"], [Sum, Sum, Product]),
-    arithmetic("-").between(["-", "-", "minus"], [Sum, Sum, Product]),
-    arithmetic("*").between(["*", r"\cdot", "times"], [Product, Product, Negation]),
+    arithmetic("-").between(["-", "-", "minus"], [Sum, Sum, Product]).drawn("−"),
+    arithmetic("*").between(["*", r"\cdot", "times"], [Product, Product, Negation]).drawn("×"),
     arithmetic("/").between(["/", "/", "over"], [Product, Product, Negation]).tall(),
     arithmetic("^").between(["^", "^", "to the power"], [Atom, Power, Negation]),
-    Symbol::new("-", 1, Role::Arithmetic),
+    Symbol::new("-", 1, Role::Arithmetic).drawn("−"),
     Symbol::new("!", 1, Role::Arithmetic),
+    Symbol::new("root", 2, Role::Arithmetic),
     Symbol::new("Re", 1, Role::Arithmetic),
     Symbol::new("Im", 1, Role::Arithmetic),
 
     relation("=", "=", "equals"),
-    relation("!=", r"\neq", "is not equal to"),
+    relation("!=", r"\neq", "is not equal to").drawn("≠"),
     relation("<", "<", "is less than"),
-    relation("<=", r"\leq", "is at most"),
+    relation("<=", r"\leq", "is at most").drawn("≤"),
     relation(">", ">", "is greater than"),
-    relation(">=", r"\geq", "is at least"),
+    relation(">=", r"\geq", "is at least").drawn("≥"),
     Symbol::new("divides", 2, Role::Relation).set(r"@0 \mid @1", [Relation, List]).said("@0 divides @1"),
 
     Symbol::new("true", 0, Role::Logic).sorted(&[Formula]).reserved(),
@@ -99,29 +100,29 @@ pub const SYMBOLS: &[Symbol] = &[
     Symbol::new("not", 1, Role::Logic).sorted(&[Formula; 2]).set(r"\lnot @0", [Not, Atom]).reserved(),
     connective("and").between(["and", r"\land", "and"], [Conjunction, Conjunction, Not]).reserved(),
     connective("or").between(["or", r"\lor", "or"], [Disjunction, Disjunction, Conjunction]).reserved(),
-    connective("->").between(["->", r"\to", "implies"], [Disjunction, Implication, Implication]),
+    connective("->").between(["->", r"\to", "implies"], [Disjunction, Implication, Implication]).drawn("→"),
     Symbol::new("if", 3, Role::Logic).sorted(&[Formula, A, A, A]).said("if #0 then #1 otherwise #2 end if").tall().reserved(),
-    quantifier(FORALL, r"\forall #0.\; @1").said("for all #0 , #1 , end for all"),
-    quantifier(EXISTS, r"\exists #0.\; @1").said("there exists #0 such that #1 , end exists"),
+    quantifier(FORALL, r"\forall #0.\; @1").said("for all #0 , #1 , end for all").drawn("∀"),
+    quantifier(EXISTS, r"\exists #0.\; @1").said("there exists #0 such that #1 , end exists").drawn("∃"),
 
     Symbol::new("cons", 2, Role::Structure).between(["::", r"\mathbin{::}", "cons"], [Sum, List, List]),
     Symbol::new("++", 2, Role::Structure).between(["++", r"\mathbin{+\mkern-8mu+}", "append"], [Sum, List, List]),
     Symbol::new("member", 2, Role::Structure).set(r"@0 \in @1", [Relation, List]).said("@0 is in @1"),
     Symbol::new("free_of", 2, Role::Structure).sorted(&[A, B, Formula]).set(r"@1 \text{ is not free in } @0", [Relation, List]).reserved(),
 
-    ranged(SUM, r"\sum_{#1=#2}^{#3} @0").said("the sum for #1 from #2 to #3 of #0 end sum").reserved(),
-    ranged(PRODUCT, r"\prod_{#1=#2}^{#3} @0").said("the product for #1 from #2 to #3 of #0 end product").or(&["prod"]).reserved(),
+    ranged(SUM, r"\sum_{#1=#2}^{#3} @0").said("the sum for #1 from #2 to #3 of #0 end sum").reserved().drawn("Σ"),
+    ranged(PRODUCT, r"\prod_{#1=#2}^{#3} @0").said("the product for #1 from #2 to #3 of #0 end product").or(&["prod"]).reserved().drawn("Π"),
     Symbol::new("diff", 2, Role::Operator).set(r"\frac{d}{d#1} @0", [Product, Power]).tall(),
     Symbol::new("integral", 2, Role::Operator).set(r"\int_0^{#1} @0 \,d#1", [Product, Product]),
     Symbol::new("delta", 2, Role::Operator).set(r"\Delta_{#1} @0", [Product, Power]),
 
-    analytic(DERIVATIVE, &[A; 4]).or(&["derivative", "diff"])
+    analytic(DERIVATIVE, &[A; 4]).or(&["derivative", "diff"]).drawn("d")
         .set(r"\left.\frac{d}{d#1} @0\right|_{#1=#2}", [Product, Power])
         .said("the derivative in #1 at #2 of #0 end derivative"),
-    analytic(INTEGRAL, &[A; 5]).or(&["int", r"\int"])
+    analytic(INTEGRAL, &[A; 5]).or(&["int", r"\int"]).drawn("∫")
         .set(r"\int_{#2}^{#3} @0 \,d#1", [Product, Product])
         .said("the integral for #1 from #2 to #3 of #0 end integral"),
-    analytic(LIMIT, &[A; 4]).or(&["limit", "lim", r"\lim"])
+    analytic(LIMIT, &[A; 4]).or(&["limit", "lim", r"\lim"]).drawn("lim")
         .set(r"\lim_{#1 \to #2} @0", [Product, Product])
         .said("the limit as #1 tends to #2 of #0 end limit"),
 

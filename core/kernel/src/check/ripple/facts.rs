@@ -3,7 +3,7 @@
 use super::order::{Orderings, at_sight};
 use crate::Assurance;
 use rippler_logic::problem::Theory;
-use rippler_logic::term::{Signature, Substitution, Term};
+use rippler_logic::term::{SUM, Signature, Substitution, Term};
 
 /// Two comparisons are joined through at most this many terms.
 const MOST_MIDDLE_TERMS: usize = 16;
@@ -53,7 +53,7 @@ impl<'a> Facts<'a> {
             for name in term.indices_at(&[number]) {
                 facts.literals.retain(|known| !known.formula.has_free(&name));
             }
-            if let (("sum" | "product", [_, index, from, to]), 0) = (term.parts(), number)
+            if let ((SUM | "product", [_, index, from, to]), 0) = (term.parts(), number)
                 && !from.has_free(index)
                 && !to.has_free(index)
             {

@@ -11,7 +11,7 @@ use super::recurrence;
 use crate::derivation::series::{Certificate, Part, Series};
 use rippler_algebra::{all_of, call, relation, sum_of};
 use rippler_logic::budget::Budget;
-use rippler_logic::term::{Position, Term};
+use rippler_logic::term::{Position, SUM, Term};
 
 /// A sum of more terms than this is not written out.
 const MOST_TERMS: i64 = 500;
@@ -194,7 +194,7 @@ impl<'a> Exact<'a> {
     ) -> Result<(), Useless> {
         // Under an `if` or another sum, it need not have a value for the summand to have one.
         let mut around = (0..place.len()).filter_map(|depth| series.body.at(&place[..depth]));
-        let is_plain = around.all(|part| !matches!(part.name().as_str(), "if" | "sum"));
+        let is_plain = around.all(|part| !matches!(part.name().as_str(), "if" | SUM));
         let inner = series.body.at(place).and_then(Series::of);
         let inner =
             inner.filter(|_| is_plain && !has_operator(inner_value)).ok_or(Useless(None))?;

@@ -1,7 +1,7 @@
 //! The parameters of a sum, and the numbers that each stands for.
 
 use rippler_algebra::NumberSet;
-use rippler_logic::term::Term;
+use rippler_logic::term::{SUM, Term};
 
 /// The names in a sum that may take any value. `i` to `n` are natural; any other name that stands
 /// where only a whole number can is an integer.
@@ -9,7 +9,7 @@ pub fn parameters(series: &Term) -> Vec<(Term, NumberSet)> {
     let counts: Vec<&Term> = series
         .subterms()
         .flat_map(|term| match term.parts() {
-            ("sum", [_, _, counts @ ..]) | ("binom", [_, counts @ ..]) => counts,
+            (SUM, [_, _, counts @ ..]) | ("binom", [_, counts @ ..]) => counts,
             ("!" | "fib" | "harmonic", counts) => counts,
             _ => &[],
         })

@@ -175,6 +175,9 @@ impl Printer<'_> {
             ),
             ("!", [inside]) if inside.name() == "/" => self.layout(term, r"\left(#0\right)!", Atom),
             ("!", [_]) => self.layout(term, "@0!", Atom),
+            ("root", [degree, _]) if degree.is_numeral() => {
+                self.layout(term, r"\sqrt[#0]{#1}", Atom)
+            }
             ("if", [_, _, _]) => self.cases(term),
             ("log", [_, _]) => {
                 self.layout(term, r"\log_{#0}", Atom);

@@ -1,11 +1,13 @@
 //! Names in LaTeX.
 
+use crate::syntax::INFINITY;
 use crate::syntax::vocabulary::{greek_name, is_greek_name};
 
 /// Nothing of a name reaches LaTeX but letters, digits and what is escaped here.
 pub fn name(name: &str, applied: bool) -> String {
     match name {
         "…" => return r"\ldots ".into(),
+        INFINITY => return r"\infty ".into(),
         "imaginary" => return r"\sqrt{-1}".into(),
         "true" | "false" => return format!(r"\mathsf{{{name}}}"),
         _ if name.chars().all(|c| c.is_ascii_digit() || c == '.') => return name.into(),

@@ -3,8 +3,8 @@
 //! Elsewhere `limit` and `derivative` are a user's own names, so only here do they bind.
 
 use super::lexer::{Kind, Token};
-use super::parser::Parser;
 use super::parser::indices;
+use super::parser::{Parser, is_keyword};
 use super::statement::{Statement, Written};
 use super::theories::statements;
 use super::{Parsed, Span};
@@ -33,15 +33,23 @@ pub fn supply_calculus(own: &mut Vec<Written>) -> Parsed<()> {
 impl Parser<'_> {
     /// Whether a statement with no keyword is a calculation. Takes its verb, if it has one.
     pub fn begins_calculation(&mut self) -> bool {
-        let is_command = !self.peek(1).is("(") || !self.peek(0).touches(self.peek(1));
-        self.peek(0).is_any(&[r"\int", r"\lim"])
-            || (is_command && self.eat_any(&["differentiate", "integrate"]))
+        let (first, second) = (self.peek(0), self.peek(1));
+        let is_called = second.is("(") && first.touches(second);
+        let is_operator = first.is_any(&[r"\int", r"\lim"])
+            || (is_called && operator_spelled(first).is_some())
+            || (first.text == "d" && second.is("/") && self.peek(2).text.starts_with('d'));
+        let is_equation = self.outermost().any(|(_, token)| token.is("="));
+        (is_operator && !is_equation)
+            || (!is_called && self.eat_any(&["differentiate", "integrate"]))
     }
 
     /// What follows `calculate`, `differentiate` or `integrate`.
     pub fn calculation(&mut self) -> Parsed<Question> {
         let verb = self.tokens[0].text.to_lowercase();
         self.split_differentials();
+        if let Some(at) = self.word_before_point().filter(|_| verb == "differentiate") {
+            self.tokens[at].kind = Kind::Symbol;
+        }
         self.calculus = true;
         self.begin_algebra();
         let (start, mut term) = (self.here(), self.term()?);
@@ -69,7 +77,17 @@ impl Parser<'_> {
         Ok(Question::Calculate { term })
     }
 
-    /// `for x`, `dx`, or else the one name in `body`.
+    /// The place of the `at` in `x^2 at 3`, where it is no product of `a` and `t`.
+    fn word_before_point(&self) -> Option<usize> {
+        let is_next = |pair: &[Token]| {
+            pair[0].is_word("at")
+                && matches!(pair[1].kind, Kind::Numeral | Kind::Word)
+                && !is_keyword(&pair[1])
+        };
+        self.tokens.windows(2).rposition(is_next)
+    }
+
+    /// `for x`, `dx`, or else the one name in `body`, or else its `x`.
     fn variable_of(&mut self, start: Span, body: &Term) -> Parsed<Term> {
         if self.eat_any(&["for", DIFFERENTIAL]) {
             return self.word("the name of the variable").map(Term::leaf);
@@ -80,6 +98,7 @@ impl Parser<'_> {
         let mut names = body.subterms().filter(is_variable);
         match names.next() {
             Some(name) if names.all(|other| other == name) => Ok(name.clone()),
+            _ if body.has_free(&Term::leaf("x")) => Ok(Term::leaf("x")),
             _ => self.since(start).fault("say which name is the variable, as in `for x`"),
         }
     }

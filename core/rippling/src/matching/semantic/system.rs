@@ -7,7 +7,7 @@ use rippler_kernel::derivation::{Derivation, Step};
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::problem::Theory;
 use rippler_logic::syntax::MAX_DEPTH;
-use rippler_logic::term::{Name, Position, Rule, Substitution, Term};
+use rippler_logic::term::{Name, Position, Role, Rule, Substitution, Term};
 use rustc_hash::FxBuildHasher;
 
 /// The units of a budget that building one symbol costs.
@@ -89,8 +89,10 @@ impl System {
 
     /// A connective or relation in `term` that no rule defines, so that here it is a constructor.
     pub fn undefined_logic<'t>(&self, term: &'t Term) -> Option<&'t Name> {
-        const LOGIC: [&str; 11] = ["=", "!=", "<", "<=", ">", ">=", "and", "or", "not", "->", "if"];
-        let is_logic = |part: &&Term| LOGIC.contains(&part.name().as_str()) && !self.defines(part);
+        let is_operator = |part: &Term| {
+            !part.is_leaf() && matches!(part.role(), Some(Role::Logic | Role::Relation))
+        };
+        let is_logic = |part: &&Term| is_operator(part) && !self.defines(part);
         term.subterms().find(is_logic).map(Term::name)
     }
 
