@@ -69,6 +69,12 @@ export class Exercise {
     await settled(this.page);
   }
 
+  /** Takes the step by this rule that unblocks a front, or builds a witness. */
+  async detour(rule: string): Promise<void> {
+    await this.board.getByRole("button", { name: new RegExp(`^${rule}:`) }).last().click();
+    await settled(this.page);
+  }
+
   async enter(text: string): Promise<void> {
     await this.board.getByRole("textbox").fill(text);
     await this.board.getByRole("textbox").press("Enter");

@@ -2,46 +2,29 @@
 
 import { copyFileSync, readFileSync } from "node:fs";
 import { execFileSync } from "node:child_process";
-import type { Locator, Page } from "@playwright/test";
+import type { Locator } from "@playwright/test";
 import { saved } from "./classroom";
 import {
   answer,
   currentLine,
+  example,
   expect,
   expectAccessible,
   expectWellSet,
   headline,
   move,
   open,
-  settled,
+  screenshot,
+  stepThrough,
   stepper,
   test,
 } from "./support";
-
-const example = (name: string): string => readFileSync(`static/examples/2-rippling/${name}.rip`, "utf8");
-
-async function picture(page: Page, name: string): Promise<void> {
-  await settled(page);
-  await page.screenshot({ path: test.info().outputPath(`${name}.png`), fullPage: true, animations: "disabled" });
-}
-
-/** Steps to the end, and gives the name of each step. */
-async function stepThrough(derivation: Locator): Promise<string[]> {
-  const names: string[] = [];
-  const last = Number(await derivation.getAttribute("data-last"));
-  for (let step = 1; step <= last; step++) {
-    await move(derivation, "next");
-    await expect(derivation).toHaveAttribute("data-step", `${step}`);
-    names.push((await derivation.locator("> .stage > .current > .by").textContent()) ?? "");
-  }
-  return names;
-}
 
 const colourOf = (part: Locator, property: "color" | "borderBottomColor"): Promise<string> =>
   part.evaluate((element, property) => getComputedStyle(element)[property], property);
 
 test("each hole has the colour and the number of its given, in both themes", async ({ page }) => {
-  await open(page, example("30-two-colours"));
+  await open(page, example("2-rippling/30-two-colours"));
   await move(stepper(page), "next");
   const line = currentLine(stepper(page));
   await expect(stepper(page).locator(".givens dt")).toHaveText(["Given 1", "Given 2"]);
@@ -49,7 +32,7 @@ test("each hole has the colour and the number of its given, in both themes", asy
   await expect(stepper(page).locator("> [aria-live]")).toContainText("hole of given 2");
   for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });
-    await picture(page, `colours-${colorScheme}`);
+    await screenshot(page, `colours-${colorScheme}`);
     const underlines = await line.locator(".wave-hole .wave-box").all();
     const holes = await Promise.all(underlines.map((box) => colourOf(box, "borderBottomColor")));
     const shown = await stepper(page).locator(".givens .katex-html [class*=tint-]").all();
@@ -62,16 +45,16 @@ test("each hole has the colour and the number of its given, in both themes", asy
 });
 
 test("two givens are used one after the other, and nothing remains", async ({ page }) => {
-  await open(page, example("30-two-colours"));
+  await open(page, example("2-rippling/30-two-colours"));
   const names = await stepThrough(stepper(page));
   expect(names.slice(-4)).toEqual(["apart", "strong fertilization", "strong fertilization", "simplify"]);
   await expect(currentLine(stepper(page))).toHaveAttribute("data-text", "true");
   await expect(page.locator(".ending")).toContainText("nothing remains to be proved");
-  await picture(page, "two-givens");
+  await screenshot(page, "two-givens");
 });
 
 test("the colours and their numbers are exported", async ({ page }) => {
-  await open(page, example("30-two-colours"));
+  await open(page, example("2-rippling/30-two-colours"));
   await page.getByRole("button", { name: "Export" }).click();
   const kept = async (format: string, name: string): Promise<string> => {
     copyFileSync((await saved(page, format)).path, test.info().outputPath(name));
@@ -87,9 +70,9 @@ test("the colours and their numbers are exported", async ({ page }) => {
 });
 
 test("the goal is unfolded to meet the fronts in the given", async ({ page }) => {
-  await open(page, example("31-destructor"));
+  await open(page, example("2-rippling/31-destructor"));
   await expect(stepper(page).locator(".givens .wave-front")).toHaveCount(2);
-  await picture(page, "destructor-start");
+  await screenshot(page, "destructor-start");
   expect(await stepThrough(stepper(page))).toEqual([
     "unfold",
     "unfold",
@@ -98,12 +81,12 @@ test("the goal is unfolded to meet the fronts in the given", async ({ page }) =>
     "cancel",
     "strong fertilization",
   ]);
-  await picture(page, "destructor-end");
+  await screenshot(page, "destructor-end");
   await expectWellSet(page);
 });
 
 test("weak fertilization marks what it rewrote, ripples in, and says what is left", async ({ page }) => {
-  await open(page, example("32-rippling-in"));
+  await open(page, example("2-rippling/32-rippling-in"));
   await expect(headline(page)).toContainText("It remains to prove");
   expect(await stepThrough(stepper(page))).toEqual(["plus-s", "weak fertilization", "ripple in by half-s-s", "cancel"]);
   await expect(page.locator("[data-line='2'] .focus")).toHaveCount(1);
@@ -111,17 +94,17 @@ test("weak fertilization marks what it rewrote, ripples in, and says what is lef
     "data-text",
     "x + s(x) = s(x + x)",
   );
-  await picture(page, "rippling-in");
+  await screenshot(page, "rippling-in");
 });
 
 test("an open condition is split on, and the link keeps both cases", async ({ page }) => {
-  await open(page, example("33-case-split"));
-  await picture(page, "open-condition");
+  await open(page, example("2-rippling/33-case-split"));
+  await screenshot(page, "open-condition");
   await answer(page).getByRole("button", { name: /^Split on/ }).click();
   await expect(headline(page)).toContainText("Split into 2 cases");
   const second = answer(page).locator(".stepper").nth(1);
   expect(await stepThrough(second)).toContain("insert-later");
-  await picture(page, "cases");
+  await screenshot(page, "cases");
   await expectAccessible(page);
   await page.reload();
   await expect(currentLine(second)).toHaveAttribute("data-text", "true");

@@ -24,13 +24,17 @@ const box =
     await exercise.press("Check");
   };
 
-/** Each step is `RULE at PART`, with `<` before a rule that is used from right to left. */
+/**
+ * Each step is `RULE at PART`, with `<` before a rule that is used from right to left; or `by RULE`,
+ * which unblocks or builds a witness.
+ */
 const ripple =
   (steps: string[], ending = "Fertilize"): Solution =>
   async (exercise) => {
     for (const step of steps) {
       const [rule = "", part] = step.split(" at ");
-      if (part === undefined) await exercise.choose(step);
+      if (step.startsWith("by ")) await exercise.detour(step.slice(3));
+      else if (part === undefined) await exercise.choose(step);
       else await exercise.ripple(part, rule.replace("<", ""), rule.startsWith("<"));
     }
     await exercise.press(ending);
@@ -96,6 +100,26 @@ const COURSE: Record<string, Solution[]> = {
     ripple(["qrev-cons at qrev(a :: b :: t, l)", "qrev-cons at qrev(b :: t, a :: l)"]),
     ripple(["rev-cons at rev(h :: t)", "shunt at (rev(t) ++ [h]) ++ l"]),
   ],
+  Unblocking: [
+    ripple(["by append", "by empty"]),
+    ripple(["by one", "double at double(s(n))", "even at even(s(s(double(n))))"]),
+  ],
+  Fertilization: [
+    ripple(["double at double(s(n))"]),
+    ripple(["member at mem(x, h :: t)", "append at (h :: t) ++ l", "member at mem(x, h :: (t ++ l))"]),
+  ],
+  "Several givens": [
+    ripple([
+      "mirror at mirror(node(l, r))",
+      "tips at tips(node(mirror(r), mirror(l)))",
+      "tips at tips(node(l, r))",
+      "crosswise at tips(mirror(r)) + tips(mirror(l)) = tips(l) + tips(r)",
+    ]),
+  ],
+  Quantifiers: [
+    ripple(["by witness", "plus at a + s(d)", "cancel at s(a + d) = s(b)"]),
+    ripple(["member at mem(f(x), h :: t)", "both at exists(x, f(x) = h or mem(f(x), t))"]),
+  ],
   "When rippling is blocked": [enter("X + s(Y) => s(X + Y)"), enter("len(L ++ [A]) = s(len(L))")],
   "Summing series": [
     box(["b * i + c", "front(b * hole(i) + c)"]),
@@ -142,7 +166,9 @@ test("progress from the first release loads, and is saved as it was @main", asyn
   await chooseFile(page, "Load progress", "package.json");
   await expect(page.getByText("This is not a file of Rippler progress.")).toBeVisible();
   await chooseFile(page, "Load progress", PROGRESS);
-  await expect(page.locator(".course .standing")).toHaveText(Object.keys(COURSE).map(() => "Finished"));
+  const later = ["Unblocking", "Fertilization", "Several givens", "Quantifiers"];
+  const standings = Object.keys(COURSE).map((title) => (later.includes(title) ? /^0 of/ : "Finished"));
+  await expect(page.locator(".course .standing")).toHaveText(standings);
   await expectPresentable(page, "lessons");
   const { path } = await saved(page, "Save progress");
   expect(await readFile(path, "utf8")).toBe(await readFile(PROGRESS, "utf8"));

@@ -1,10 +1,10 @@
 // Semantic matching, unification, generalization, patterns and the comparison of them all.
 
-import { readFileSync } from "node:fs";
 import type { Browser, Locator, Page } from "@playwright/test";
 import {
   answer,
   currentLine,
+  example,
   expect,
   expectAccessible,
   expectWellSet,
@@ -16,8 +16,6 @@ import {
   stepper,
   test,
 } from "./support";
-
-const example = (name: string): string => readFileSync(`static/examples/${name}.rip`, "utf8");
 
 const card = (page: Page, title: string): Locator => answer(page).getByRole("button", { name: title, exact: true });
 

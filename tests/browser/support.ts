@@ -1,5 +1,6 @@
 // What the browser specs share. Import `test` from here: it fails on any error in the page.
 
+import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 
@@ -18,6 +19,9 @@ export const test = base.extend<{ tolerated: RegExp | null }>({
     expect(errors.filter((error) => !tolerated?.test(error))).toEqual([]);
   },
 });
+
+/** A problem of the gallery, by its group and name. */
+export const example = (name: string): string => readFileSync(`static/examples/${name}.rip`, "utf8");
 
 /** Opens a problem, or the first example, and waits for the outcome. */
 export async function open(page: Page, problem?: string): Promise<void> {
@@ -55,6 +59,18 @@ export async function move(
   to: "first" | "previous" | "play" | "next" | "last",
 ): Promise<void> {
   await derivation.locator(`> .stepper-bar [data-move=${to}]`).click();
+}
+
+/** Steps to the end, and gives the name of each step. */
+export async function stepThrough(derivation: Locator): Promise<string[]> {
+  const names: string[] = [];
+  const last = Number(await derivation.getAttribute("data-last"));
+  for (let step = 1; step <= last; step++) {
+    await move(derivation, "next");
+    await expect(derivation).toHaveAttribute("data-step", `${step}`);
+    names.push((await derivation.locator("> .stage > .current > .by").textContent()) ?? "");
+  }
+  return names;
 }
 
 /** Fails on any violation of WCAG 2.2 AA, in either theme. */

@@ -1,11 +1,11 @@
 //! The forms that can be asked of a term.
 
+use super::Assumptions;
 use super::context::Context;
 use super::expression::Expression;
 use super::fraction::Fraction;
 use super::identities::Reach;
 use super::polynomial::{Polynomial, Ring};
-use super::{Assumptions, NoValue, Point};
 use rippler_logic::term::Term;
 
 pub fn expand(term: &Term, assumptions: &Assumptions) -> Term {
@@ -23,19 +23,6 @@ pub fn factor(term: &Term, assumptions: &Assumptions) -> Term {
     Context::rewrite(term, assumptions, |context, value| {
         context.fraction(&value).map_or(value, |fraction| context.factored(&fraction))
     })
-}
-
-/// As [`form::differentiate`](super::form::differentiate), for a caller that needs no reason.
-pub fn differentiate(term: &Term, variable: &Term) -> Option<Term> {
-    super::form::differentiate(term, variable).ok()
-}
-
-/// Whether a formula holds where these names have these values.
-pub fn holds(formula: &Term, values: &[(Term, Term)]) -> Result<bool, NoValue> {
-    values
-        .iter()
-        .fold(Point::default(), |point, (name, value)| point.with(name, value))
-        .holds(formula)
 }
 
 /// Whether it can be shown to be zero wherever it is defined.

@@ -48,7 +48,7 @@ pub use build::{
 pub use decision::{Decision, NoForm, NoValue};
 pub use domain::domain;
 
-pub use forms::{differentiate, equal, expand, expand_functions, factor, holds, is_zero};
+pub use forms::{equal, expand, expand_functions, factor, is_zero};
 pub use numeric::{Decimal, Point};
 pub use quotient::{Quotient, collected};
 pub use sampler::{NoSample, NumberSet, Sampler};

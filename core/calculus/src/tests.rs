@@ -2,7 +2,8 @@
 
 use super::*;
 use fastrand::Rng;
-use rippler_algebra::{Point, differentiate, equal};
+use rippler_algebra::form::differentiate;
+use rippler_algebra::{Point, equal};
 use rippler_logic::problem::Question;
 use rippler_logic::syntax;
 use rippler_logic::term::{DERIVATIVE, INTEGRAL, LIMIT, Role, Rule, SYMBOLS, Substitution};
@@ -151,7 +152,7 @@ fn worked_out(term: &Term) -> Option<Term> {
     let value = match term.parts() {
         (DERIVATIVE, [body, name, point]) => {
             near(point, "1/1000").and(near(point, "-1/1000")).and(at(point))?;
-            return Some(differentiate(body, name)?.substitute_free(name, point));
+            return Some(differentiate(body, name).ok()?.substitute_free(name, point));
         }
         (INTEGRAL, [_, _, from, to]) => {
             let width = float(&(to - from))?;

@@ -4,7 +4,7 @@ use super::phasors;
 use super::plan::{Plan, Series, identity, whole_number};
 use super::planner::{Attempt, Planner};
 use super::tidiest::{cost, tidiest};
-use rippler_algebra::{Quotient, call, collected, differentiate, power, relation, simplify, tidy};
+use rippler_algebra::{Quotient, call, collected, form, power, relation, simplify, tidy};
 use rippler_kernel::derivation::series::{Abbreviations, spelled_out};
 use rippler_kernel::derivation::{Ending, prose};
 use rippler_logic::term::{SUM, Term};
@@ -100,7 +100,7 @@ impl Planner<'_> {
         let arguments = term.arguments().iter().map(|part| self.without_operators(part));
         let term = term.with_arguments(arguments.collect::<Attempt<Vec<_>>>()?);
         let value = match term.parts() {
-            ("diff", [inner, x]) => differentiate(inner, x),
+            ("diff", [inner, x]) => form::differentiate(inner, x).ok(),
             ("integral", [inner, x]) => self
                 .antiderivative(&collected(inner, self.assumptions), x)
                 .map(|rise| &rise - rise.substitute_free(x, &Term::integer(0))),

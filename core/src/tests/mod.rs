@@ -1,5 +1,6 @@
 //! Tests that need more than one layer.
 
+mod gallery;
 mod higher_order;
 mod series;
 mod smtlib;

@@ -104,11 +104,13 @@ fn the_first_worksheet_keeps_its_meaning() {
 
 /// The sample was saved by the first release, and must be read for good.
 #[test]
-fn saved_progress_still_finishes_the_course() {
+fn saved_progress_still_finishes_its_lessons() {
     let work = Work::parse(&file("tests/samples/progress-1.txt")).unwrap();
     let course = file("static/lessons/course.txt");
-    assert!(course.lines().count() >= 8);
-    for name in course.lines() {
+    let released =
+        "wave-fronts matches wave-rules measure conditions induction sinks critics series";
+    for name in released.split(' ') {
+        assert!(course.lines().any(|lesson| lesson == name), "{name}");
         let sheet = read(&file(&format!("static/lessons/{name}.md"))).unwrap();
         assert!(sheet.exercises().count() > 0, "{name}");
         for exercise in sheet.exercises() {
