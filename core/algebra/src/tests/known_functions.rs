@@ -1,6 +1,7 @@
 //! Each function in the table of symbols has its mathematics here: a value, a domain, a derivative.
 
-use crate::{Decision, Point, differentiate, domain};
+use crate::form::differentiate;
+use crate::{Decision, Point, domain};
 use rippler_logic::term::{Role, SYMBOLS, Term};
 
 /// They are defined at whole numbers, and so have no derivative.
@@ -35,7 +36,7 @@ fn each_has_a_value_exactly_on_its_domain() {
 fn each_smooth_one_has_the_derivative_that_its_values_give() {
     let (x, step) = (Term::leaf("x"), Term::from("1/10^6"));
     for function in functions().filter(|it| !DISCRETE.contains(&it.name().as_str())) {
-        let derivative = differentiate(&function, &x).unwrap_or_else(|| panic!("{function}"));
+        let derivative = differentiate(&function, &x).unwrap_or_else(|_| panic!("{function}"));
         let [above, below] = [&x + &step, &x - &step].map(|at| function.substitute_free(&x, &at));
         let slope = (above - below) / (Term::integer(2) * &step);
         let errors = ["1/2", "2"].into_iter().filter_map(|value| {

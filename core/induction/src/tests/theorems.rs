@@ -195,7 +195,7 @@ fn a_counterexample_says_what_it_supposes_of_open_calls() {
 
 #[test]
 fn rules_without_a_datatype_neither_prove_nor_refute() {
-    let text = "sort n\nop s : n -> n\nrule 0 + Y => Y\nrule s(X) + Y => s(X + Y)\nprove X + 0 = X";
+    let text = "op 0 : term\nop s : term -> term\nrule 0 + Y => Y\nrule s(X) + Y => s(X + Y)\nprove X + 0 = X";
     let Verdict::Unknown(why, _) = outcome_within(text, None, 2_000_000).verdict else { panic!() };
     assert!(why.to_string().contains("`data`"), "{why}");
 }
