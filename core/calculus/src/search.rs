@@ -35,7 +35,10 @@ pub fn derive(
 ) -> Result<Derivation, Unfinished> {
     let search = Search {
         standards: standard_results(theory).collect(),
-        rules: WaveRules::new(rules(theory).cloned()),
+        rule_sets: [
+            WaveRules::new(rules(theory).cloned()),
+            WaveRules::new(rules(theory).filter(|rule| !fits_any_scope(rule)).cloned()),
+        ],
         known,
         budget,
         hopeless: RefCell::default(),
@@ -49,7 +52,9 @@ pub fn derive(
 
 struct Search<'a> {
     standards: Vec<Rule>,
-    rules: WaveRules,
+    /// All the rules; then those but the chain rule, which moves the front of `x^x` by taking `x`
+    /// for the inner function, and so leaves the same derivative to be found.
+    rule_sets: [WaveRules; 2],
     known: &'a Assumptions,
     budget: &'a Budget<'a>,
     /// The operators that have failed, which many choices lead back to.
@@ -102,8 +107,11 @@ impl Search<'_> {
     /// Steps from `operator`, which holds no other, to a term that may be defined.
     fn eliminate(&self, operator: &Term, bound: &[Term]) -> Result<Steps, Exhausted> {
         let mut failed_need = None;
-        for (standard, start) in self.candidates(operator)? {
-            let Some(mut steps) = self.toward(standard, &start, bound) else { continue };
+        let candidates = self.candidates(operator)?;
+        let ways =
+            self.rule_sets.iter().flat_map(|rules| candidates.iter().map(move |it| (rules, it)));
+        for (rules, (standard, start)) in ways {
+            let Some(mut steps) = self.toward(standard, start, rules, bound) else { continue };
             let rest = steps.last().map_or(operator, |step| &step.after);
             match self.eliminate_all(rest, bound, Some(scope_size(operator)))? {
                 Ok(more) => steps.extend(more),
@@ -175,15 +183,20 @@ impl Search<'_> {
     }
 
     /// Ripples `start` until the left side of `standard` stands free, and puts its right side in.
-    fn toward(&self, standard: &Rule, start: &Annotated, bound: &[Term]) -> Option<Vec<Step>> {
+    fn toward(
+        &self,
+        standard: &Rule,
+        start: &Annotated,
+        rules: &WaveRules,
+        bound: &[Term],
+    ) -> Option<Vec<Step>> {
         let (mut steps, mut goal) = (Vec::new(), start.clone());
         if start.any(&|part| part.direction().is_some()) {
             let judge = |condition: &Term, goal: &Term, place: &[usize]| {
                 self.may_hold(condition, &[bound, &goal.indices_at(place)].concat())
             };
             let givens = std::slice::from_ref(&standard.left);
-            let rippling =
-                Rippling { givens, rules: &self.rules, judge: &judge, budget: self.budget };
+            let rippling = Rippling { givens, rules, judge: &judge, budget: self.budget };
             let ripple = rippling.search(start);
             let equation = Term::new("=", [standard.left.clone(), standard.right.clone()]);
             let matched = Step::new("difference match", Inference::Annotate, start.to_term());
@@ -222,6 +235,13 @@ fn innermost_operator(term: &Term) -> Option<(Position, Term)> {
     let holds_none = |part: &Term| !part.arguments().iter().any(|it| it.any(&Term::is_of_calculus));
     let mut places = term.places().filter(|(_, part)| part.is_of_calculus() && holds_none(part));
     places.next().map(|(place, part)| (place, part.clone()))
+}
+
+/// Whether the rule's scope is just one unknown function of another.
+fn fits_any_scope(rule: &Rule) -> bool {
+    let argument = |term: &Term| Some(term.as_application()?.1.first()?.clone());
+    let inner = rule.left.binding().and_then(|binding| argument(binding.scope));
+    inner.is_some_and(|inner| inner.as_application().is_some())
 }
 
 fn scope_size(operator: &Term) -> usize {
