@@ -9,7 +9,7 @@ use crate::check::{Flaw, require, rewriting};
 use crate::derivation::ripple::{GivenUse, Ground, Piece, Reduction, Role};
 use crate::derivation::{Inference, Step};
 use rippler_logic::problem::Theory;
-use rippler_logic::term::{Polarity, Position, Rule, Signature, Symbol, Term};
+use rippler_logic::term::{Polarity, Position, Rule, Signature, Sorting, Symbol, Term};
 
 /// `theory` must have its lemmas as rules, and the givens no marks.
 pub fn reduction(
@@ -68,6 +68,10 @@ pub fn is_statement(signature: &Signature, given: &Term, is_the_goal: bool) -> b
     match signature.operator(given) {
         Some(operator) if operator.result.name() == "term" => {
             is_the_goal && Symbol::of(given).is_none() && !given.is_numeral()
+        }
+        // A derivative has its scope's sort, which may be open, but it is no formula.
+        _ if given.binding().is_some() => {
+            Symbol::of(given).is_some_and(|binder| binder.sorts.last() == Some(&Sorting::Formula))
         }
         _ => {
             !given.is_variable()

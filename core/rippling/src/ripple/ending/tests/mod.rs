@@ -81,6 +81,11 @@ fn strong_fertilization_uses_every_given_or_one_that_suffices() {
     assert_eq!(ending("ripple p(a) or r toward p(a), q(b)"), "strong: true");
     assert_eq!(ending("ripple p(a) and r toward p(a), q(b)"), "Fronts");
     assert_eq!(ending("ripple 2 * sum(i, i, 0, n) toward sum(i, i, 0, N)"), "strong");
+    let derivative = "derivative_at(x, x, a)";
+    assert_eq!(
+        ending(&format!("use calculus; ripple {derivative} * 2 toward {derivative}")),
+        "strong"
+    );
     assert_eq!(ending(DESTRUCTOR), "strong: true");
 }
 
