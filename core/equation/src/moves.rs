@@ -1,6 +1,7 @@
 //! Writing down the steps of one use of a method.
 
 use super::goal::{Goal, equals_zero, has_minus, sum_of_summands, whole_number};
+use crate::methods::tidying;
 use crate::scope::{Summand, condition};
 use rippler_algebra::relation;
 use rippler_kernel::derivation::equation::{Case, Inference, Instance, Solved, algebraic, truth};
@@ -63,7 +64,8 @@ impl<'a> Move<'a> {
             *coefficient = self.goal.simplify(&-&*coefficient);
         }
         let factor = Term::integer(if is_negated { -1 } else { 1 });
-        self.scale("Simplification", equals_zero(&sum_of_summands(&summands)), factor)
+        let by = tidying(self.goal, self.line());
+        self.scale(by, equals_zero(&sum_of_summands(&summands)), factor)
     }
 
     /// Rewrites the line, arranged in another way, by some identities. There must be one.
@@ -155,9 +157,10 @@ pub fn nonzero(term: &Term) -> Term {
 }
 
 /// The number of factors that hold the unknown, with whole powers counted out.
-fn degree(term: &Term, goal: &Goal) -> i64 {
+pub fn degree(term: &Term, goal: &Goal) -> i64 {
     match term.parts() {
         _ if !goal.varies(term) => 0,
+        ("-", [inner]) => degree(inner, goal),
         ("*", [left, right]) => degree(left, goal).saturating_add(degree(right, goal)),
         ("/", [above, below]) => degree(above, goal).saturating_sub(degree(below, goal)),
         ("^", [_, exponent]) => whole_number(exponent).unwrap_or(1),

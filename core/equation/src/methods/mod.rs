@@ -13,6 +13,7 @@ mod given_rules;
 mod homogenization;
 mod isolation;
 mod logarithmic;
+mod multiplying_out;
 mod polynomial;
 mod removal;
 mod simplification;
@@ -20,6 +21,7 @@ mod sum_to_product;
 mod swapping;
 
 pub use decision::obstacle;
+pub use simplification::tidying;
 
 use super::goal::Goal;
 use super::miss::Miss;
@@ -64,9 +66,11 @@ pub const METHODS: &[Method] = &[
     method(factorisation::zero_product, Final, Particular),
     method(given_rules::rewrite, Tentative, Usual),
     method(attraction::attract, Tentative, Usual),
+    method(multiplying_out::linear, Tentative, Usual),
     method(simplification::to_one_summand, Final, Particular),
     method(collection::collect, Tentative, Particular),
     method(change_of_unknown::repeated_part, Tentative, Particular),
+    method(multiplying_out::polynomial, Tentative, Usual),
     method(simplification::like_terms, Final, Particular),
     method(swapping::rearranged, Tentative, Usual),
     method(exponential::take_logarithms, Tentative, Usual),

@@ -1,6 +1,7 @@
 //! Removing fractions, absolute values, radicals and inverse functions.
 
 use super::change_of_unknown::as_radical;
+use super::multiplying_out::{denominators, is_small_and_numerical};
 use crate::goal::{Goal, bindings, equals_zero, equation, has_minus, multiple, sum_of_summands};
 use crate::moves::{Move, Needs};
 use crate::scope::Summand;
@@ -20,7 +21,9 @@ pub fn fractions<'a>(goal: &'a Goal) -> Option<Move<'a>> {
         .iter()
         .any(|summand| multiplicands(&summand.varying).iter().any(divides))
         .then_some(())?;
-    cleared(goal, goal.begin())
+    let is_rational = goal.offenders_of(goal.equation) == [goal.unknown().clone()];
+    let written_out = (is_rational && is_small_and_numerical(goal)).then(|| denominators(goal));
+    written_out.flatten().or_else(|| cleared(goal, goal.begin()))
 }
 
 /// Goes on from a move by multiplying its last line by the common denominator.

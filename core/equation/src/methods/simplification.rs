@@ -1,10 +1,26 @@
 //! Simplifying, where that leaves fewer occurrences of the unknown.
 
 use super::collection;
+use super::multiplying_out::is_multiplied_out;
 use crate::goal::{Goal, equation, has_minus, multiple, sum_of_summands};
 use crate::moves::Move;
+use rippler_algebra::{multiplicands, product_of, summands};
 use rippler_kernel::derivation::equation::parameters;
 use rippler_logic::term::Term;
+
+/// The name of a step that simplifies this line.
+pub fn tidying(goal: &Goal, line: &Term) -> &'static str {
+    let is_kept = |term: &Term| {
+        let varying = multiplicands(term).into_iter().filter(|factor| goal.varies(factor));
+        let varying = product_of(varying);
+        goal.simplify(&varying) == varying
+    };
+    let terms: Vec<Term> = line.arguments().iter().flat_map(summands).collect();
+    match is_multiplied_out(goal, line) && terms.iter().all(is_kept) {
+        true => "Collecting terms",
+        false => "Simplification",
+    }
+}
 
 /// Puts the one summand that holds the unknown on the left, and the rest on the right.
 pub fn to_one_summand<'a>(goal: &'a Goal) -> Option<Move<'a>> {
@@ -13,7 +29,7 @@ pub fn to_one_summand<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let only = match varying {
         [] => {
             let after = equation(&Term::integer(0), &goal.simplify(&-constant));
-            return Some(goal.begin().rearrange("Simplification", after));
+            return Some(goal.begin().rearrange(tidying(goal, goal.equation), after));
         }
         [only] if goal.occurrences(&only.varying) == 1 => only,
         _ => return None,
@@ -26,7 +42,7 @@ pub fn to_one_summand<'a>(goal: &'a Goal) -> Option<Move<'a>> {
     let [coefficient, right] =
         [only.coefficient.clone(), -constant].map(|t| goal.simplify(&(&sign * t)));
     let after = equation(&multiple(&coefficient, &only.varying), &right);
-    Some(goal.begin().scale("Simplification", after, sign))
+    Some(goal.begin().scale(tidying(goal, goal.equation), after, sign))
 }
 
 pub fn like_terms<'a>(goal: &'a Goal) -> Option<Move<'a>> {

@@ -1,6 +1,6 @@
 //! The roots in words and in a table, and the candidates that were rejected.
 
-use super::decimals;
+use super::{decimals, wording};
 use crate::report::blocks::{inlines, list, paragraph, section};
 use rippler_algebra::{Point, relation};
 use rippler_kernel::derivation::equation::{Origin, Rejection, Solution, Solved, parameters};
@@ -26,7 +26,7 @@ pub fn headline(solved: &Solved) -> (Tone, Prose) {
         [] if restrictions.is_empty() => prose!["There is no real root."],
         [] => prose!["There is no root where ", Prose::joined(restrictions, " and "), "."],
         [only] if only.value == *unknown => {
-            prose!["Every ", unknown, conditions(&only.when, " with "), " is a root."]
+            prose!["Every ", unknown, conditions(only, " with "), " is a root."]
         }
         _ if solutions.iter().map(size).sum::<usize>() <= LONGEST_HEADLINE
             && solutions.len() <= 6 =>
@@ -35,7 +35,7 @@ pub fn headline(solved: &Solved) -> (Tone, Prose) {
                 if solutions.iter().all(|own| own.when.is_empty()) { " or " } else { "; or " };
             let roots =
                 Prose::joined(solutions.iter().map(|solution| root(solution, unknown)), separator);
-            prose![roots, any_integers(&solved.integers(), ", for "), "."]
+            prose![roots, any_integers(&wording::integers(solved), ", for "), "."]
         }
         _ if !names.is_empty() => {
             prose!["Solved, in cases that depend on ", enumeration(&names), "."]
@@ -92,8 +92,8 @@ fn any_integers(integers: &[Term], opening: &str) -> Prose {
     }
 }
 
-fn conditions(when: &[Term], opening: &str) -> Prose {
-    if when.is_empty() { Prose::default() } else { prose![opening, Prose::joined(when, " and ")] }
+fn conditions(root: &Solution, opening: &str) -> Prose {
+    if root.when.is_empty() { Prose::default() } else { prose![opening, wording::when(root)] }
 }
 
 fn value(solution: &Solution, unknown: &Term) -> Prose {
@@ -104,7 +104,7 @@ fn value(solution: &Solution, unknown: &Term) -> Prose {
 }
 
 pub fn root(solution: &Solution, unknown: &Term) -> Prose {
-    prose![value(solution, unknown), conditions(&solution.when, " if ")]
+    prose![value(solution, unknown), conditions(solution, " if ")]
 }
 
 pub fn roots(solved: &Solved, budget: &Budget) -> Option<Block> {
@@ -115,7 +115,7 @@ pub fn roots(solved: &Solved, budget: &Budget) -> Option<Block> {
     let columns: [(&str, Vec<Prose>); 3] = [
         ("Exactly", solutions.iter().map(|solution| value(solution, &solved.unknown)).collect()),
         ("As a decimal", decimals::column(solutions, budget)),
-        ("When", solutions.iter().map(|solution| conditions(&solution.when, "")).collect()),
+        ("When", solutions.iter().map(|solution| conditions(solution, "")).collect()),
     ];
     let columns: Vec<_> =
         columns.iter().filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty())).collect();
@@ -129,8 +129,8 @@ pub fn roots(solved: &Solved, budget: &Budget) -> Option<Block> {
             solved.solutions.len()
         )));
     }
-    if !solved.integers().is_empty() {
-        let integers = solved.integers();
+    let integers = wording::integers(solved);
+    if !integers.is_empty() {
         let is_bounded = |formula: &Term| integers.iter().any(|n| formula.contains(n));
         let has_bounds = solved.solutions.iter().flat_map(|root| &root.when).any(is_bounded);
         let is_whole = solved.obstacle.is_none();
@@ -151,11 +151,11 @@ pub fn roots(solved: &Solved, budget: &Budget) -> Option<Block> {
 }
 
 pub fn rejection(Rejection { candidate, guard }: &Rejection, unknown: &Term) -> Prose {
-    let formula = &guard.formula;
+    let formula = wording::condition(&guard.formula);
     let reason = match &guard.origin {
         Origin::Domain => prose![" is outside the domain, which needs ", formula],
         Origin::Assumption => prose![" is ruled out by the assumption ", formula],
-        Origin::Step(_) if formula.name() == "=" => prose![" does not satisfy ", formula],
+        Origin::Step(_) if guard.formula.name() == "=" => prose![" does not satisfy ", formula],
         Origin::Step(by) if by == "Cases" => {
             prose![" was found in the case ", formula, ", but is not in it"]
         }

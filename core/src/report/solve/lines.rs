@@ -1,7 +1,7 @@
 //! The stepper of a solution: each line, its method, and why it follows.
 
 use super::rows::{Kind, Row, inference, rows};
-use super::{algebraic, answer, formulas};
+use super::{algebraic, answer, formulas, wording};
 use crate::report::blocks::{arrow, fact, list, notice, section};
 use rippler_algebra::{Assumptions, relation, simplify};
 use rippler_equation::domain_of;
@@ -12,6 +12,7 @@ use rippler_view::{Block, Fact, Line, Stepper, Tone};
 
 const MOST_LINES: usize = 400;
 const LONGEST_SUMMARY: usize = 130;
+const LONGEST_ASIDE: usize = 24;
 
 pub fn stepper(derivation: &Derivation, unknown: &Term) -> Block {
     Block::Stepper(Stepper {
@@ -28,7 +29,8 @@ pub fn solution(solved: &Solved) -> Block {
     let mut givens = Vec::new();
     if !solved.derivation.steps.is_empty() {
         let domain = domain_of(solved.equation(), &solved.unknown);
-        givens.extend((!domain.is_empty()).then(|| fact("Domain", Prose::joined(domain, " and "))));
+        givens
+            .extend((!domain.is_empty()).then(|| fact("Domain", wording::all_conditions(&domain))));
     }
     let restrictions = &solved.restrictions;
     givens.extend(
@@ -54,12 +56,16 @@ fn case(Solution { value, when, .. }: &Solution, unknown: &Term) -> Case {
 }
 
 fn last_line(solved: &Solved, roots: &[Case]) -> Line {
-    let (formula, provided) = formulas::line(roots, &solved.unknown, false);
-    let why = match solved.rejected.is_empty() {
-        true => {
-            "The candidates of all the cases are checked, gathered and written in their simplest form."
-        }
-        false => "Each candidate is checked against the domain and the conditions met on the way.",
+    let (formula, provided) = formulas::line(roots, &solved.unknown, false, &excluded(solved));
+    let (by, why) = match solved.rejected.is_empty() {
+        true => (
+            "Gathering the roots",
+            "The candidates of all the cases are checked, gathered and written in their simplest form.",
+        ),
+        false => (
+            "Checking",
+            "Each candidate is checked against the domain and the conditions met on the way.",
+        ),
     };
     let mut facts = vec![fact("Why", why)];
     facts.extend(provided_fact(&provided));
@@ -70,11 +76,39 @@ fn last_line(solved: &Solved, roots: &[Case]) -> Line {
             .take(MOST_LINES)
             .map(|own| fact("Rejected", answer::rejection(own, &solved.unknown))),
     );
-    Line { formula, by: "Checking".into(), details: vec![Block::Facts(facts)], tree: None }
+    Line { formula, by: by.into(), details: vec![Block::Facts(facts)], tree: None }
+}
+
+/// Names the rejected candidates, if they are few and short.
+fn excluded(Solved { rejected, unknown, .. }: &Solved) -> Prose {
+    let candidates: Vec<Term> =
+        rejected.iter().map(|rejection| case(&rejection.candidate, unknown).equation).collect();
+    let is_whole = rejected.iter().all(|rejection| rejection.candidate.when.is_empty());
+    since(if is_whole { &candidates } else { &[] }, [" is excluded", " are excluded"])
+}
+
+fn since(equations: &[Term], [singular, plural]: [&str; 2]) -> Prose {
+    let size: usize = equations.iter().map(Term::size).sum();
+    match equations {
+        _ if size > LONGEST_ASIDE || equations.iter().any(Term::is_leaf) => Prose::default(),
+        [] => Prose::default(),
+        [only] => prose!["since ", only, singular],
+        _ => prose!["since ", Prose::joined(equations, " and "), plural],
+    }
+}
+
+/// What a teacher would write beside the line.
+fn aside(row: &Row) -> Prose {
+    let definition = |step: &Step| inference(step).and_then(Inference::definition);
+    match &row.kind {
+        Kind::Inner(step) => definition(step).map(|it| prose!["where ", it]).unwrap_or_default(),
+        _ if row.cases.is_empty() => Prose::default(),
+        _ => since(&row.rootless, [" has no root", " have no root"]),
+    }
 }
 
 fn provided_fact(conditions: &[Term]) -> Option<Fact> {
-    (!conditions.is_empty()).then(|| fact("Provided", Prose::joined(conditions, " and ")))
+    (!conditions.is_empty()).then(|| fact("Provided", wording::all_conditions(conditions)))
 }
 
 fn lines(rows: &[Row]) -> Vec<Line> {
@@ -83,7 +117,11 @@ fn lines(rows: &[Row]) -> Vec<Line> {
 
 fn line(row: &Row) -> Line {
     let (formula, provided) =
-        formulas::line(&row.cases, row.unknown, matches!(row.kind, Kind::Case));
+        formulas::line(&row.cases, row.unknown, matches!(row.kind, Kind::Case), &aside(row));
+    let by = match &row.kind {
+        Kind::Steps(steps) => wording::label(&row.by, steps),
+        _ => row.by.clone(),
+    };
     let (mut facts, mut folded) = (Vec::new(), Vec::new());
     match &row.kind {
         Kind::Start | Kind::Case => {}
@@ -117,7 +155,7 @@ fn line(row: &Row) -> Line {
     let mut details = Vec::from_iter((!facts.is_empty()).then_some(Block::Facts(facts)));
     details.extend(folded);
     details.extend(row.stopped.map(|why| notice(Tone::Warning, why.clone())));
-    Line { formula, by: row.by.clone(), details, tree: None }
+    Line { formula, by, details, tree: None }
 }
 
 fn step_facts(step: &Step, with_values: bool) -> Vec<Fact> {

@@ -9,6 +9,7 @@ mod plot;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod wording;
 
 use super::blocks::{notice, section};
 use super::{Inquiry, Report, Unknown, assurance};

@@ -15,6 +15,8 @@ pub struct Row<'a> {
     pub kind: Kind<'a>,
     /// Why the working goes no further from here.
     pub stopped: Option<&'a Prose>,
+    /// The equations of the line before that turn out to have no root.
+    pub rootless: Vec<Term>,
 }
 
 pub enum Kind<'a> {
@@ -53,7 +55,14 @@ struct Sheet<'a>(Vec<Row<'a>>);
 
 impl<'a> Sheet<'a> {
     fn write(&mut self, cases: Vec<Case>, unknown: &'a Term, by: &str, kind: Kind<'a>) {
-        self.0.push(Row { cases, unknown, by: by.into(), kind, stopped: None });
+        self.0.push(Row {
+            cases,
+            unknown,
+            by: by.into(),
+            kind,
+            stopped: None,
+            rootless: Vec::new(),
+        });
     }
 
     /// `number` is that of the case, such as `2.1.`.
@@ -83,8 +92,13 @@ impl<'a> Sheet<'a> {
             for (round, steps) in rounds.into_iter().enumerate() {
                 let cases =
                     branches.iter().flat_map(|branch| cases_after(branch, round + 1)).collect();
-                let by = steps[0].by.clone();
-                self.write(cases, unknown, &by, Kind::Steps(steps));
+                let by = steps[0].by.to_string();
+                let ends_here = |branch: &&Derivation| cases_after(branch, round + 1).is_empty();
+                let ended = branches.iter().filter(ends_here);
+                let rootless = ended.flat_map(|branch| cases_after(branch, round));
+                let rootless = rootless.map(|case| case.equation).collect();
+                let kind = Kind::Steps(steps);
+                self.0.push(Row { cases, unknown, by, kind, stopped: None, rootless });
             }
             return;
         }

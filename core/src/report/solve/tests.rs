@@ -2,7 +2,7 @@
 
 use crate::display::explore;
 use crate::{Options, answer};
-use rippler_view::{Block, Inline, Prose, Request, View};
+use rippler_view::{Block, Inline, Line, Prose, Request, View};
 use serde_json::json;
 
 fn view(problem: &str) -> View {
@@ -104,4 +104,53 @@ fn json_gives_the_assurance_and_names_the_rules_that_were_believed() {
         refuted["warnings"][0].as_str().is_some_and(|said| said.ends_with("so it was not used."))
     );
     assert_eq!(json("solve x = cos(x)").get("assurance"), None);
+}
+
+/// Each line of the working with its reason.
+fn working(equation: &str) -> Vec<String> {
+    let Some(Block::Stepper(stepper)) =
+        view(&format!("solve {equation}")).blocks.into_iter().next()
+    else {
+        panic!("{equation}")
+    };
+    let written = |line: &Line| format!("{} | {}", line.formula.text.replace(" * ", "*"), line.by);
+    stepper.lines.iter().skip(1).map(written).collect()
+}
+
+#[test]
+fn fractions_are_cleared_brackets_expanded_and_terms_collected_in_turn() {
+    assert_eq!(
+        working("3(x - 2) = 2(x + 4)"),
+        ["3*x - 6 = 2*x + 8 | Expanding brackets", "x = 14 | Collecting terms"]
+    );
+    assert_eq!(
+        working("(x + 1)/2 - (x - 2)/5 = 3"),
+        [
+            "5*(x + 1) - 2*(x - 2) = 30 | Clearing fractions",
+            "5*x + 5 - 2*x + 4 = 30 | Expanding brackets",
+            "3*x = 21 | Collecting terms",
+            "x = 7 | Isolation: divide by 3",
+        ]
+    );
+}
+
+#[test]
+fn a_substitution_is_named_and_no_candidate_goes_unexplained() {
+    for (equation, line) in [
+        ("4^x - 3*2^x - 4 = 0", "y^2 - 3*y - 4 = 0, where y = 2^x | Change of unknown"),
+        ("4^x - 3*2^x - 4 = 0", "x = 2, since 2^x = -1 has no root | Isolation: take logarithms"),
+        ("x/(x - 2) = 2/(x - 2) + 3", "no root, since x = 2 is excluded | Checking"),
+        ("sqrt(x + 2) = x", "x = 2, since x = -1 is excluded | Checking"),
+    ] {
+        let lines = working(equation);
+        assert!(lines.iter().any(|found| found == line), "{lines:#?}");
+    }
+}
+
+#[test]
+fn conditions_are_in_words_where_words_are_plainer() {
+    let view = view("solve x^b = -8 for x");
+    assert_eq!(text(&view.headline), "x = -2^(3 / b) if b is odd. Checked by exact algebra.");
+    let Block::Stepper(stepper) = &view.blocks[0] else { panic!("no working") };
+    assert!(text(&stepper.givens[0].value).ends_with("x < 0 and b is whole"));
 }
