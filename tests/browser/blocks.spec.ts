@@ -6,6 +6,7 @@ import { answer, currentLine, expect, expectAccessible, expectWellSet, open, scr
 test.beforeEach(async ({ page }) => {
   await standIn(page, EVERY_BLOCK);
   await open(page, "prove p");
+  await expect(answer(page)).toContainText("An answer.");
 });
 
 for (const width of [1280, 360]) {

@@ -15,7 +15,7 @@ const derivation = (lines: unknown[]) => ({ Stepper: { givens: [], lines, ending
 
 export function view(blocks: unknown[]): unknown {
   const headline = words("An answer.");
-  return { question: "prove", title: "Specimen", notes: [], tone: "Success", headline, blocks, pinned: {} };
+  return { question: "prove", title: "Specimen", notes: [], warnings: [], tone: "Success", headline, blocks, pinned: {} };
 }
 
 export function longDerivation(length: number): unknown {
