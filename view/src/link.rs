@@ -1,17 +1,13 @@
 //! Permalinks: all that the page shows, in the fragment of its address.
 //!
-//! A fragment is `#VERSION.PACKED`. In version 1, `PACKED` is URL-safe Base64 of a zlib stream,
-//! whose checksum gives damage away. The stream holds one record to a line, `FIELD=KEY=VALUE`.
+//! A fragment is `#VERSION.PACKED`, which unpacks to one record to a line, `FIELD=KEY=VALUE`.
+
+mod packing;
 
 use crate::{Choices, RULES_OFF, Request};
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::percent_decode_str;
 use std::collections::BTreeMap;
 use std::fmt;
-
-const VERSION: u32 = 1;
 
 /// The most bytes that a link may unpack to.
 pub const LIMIT: usize = 1 << 20;
@@ -111,8 +107,7 @@ impl Link {
 
     /// The fragment, with its `#`.
     pub fn fragment(&self) -> String {
-        let packed = miniz_oxide::deflate::compress_to_vec_zlib(self.records().as_bytes(), 6);
-        format!("#{VERSION}.{}", URL_SAFE_NO_PAD.encode(packed))
+        format!("#{}.{}", packing::VERSION, packing::packed(&self.records()))
     }
 
     /// Reads a fragment: one that the page made, `#q=PROBLEM` or `#lessons`.
@@ -125,15 +120,12 @@ impl Link {
             let link = Link::to(unescaped(problem).ok_or(BadLink::Damaged)?);
             return if link.is_oversized() { Err(BadLink::Oversized) } else { Ok(link) };
         }
-        if fragment == "lessons" {
-            return Ok(Link { screen: fragment.into(), ..Link::default() });
+        if fragment.trim_end_matches(|last: char| last.is_ascii_punctuation()) == "lessons" {
+            return Ok(Link { screen: "lessons".into(), ..Link::default() });
         }
         let (version, packed) = fragment.split_once('.').ok_or(BadLink::Damaged)?;
-        match version.parse() {
-            Ok(VERSION) => Link::from_records(&unpacked(packed)?).ok_or(BadLink::Damaged),
-            Ok(version) if version > VERSION => Err(BadLink::Newer),
-            _ => Err(BadLink::Damaged),
-        }
+        let version = version.parse().map_err(|_| BadLink::Damaged)?;
+        Link::from_records(&packing::unpacked(version, packed)?).ok_or(BadLink::Damaged)
     }
 
     fn records(&self) -> String {
@@ -184,15 +176,6 @@ impl Link {
             }
         }
         Some(link)
-    }
-}
-
-fn unpacked(packed: &str) -> Result<String, BadLink> {
-    let stream = URL_SAFE_NO_PAD.decode(packed).map_err(|_| BadLink::Damaged)?;
-    match decompress_to_vec_zlib_with_limit(&stream, LIMIT) {
-        Ok(bytes) => String::from_utf8(bytes).map_err(|_| BadLink::Damaged),
-        Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(BadLink::Oversized),
-        Err(_) => Err(BadLink::Damaged),
     }
 }
 

@@ -3,6 +3,9 @@ use super::*;
 /// Links of version 1 must open for good: never change this.
 const FROZEN: &str = "#1.eJwVxrENwyAQRuGeKa6xBI0FWC7_IlJ2cE3IRbZEDIFz4tEyRWaK3bzvNaDUEGWJrF7A1pjWIJ291KWUxNT072sINHZ-JMmfUO-0q4jQDdcbJkeTVwXPIHHGo-ZVdNNzTqx3Y4xK8H1yvcWgNjjYox5OvSGVGae8y2mp3Hg99g8B4iy6";
 
+/// The same, in version 2.
+const FROZEN_2: &str = "#2.eJwVxrENwyAQRuGeKa6xBI0FWC7Z2IlJ2cE3IRbZ0EDIFz4tEyRWaK3bzvNaDUEGWJrF7A1pjWIJ291KWUxNT072sINHZ0Z1JMmfUOZ10q4jQDdcbJkeTVwXPIHHGoZ1Z0VdNNzTqx3Y4xK8H1yvcWgNjjYox5OvSGVGae8y2mp3Hg99g8B4iy6";
+
 fn sample() -> Link {
     Link {
         screen: "practice".into(),
@@ -22,6 +25,49 @@ fn sample() -> Link {
 #[test]
 fn a_link_of_version_1_opens() {
     assert_eq!(Link::parse(FROZEN), Ok(sample()));
+}
+
+#[test]
+fn a_link_of_version_2_opens() {
+    assert_eq!(Link::parse(FROZEN_2), Ok(sample()));
+}
+
+#[test]
+fn a_new_link_holds_nothing_that_markdown_would_change() {
+    for number in 0..500 {
+        let link = Link::to(format!("solve x = {number}"));
+        let fragment = link.fragment();
+        assert!(fragment["#2.".len()..].bytes().all(|byte| byte.is_ascii_alphanumeric()));
+        assert_eq!(Link::parse(&fragment), Ok(link));
+    }
+}
+
+#[test]
+fn a_link_survives_punctuation_and_mail() {
+    for fragment in [FROZEN, FROZEN_2] {
+        for after in [".", ").", ",", "!", "%22", "%3E", "**", "_", "”", ".Thanks", "%20Z"] {
+            assert_eq!(Link::parse(&format!("{fragment}{after}")), Ok(sample()), "{after}");
+        }
+        for between in [" ", "%20", "\r\n> ", "=\n", "%0D%0A", "\u{200b}"] {
+            let (start, rest) = fragment.split_at(72);
+            assert_eq!(Link::parse(&format!("{start}{between}{rest}")), Ok(sample()));
+        }
+    }
+    assert_eq!(Link::parse(&FROZEN.replace('_', "\\_")), Ok(sample()));
+    assert_eq!(Link::parse("#lessons)."), Link::parse("#lessons"));
+}
+
+#[test]
+fn a_link_of_version_1_opens_without_the_end_that_markdown_drops() {
+    let mut mended = 0;
+    for number in 0..3000 {
+        let link = Link::to(format!("solve x^{} = {number}", "7".repeat(number % 40)));
+        let packed = packing::in_base64(&link.records());
+        let kept = packed.trim_end_matches(['_', '-']);
+        mended += usize::from(kept != packed);
+        assert_eq!(Link::parse(&format!("#1.{kept}.")), Ok(link));
+    }
+    assert!(mended > 5, "{mended}");
 }
 
 #[test]
@@ -63,7 +109,7 @@ fn a_changed_character_never_opens_something_else() {
 
 #[test]
 fn a_newer_link_is_told_from_a_damaged_one() {
-    assert_eq!(Link::parse("#2.anything"), Err(BadLink::Newer));
+    assert_eq!(Link::parse("#3.anything"), Err(BadLink::Newer));
     assert_eq!(Link::parse("#0.anything"), Err(BadLink::Damaged));
 }
 
