@@ -7,7 +7,7 @@ import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import type { Page } from "@playwright/test";
 import { Exercise, savedText } from "./classroom";
-import { expect, headline, settled, test } from "./support";
+import { expect, expectAccessible, headline, screenshot, settled, test } from "./support";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -107,7 +107,7 @@ test("an update waits to be asked for, spares other tabs, and keeps the work", a
   await expect.poll(() => page.evaluate(() => caches.keys())).toHaveLength(1);
 });
 
-test("a version that is half published is not installed", async ({ page }) => {
+test("a version that is half published is not installed, and the reader is told why", async ({ page }) => {
   republished = { ...secondVersion(), [SHEET]: ":root { --version: mixed; }" };
   const outcome = await page.evaluate(async () => {
     const registration = await navigator.serviceWorker.ready;
@@ -124,4 +124,13 @@ test("a version that is half published is not installed", async ({ page }) => {
   await page.reload();
   await settled(page);
   expect(await version(page)).toBe("first");
+  await expect(page.locator("#update")).toContainText(`so this is the old one: the server has altered ${SHEET}`);
+  await screenshot(page, "update-failed", false);
+  await expectAccessible(page);
+
+  await page.getByRole("button", { name: "Use the new one, online only" }).click();
+  await expect.poll(() => version(page).catch(() => "")).toBe("mixed");
+  await expect(page.locator("#update")).toContainText("will not work offline");
+  await page.getByRole("button", { name: "Not now" }).click();
+  await expect(page.locator("#update")).toBeHidden();
 });

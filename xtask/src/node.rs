@@ -10,8 +10,13 @@ pub fn tool<'a>(shell: &'a Shell, name: &str) -> Cmd<'a> {
 
 /// One TypeScript file as JavaScript in one of esbuild's formats, with its imports left as they are.
 pub fn compile(shell: &Shell, source: &str, format: &str) -> Result<String> {
-    let options = ["--target=es2022", "--log-level=warning", &format!("--format={format}")];
-    Ok(tool(shell, "esbuild").arg(source).args(options).read()?)
+    compile_to(shell, source, format, "es2022")
+}
+
+/// The same, in this edition of the language.
+pub fn compile_to(shell: &Shell, source: &str, format: &str, edition: &str) -> Result<String> {
+    let options = [format!("--target={edition}"), format!("--format={format}")];
+    Ok(tool(shell, "esbuild").arg(source).arg("--log-level=warning").args(options).read()?)
 }
 
 /// The command that runs `xtask/scripts/NAME.ts`.

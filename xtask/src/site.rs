@@ -42,6 +42,8 @@ pub fn build_around_page(shell: &Shell, build: Build) -> Result<()> {
         shell.copy_file(format!("{BOUND}/{name}.js"), DIST)?;
         shell.copy_file(format!("{BOUND}/{name}_bg.wasm"), DIST)?;
     }
+    let preflight = node::compile_to(shell, "web/page/scripts/preflight.ts", "iife", "es2015")?;
+    shell.write_file("dist/preflight.js", preflight)?;
     shell.write_file("dist/boot.js", node::compile(shell, "web/page/scripts/boot.ts", "esm")?)?;
     shell.write_file("dist/worker.js", node::compile(shell, "web/worker/worker.ts", "esm")?)?;
     shell.write_file("dist/lessons/index.json", json!(files("static/lessons")?).to_string())?;

@@ -7,6 +7,14 @@
 declare const VERSION: string;
 declare const FILES: Record<string, string>;
 
+/** What the page is told: that another tab holds an update back, or why a version was not kept. */
+export type Report = "in use" | { failure: string };
+
+interface Client {
+  url: string;
+  postMessage(report: Report): void;
+}
+
 // TypeScript cannot hold the types of a service worker and of a window in one project.
 interface Lasting extends Event {
   waitUntil(work: Promise<unknown>): void;
@@ -14,14 +22,14 @@ interface Lasting extends Event {
 interface Events {
   install: Lasting;
   activate: Lasting;
-  message: Lasting & { source: { postMessage(message: string): void } };
+  message: Lasting & { source: Client };
   fetch: Event & { request: Request; respondWith(response: Promise<Response>): void };
 }
 const worker = self as unknown as {
   registration: ServiceWorkerRegistration;
   clients: {
     claim(): Promise<void>;
-    matchAll(options: { includeUncontrolled: boolean }): Promise<{ url: string }[]>;
+    matchAll(options: { includeUncontrolled: boolean }): Promise<Client[]>;
   };
   skipWaiting(): Promise<void>;
   addEventListener<Name extends keyof Events>(name: Name, on: (event: Events[Name]) => void): void;
@@ -36,14 +44,30 @@ function fetchExactly(path: string): Promise<Response> {
   return fetch(scope + path, { integrity: FILES[path], cache: "no-cache" });
 }
 
+async function tabs(): Promise<Client[]> {
+  const clients = await worker.clients.matchAll({ includeUncontrolled: true });
+  return clients.filter(({ url }) => url.startsWith(scope));
+}
+
+/** A wrong hash and a lost connection fail alike, so the file is asked for again without the hash. */
+async function diagnose(path: string): Promise<never> {
+  const response = await fetch(scope + path, { cache: "no-cache" }).catch(() => undefined);
+  if (!response) throw new Error(`the connection failed at ${path}`);
+  throw new Error(response.ok ? `the server has altered ${path}` : `the server lacks ${path}`);
+}
+
 async function install(): Promise<void> {
-  const cache = await caches.open(CACHE);
   const keep = async (path: string): Promise<void> => {
-    const response = await fetchExactly(path);
+    const response = await fetchExactly(path).catch(() => diagnose(path));
     // A copy forgets any redirection, which a navigation would refuse.
-    await cache.put(scope + path, new Response(response.body, response));
+    await (await caches.open(CACHE)).put(scope + path, new Response(response.body, response));
   };
-  await Promise.all(Object.keys(FILES).map(keep));
+  const outcomes = await Promise.allSettled(Object.keys(FILES).map(keep));
+  const error = outcomes.find((outcome) => outcome.status === "rejected")?.reason as Error | undefined;
+  if (!error) return;
+  const failure = error instanceof DOMException ? "the browser has no room for it" : error.message;
+  for (const tab of await tabs()) tab.postMessage({ failure });
+  throw error;
 }
 
 async function activate(): Promise<void> {
@@ -52,9 +76,8 @@ async function activate(): Promise<void> {
   await worker.clients.claim();
 }
 
-async function takeOver(asker: Events["message"]["source"]): Promise<void> {
-  const clients = await worker.clients.matchAll({ includeUncontrolled: true });
-  if (clients.filter(({ url }) => url.startsWith(scope)).length > 1) asker.postMessage("in use");
+async function takeOver(asker: Client): Promise<void> {
+  if ((await tabs()).length > 1) asker.postMessage("in use");
   else await worker.skipWaiting();
 }
 
