@@ -31,9 +31,9 @@ test("the keyboard alone edits, chooses, steps and looks a word up", async ({ pa
   const word = page.getByRole("button", { name: "Measure" });
   await tabTo(page, word);
   await page.keyboard.press("Enter");
-  await expect(page.locator(".sought")).toBeFocused();
-  await expect(page.locator(".sought")).toBeInViewport();
-  await expect(page.locator(".sought dt")).toHaveText("Measure");
+  const note = page.getByRole("dialog", { name: "Measure" });
+  await expect(note.getByRole("button", { name: "Close" })).toBeFocused();
+  await expect(note).toBeInViewport({ ratio: 1 });
   await page.keyboard.press("Escape");
   await expect(word).toBeFocused();
 });

@@ -173,11 +173,13 @@ test("the gallery is searched, and an example loses its title once it is edited"
 
 test("every kind of question starts from a problem that has an answer @main", async ({ page }) => {
   await open(page, "unify a with a");
-  for (const kind of await page.locator(".kinds button").all()) {
-    await kind.click();
+  const kinds = page.getByRole("group", { name: "Kind of question" });
+  for (const name of ["Match", "Ripple", "Prove", "Sum", "Solve", "Narrow", "Unify", "Generalize", "Patterns", "Compare"]) {
+    await kinds.getByRole("button", { name: "More", exact: true }).click();
+    await kinds.getByRole("button", { name: new RegExp(`^${name}`) }).last().click();
     await settled(page);
-    await expect(kind).toHaveAttribute("aria-pressed", "true");
-    await expect(page.locator("[data-state=answered] .headline.success"), await kind.innerText()).toBeVisible();
+    await expect(kinds.getByRole("button", { pressed: true })).toHaveText(name);
+    await expect(page.locator("[data-state=answered] .headline.success"), name).toBeVisible();
   }
 });
 

@@ -61,14 +61,25 @@ test("one button copies the permalink", async ({ page, context }) => {
   await move(stepper(page), "next");
   await page.getByRole("button", { name: "Copy the permalink" }).click();
   await expect(page.getByText("Link copied")).toBeVisible();
-  expect(page.url()).toContain("#1.");
+  expect(page.url()).toMatch(/#2\.[A-Za-z0-9]+$/);
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(page.url());
+});
+
+test("a link opens with punctuation after it, or a line break within", async ({ page }) => {
+  await open(page, INEQUALITY);
+  await move(stepper(page), "next");
+  for (const fragment of [new URL(page.url()).hash, FROZEN_LINK]) {
+    await open(page, "unify a with a");
+    await page.goto(`./${fragment.slice(0, 60)}%0A%3E%20${fragment.slice(60)}).`);
+    await expect(stepper(page)).toHaveAttribute("data-step", "1");
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  }
 });
 
 for (const [fragment, message] of [
   [FROZEN_LINK.slice(0, -9), "damaged"],
   ["#q=%FF", "damaged"],
-  ["#2.AAAA", "newer version"],
+  ["#3.AAAA", "newer version"],
 ]) {
   test(`${fragment.slice(0, 8)} is said to be ${message}, and stays in the address bar`, async ({ page }) => {
     await page.goto(`./${fragment}`);

@@ -22,7 +22,7 @@ test("annotating by mouse shows the skeleton, and where a wrong one leaves the g
     "x < s(s(y))",
   );
   await exercise.press("Check");
-  await expect(exercise.feedback).toContainText("The skeleton leaves the given");
+  await expect(exercise.feedback).toContainText("The skeleton is not the given");
   await expect(exercise.feedback.locator(".focus")).toHaveCount(2);
   await exercise.expectSolved(false);
   await exercise.board.getByRole("combobox").selectOption({ label: "s(s(y))" });

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import jsQR from "jsqr";
 
 export { expect };
 
@@ -101,4 +102,17 @@ export async function expectWellSet(page: Page): Promise<void> {
 export async function screenshot(page: Page, name: string, fullPage = true): Promise<void> {
   await settled(page);
   await page.screenshot({ path: `target/screenshots/${name}.png`, fullPage, animations: "disabled" });
+}
+
+/** What a camera reads in a QR code. */
+export async function scanned(code: Locator): Promise<string> {
+  const photograph = [...(await code.screenshot())];
+  const { pixels, width, height } = await code.page().evaluate(async (bytes) => {
+    const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+    const { width, height } = image;
+    const canvas = new OffscreenCanvas(width, height).getContext("2d");
+    canvas?.drawImage(image, 0, 0);
+    return { pixels: canvas?.getImageData(0, 0, width, height).data ?? [], width, height };
+  }, photograph);
+  return jsQR(new Uint8ClampedArray(pixels), width, height)?.data ?? "";
 }

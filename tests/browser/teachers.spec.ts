@@ -28,15 +28,16 @@ async function add(page: Page, problem: string, offer: string): Promise<void> {
   await open(page, problem);
   await page.getByText("Practise this, or set it as an exercise").click();
   await page.getByRole("button", { name: `Add to a worksheet: ${offer}`, exact: true }).click();
-  await expect(editor(page)).toHaveValue(new RegExp(problem.slice(0, 5)));
+  await expect(page.locator(".added")).toContainText("Added to");
 }
 
 test("a worksheet is made, done, handed in and judged again", async ({ page, browser }) => {
   await add(page, "match s(x) + y against x + y", "Annotate");
   await add(page, "use nat\nripple s(x) + y toward x + y", "Ripple");
   await add(page, "unify f(X, b) with f(a, Y)", "Answer");
+  await page.getByRole("link", { name: "Open the worksheet" }).click();
   const text = await editor(page).inputValue();
-  await editor(page).fill(text.replace("# Worksheet", "# Week 3\n\nRecall $front(s(hole(x)))$."));
+  await editor(page).fill(text.replace("# Worksheet 1", "# Week 3\n\nRecall $front(s(hole(x)))$."));
   await expect(page.locator(".preview-title")).toHaveText("Week 3");
   await expectPresentable(page, "teach");
   const code = await page.locator(".sheet-code").innerText();
@@ -68,7 +69,7 @@ test("a worksheet is made, done, handed in and judged again", async ({ page, bro
   await expectPresentable(teacher, "handed-in");
   const marked = new Exercise(teacher, 1);
   await marked.card.getByRole("slider", { name: "Replay" }).fill("1");
-  await expect(marked.feedback).toContainText("The skeleton leaves the given");
+  await expect(marked.feedback).toContainText("The skeleton is not the given");
   await expect(teacher.locator(".score")).toHaveText("2 of 3 solved.");
   expect(await teacher.evaluate(() => localStorage.getItem("rippler.1.progress"))).toBeNull();
   await Promise.all([student, teacher].map((one) => one.context().close()));

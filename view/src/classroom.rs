@@ -4,8 +4,10 @@
 //! A student's work is the list of their moves. The page only keeps that list and adds to it; the
 //! engine replays it to find where the student stands.
 
+mod mark;
 mod work;
 
+pub use mark::{Mark, WrongMove};
 pub use work::Work;
 
 use crate::{Block, Formula, Mistake, Request, View};
@@ -19,6 +21,8 @@ pub enum Call {
     Example(Request),
     /// Replays moves. Gives [`Reply::Judgement`].
     Judge(Exercise, Vec<String>),
+    /// Replays moves, and keeps only what a teacher records. Gives [`Reply::Mark`].
+    Mark(Exercise, Vec<String>),
     /// Runs plain rewriting beside rippling, with the rules that are switched on.
     /// Gives [`Reply::Blocks`].
     Searches(Request),
@@ -32,6 +36,7 @@ pub enum Reply {
     Sheet(Sheet),
     Example(View),
     Judgement(Judgement),
+    Mark(Mark),
     Blocks(Vec<Block>),
     Offers(Vec<Offer>),
     Mistake(Mistake),
@@ -133,6 +138,7 @@ pub struct Judgement {
     pub can_hint: bool,
     pub hints: usize,
     pub refusals: usize,
+    pub wrong_moves: Vec<WrongMove>,
     /// Whether [`Call::Searches`] has something to show for this problem.
     pub has_searches: bool,
 }

@@ -68,6 +68,12 @@ pub fn with_statement(text: &str, statement: &str) -> String {
     format!("{}{statement}\n{}", &text[..start], &text[start..])
 }
 
+/// The problem without its `note` statements.
+pub fn without_notes(text: &str) -> String {
+    let statements = statements(text).into_iter().map(|statement| &text[statement]);
+    statements.filter(|statement| !begins(statement, "note")).collect::<String>().trim().into()
+}
+
 /// The problem with the first two fields of its question exchanged.
 pub fn with_terms_swapped(text: &str) -> Option<String> {
     let mut form = Form::of(text).filter(|form| form.values.len() > 1)?;

@@ -137,7 +137,7 @@ impl Annotate<'_> {
             label: label.into(),
             value: vec![Inline::Math(focused(term, &place))],
         };
-        Verdict::refused(deed, prose!["The skeleton leaves the given: ", reason])
+        Verdict::refused(deed, prose!["The skeleton is not the given: ", reason])
             .showing(vec![Block::Facts(vec![shown("Skeleton", skeleton), shown("Given", given)])])
     }
 
@@ -150,7 +150,7 @@ impl Annotate<'_> {
             return Ok(Verdict::refused(deed, prose![more]));
         }
         let reason = match state.found.len() {
-            0 => "Right: nothing that can be hidden leaves the given.".into(),
+            0 => "Right: whatever is hidden, the rest is not the given.".into(),
             1 => "Right: that is the only match.".into(),
             count => format!("Right: those are all {count} matches."),
         };

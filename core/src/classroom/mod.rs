@@ -47,6 +47,7 @@ pub fn respond(call: Call) -> Reply {
             display::explore(&request, &Options::default(), None).map(Reply::Example)
         }
         Call::Judge(exercise, moves) => judge(&exercise, &moves).map(Reply::Judgement),
+        Call::Mark(exercise, moves) => judge(&exercise, &moves).map(|it| Reply::Mark(it.into())),
         Call::Searches(request) => {
             let problem = read_as(Kind::Ripple, &request.problem)?;
             Ok(Reply::Blocks(searches::side_by_side(&Setting::new(

@@ -14,7 +14,7 @@ use rippler_logic::syntax;
 use rippler_logic::term::Term;
 use rippler_view::Mistake;
 use rippler_view::classroom::{Kind, Offer};
-use rippler_view::form::Form;
+use rippler_view::form::{self, Form};
 use std::collections::BTreeSet;
 
 /// Nobody would find more matches than this by hand.
@@ -26,7 +26,9 @@ type Setup = (Kind, Vec<String>);
 
 pub fn offers(text: &str, off: &[String]) -> Result<Vec<Offer>, Mistake> {
     // Only a note can hold a fence, and there it would end the block.
-    let text = &text.trim().replace(FENCE, "'''");
+    let worked = text.trim().replace(FENCE, "'''");
+    // An example's notes may give the answer away.
+    let text = &form::without_notes(&worked);
     let (problem, budget) = (&syntax::problem(text)?, &Budget::new(Budget::USUAL));
     let is_a_rule = |name: &&String| problem.theory.rules.iter().any(|rule| rule.name == **name);
     let off: Vec<String> = off.iter().filter(is_a_rule).cloned().collect();
@@ -39,7 +41,7 @@ pub fn offers(text: &str, off: &[String]) -> Result<Vec<Offer>, Mistake> {
         let setups = ripples(&step, &off, budget).into_iter();
         offers.extend(setups.map(|setup| offer("The step case: ", setup, &text)));
     }
-    let text = format!("{FENCE}example\n{text}\n{FENCE}\n");
+    let text = format!("{FENCE}example\n{worked}\n{FENCE}\n");
     offers.push(Offer { label: "Worked example".into(), is_exercise: false, text });
     Ok(offers)
 }

@@ -3,7 +3,7 @@
 use crate::report::blocks::{self, choose, inlines, notice};
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Budget;
-use rippler_view::classroom::Judgement;
+use rippler_view::classroom::{Judgement, WrongMove};
 use rippler_view::{Block, Control, Table, Tone};
 
 /// Far more than a student makes; it bounds the work that a link can ask for.
@@ -144,6 +144,10 @@ pub fn replay<P: Practice>(practice: &P, moves: &[String], allow_hints: bool) ->
         }
         judgement.refusals += usize::from(verdict.tone == Tone::Failure);
         let reason = inlines(&verdict.reason);
+        if verdict.tone == Tone::Failure {
+            let deed = inlines(&verdict.deed);
+            judgement.wrong_moves.push(WrongMove { deed, reason: reason.clone() });
+        }
         let number = prose![(number + 1).to_string()];
         rows.push(vec![inlines(&number), inlines(&verdict.deed), reason.clone()]);
         let outcome = (!reason.is_empty()).then_some(Block::Notice(verdict.tone, reason));

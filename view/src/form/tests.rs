@@ -56,6 +56,11 @@ fn a_statement_goes_above_the_question() {
 }
 
 #[test]
+fn a_note_goes_with_the_lines_that_continue_it() {
+    assert_eq!(without_notes("title A\nnote b\n  c\n\nprove noted"), "title A\nprove noted");
+}
+
+#[test]
 fn each_term_of_an_outline_has_its_field() {
     let fields = |text| [0, 1, 2].map(|term| kind_of(text).unwrap().term_field(term));
     assert_eq!(fields("ripple a toward b, c"), [0, 1, 1]);

@@ -3,7 +3,7 @@
 use crate::services::{browser, use_app};
 use gloo_timers::future::TimeoutFuture;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::HtmlDialogElement;
+use web_sys::{File, HtmlDialogElement, HtmlInputElement};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -40,6 +40,9 @@ pub struct DialogProps {
     pub title: AttrValue,
     #[prop_or_default]
     pub wide: bool,
+    /// For a dialog that is not the app's panel.
+    #[prop_or_default]
+    pub on_close: Option<Callback<Event>>,
     pub children: Html,
 }
 
@@ -61,13 +64,44 @@ pub fn Dialog(props: &DialogProps) -> Html {
     };
     html! {
         <dialog ref={dialog} class={classes!(props.wide.then_some("wide"))} aria-labelledby="dialog-title"
-            {onclick} onclose={app.on(|app, _| app.set_panel(None))}>
+            {onclick} onclose={props.on_close.clone().unwrap_or_else(|| app.on(|app, _| app.set_panel(None)))}>
             <div class="dialog-head">
                 <h2 id="dialog-title">{&props.title}</h2>
                 <button type="button" class="close quiet">{"Close"}</button>
             </div>
             <div class="dialog-body">{props.children.clone()}</div>
         </dialog>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct FileButtonProps {
+    pub label: AttrValue,
+    #[prop_or_default]
+    pub title: Option<AttrValue>,
+    #[prop_or_default]
+    pub multiple: bool,
+    pub on_files: Callback<Vec<File>>,
+}
+
+/// It names no kind of file, since iOS would then grey out those whose ending it does not know.
+#[component]
+pub fn FileButton(FileButtonProps { label, title, multiple, on_files }: &FileButtonProps) -> Html {
+    let input = use_node_ref();
+    let onchange = on_files.reform(|event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        let files = browser::listed(input.files());
+        // So that choosing the same file again is a change too.
+        input.set_value("");
+        files
+    });
+    let chooser = input.clone();
+    let onclick = move |_| _ = chooser.cast::<HtmlInputElement>().map(|input| input.click());
+    html! {
+        <>
+            <button type="button" title={title.clone()} {onclick}>{label}</button>
+            <input ref={input} type="file" hidden=true multiple={*multiple} {onchange} />
+        </>
     }
 }
 

@@ -4,6 +4,7 @@ import type { Page } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type * as Engine from "../../../target/bound/engine";
+import { fortune, handIn, TASKS, work } from "../class";
 import { examples } from "../examples";
 import { printTable, quantile, rounded, total } from "./figures";
 import { installProbe } from "./probe";
@@ -168,12 +169,30 @@ async function edits(page: Page, count: number): Promise<Row[]> {
   return [[`Memory after each ${count / 4} of ${count} edits`, `${memory.join(", ")} MB`, "flat"]];
 }
 
+/** No two students have the same moves in any exercise, so every cell is judged. */
+async function marking(page: Page, count: number): Promise<Row[]> {
+  const students = Array.from({ length: count }, (_, index) => index + 1);
+  const links = students.map((student) => handIn(`Student ${student}`, work(student, TASKS.length)));
+  await page.getByRole("button", { name: "Teachers" }).click();
+  await page.getByRole("link", { name: "Marking" }).click();
+  await page.getByLabel("Text with hand-in links").fill(links.join("\n"));
+  const begun = performance.now();
+  await page.getByRole("button", { name: "Mark", exact: true }).click();
+  await page.waitForSelector(".register", { timeout: 600_000 });
+  const seconds = (performance.now() - begun) / 1000;
+  const solved = students.map((student) => TASKS.filter((_, task) => fortune(student, task).endsWith("right")).length);
+  const totals = await page.locator(".register .total").allTextContents();
+  if (totals.join() !== solved.join()) throw new Error("the class was marked wrongly");
+  return [[`Marking ${count} hand-ins of ${TASKS.length} exercises, no two alike`, `${rounded(seconds)} s`, "30 s"]];
+}
+
 export async function measurePage(open: () => Promise<Page>, trial: boolean): Promise<void> {
   const parts: ((page: Page) => Promise<Row[]>)[] = [
     firstView,
     async (page) => gallery(await start(page), trial),
     async (page) => longDerivation(await start(page)),
     async (page) => edits(await start(page), trial ? 100 : 1000),
+    async (page) => marking(await start(page), trial ? 20 : 200),
   ];
   const rows = [];
   for (const part of parts) {

@@ -86,6 +86,24 @@ fn every_offer_is_a_sheet() {
 }
 
 #[test]
+fn only_a_worked_example_keeps_its_notes() {
+    let problem = "title Two\nnote The answer\n  is a.\nunify f(X) with f(a)";
+    let Reply::Offers(offers) = respond(Call::Pose(request(problem, ""))) else { panic!() };
+    assert_eq!(offers[0].text, "```answer\ntitle Two\nunify f(X) with f(a)\n```\n");
+    assert!(offers[1].text.contains(problem));
+}
+
+#[test]
+fn a_mark_holds_the_wrong_moves_even_of_work_that_ends_well() {
+    let sheet = read("```answer\nunify f(X, b) with f(a, Y)\n```").unwrap();
+    let moves = ["answer f(a, Y)", "hint", "answer f(a, b)"].map(String::from).into();
+    let call = Call::Mark(sheet.exercises().next().unwrap().clone(), moves);
+    let Reply::Mark(mark) = respond(call) else { panic!() };
+    let wrong: Vec<_> = mark.wrong_moves.iter().map(|made| super::words(&made.deed)).collect();
+    assert_eq!((mark.solved, mark.hints, wrong), (true, 1, vec!["Answer: f(a, Y)".into()]));
+}
+
+#[test]
 fn the_first_worksheet_keeps_its_meaning() {
     let sheet = read(&file("tests/samples/worksheet-1.md")).unwrap();
     let terms = sheet.exercises().map(|one| (one.kind.label(), one.hints, one.withheld.join(" ")));

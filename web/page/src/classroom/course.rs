@@ -3,8 +3,8 @@
 use super::engine::{ask, use_engine};
 use super::open_file::OpenFile;
 use super::sheet::{Player, SheetBody, spans, title};
-use super::{LESSONS, TEACH, Title, failure, link_to, progress};
-use crate::services::{App, browser, use_app};
+use super::{LESSONS, Title, failure, link_to, progress, teach};
+use crate::services::{App, browser, storage, use_app};
 use rippler_view::classroom::{Call, Part, Reply, Sheet, Work};
 use rippler_view::link::{Display, Link};
 use wasm_bindgen_futures::spawn_local;
@@ -22,6 +22,15 @@ async fn names() -> Option<Vec<String>> {
 
 async fn text_of(name: &str) -> Option<String> {
     browser::fetch_text(&format!("lessons/{name}.md")).await
+}
+
+/// The text of each lesson that can be fetched.
+pub async fn texts() -> Vec<String> {
+    let mut texts = Vec::new();
+    for name in names().await.unwrap_or_default() {
+        texts.extend(text_of(&name).await);
+    }
+    texts
 }
 
 /// The address of a lesson, or of the list. It stays in a presentation or a frame.
@@ -92,8 +101,8 @@ pub fn Course(CourseProps { display }: &CourseProps) -> Html {
     html! {
         <>
             <Title text="Lessons" />
-            <p>{"A short course on rippling. Every example is live, and the engine judges every \
-                 exercise, so any right answer counts."}</p>
+            <p>{"A short course on rippling. You can step through every example. \
+                 Rippler checks each exercise as you go, and any right answer counts."}</p>
             {match &*course {
                 None => html! { <p class="waiting" aria-busy="true">{"Loading…"}</p> },
                 Some(None) => failure(NOT_LOADED),
@@ -101,9 +110,10 @@ pub fn Course(CourseProps { display }: &CourseProps) -> Html {
             }}
             <h2>{"Your progress"}</h2>
             <p>{"It stays in this browser. Save it to a file to take it to another."}</p>
+            {storage::expiry_warning("your progress")}
             <div class="row">
                 <button type="button" onclick={save}>{"Save progress"}</button>
-                <OpenFile label="Load progress" accept=".txt" on_file={on_progress} />
+                <OpenFile label="Load progress" on_file={on_progress} />
                 <button type="button" onclick={clear}>{"Clear progress"}</button>
             </div>
             <p role="status">{*message}</p>
@@ -163,7 +173,7 @@ pub fn Lesson(LessonProps { name, display }: &LessonProps) -> Html {
         <>
             <p class="crumbs">{all_lessons}{format!(" · Lesson {} of {}", place + 1, names.len())}</p>
             <Title text={title(sheet).to_owned()} />
-            <SheetBody sheet={sheet.clone()} player={Player::Student} />
+            <SheetBody sheet={sheet.clone()} player={Player::Student} text={AttrValue::from(text.clone())} />
             <nav class="row sheet-foot" aria-label="Lessons">
                 if let Some(name) = place.checked_sub(1).and_then(|before| names.get(before)) {
                     <a href={address(*display, Some(name))}>{"Previous lesson"}</a>
@@ -171,7 +181,7 @@ pub fn Lesson(LessonProps { name, display }: &LessonProps) -> Html {
                 if let Some(name) = names.get(place + 1) {
                     <a href={address(*display, Some(name))}>{"Next lesson"}</a>
                 }
-                <a href={link_to(TEACH, text).fragment()}>{"Edit a copy"}</a>
+                <a href={teach::copy_of(text).fragment()}>{"Edit a copy"}</a>
             </nav>
         </>
     }

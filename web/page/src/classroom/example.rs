@@ -19,9 +19,16 @@ pub struct ExampleProps {
 #[component]
 pub fn Example(ExampleProps { problem }: &ExampleProps) -> Html {
     let (app, state) = (use_app(), use_state(Link::default));
-    let link = Link { problem: problem.clone(), ..(*state).clone() };
+    // The state has a problem of its own once the reader has mended the sheet's.
+    let is_mended = !state.problem.is_empty();
+    let link = Link {
+        problem: if is_mended { &state.problem } else { problem }.clone(),
+        ..(*state).clone()
+    };
+    let (mend, restore) = (state.setter(), state.setter());
+    let on_mended = Callback::from(move |problem: String| mend.set(Link::to(problem)));
     let asked = use_engine(Call::Example(link.request()));
-    let before = link.clone();
+    let (before, mended) = (link.clone(), on_mended.clone());
     let send = app.on(move |app, gesture: Gesture| {
         let mut link = before.clone();
         gesture.move_in(&mut link.reading);
@@ -33,18 +40,24 @@ pub fn Example(ExampleProps { problem }: &ExampleProps) -> Html {
                 all.into_iter().for_each(|(key, value)| link.choose(key, value));
             }
             Gesture::Set { key, value } => link.choose(key, value),
-            // A changed problem needs the explorer, where it can be changed again.
-            Gesture::State(statement) => app.open(form::with_statement(&link.problem, &statement)),
+            Gesture::Act { action: Action::Swap, .. } => {
+                return form::with_terms_swapped(&link.problem)
+                    .into_iter()
+                    .for_each(|it| mended.emit(it));
+            }
+            Gesture::State(statement) => {
+                return mended.emit(form::with_statement(&link.problem, &statement));
+            }
             _ => {}
         }
-        state.set(link);
+        state.set(Link { problem: state.problem.clone(), ..link });
     });
     let body = match asked.reply() {
         Some(Reply::Example(view)) => html! {
             <>
                 {for view.title.iter().map(|title| html! { <p><strong>{title}</strong></p> })}
                 {for view.notes.iter().map(|note| html! { <p>{note}</p> })}
-                {warnings(&view.warnings, problem, Some(app.on(|app, mended| app.open(mended))))}
+                {warnings(&view.warnings, &link.problem, asked.is_current.then_some(on_mended))}
                 <p class={classes!("notice", tone_class(view.tone))}>{prose(&view.headline)}</p>
                 <div class="blocks">{draw(&view.blocks, &Reader::new(link.reading.clone(), send))}</div>
             </>
@@ -57,6 +70,12 @@ pub fn Example(ExampleProps { problem }: &ExampleProps) -> Html {
                 <span class="part-kind">{"Live example"}</span>
                 <a href={link.fragment()}>{"Open in the explorer"}</a>
             </div>
+            if is_mended {
+                <p class="row mended">
+                    {"You have changed this example."}
+                    <button type="button" onclick={move |_| restore.set(Link::default())}>{"Put it back"}</button>
+                </p>
+            }
             {body}
         </div>
     }

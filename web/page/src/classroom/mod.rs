@@ -5,6 +5,8 @@ mod engine;
 mod example;
 mod exercise;
 mod hand_in;
+mod library;
+mod marking;
 mod open_file;
 mod practise;
 mod progress;
@@ -12,6 +14,7 @@ mod sheet;
 mod teach;
 
 use crate::services::browser;
+use rippler_teacher::hand_in::SCREEN as HANDED_IN;
 use rippler_view::link::Link;
 use yew::prelude::*;
 
@@ -20,8 +23,8 @@ pub use practise::Practise;
 /// The screens, as links name them. `docs/lessons.md` says what else each link holds.
 const LESSONS: &str = "lessons";
 const WORKSHEET: &str = "sheet";
-const HANDED_IN: &str = "handed-in";
-const TEACH: &str = "teach";
+pub const TEACH: &str = "teach";
+pub const MARK: &str = "mark";
 
 #[derive(Properties, PartialEq)]
 pub struct ClassroomProps {
@@ -40,7 +43,8 @@ pub fn Classroom(ClassroomProps { link }: &ClassroomProps) -> Html {
         }
         (WORKSHEET, _) => html! { <hand_in::Worksheet key={link.problem.as_str()} {text} /> },
         (HANDED_IN, _) => html! { <hand_in::HandedIn key={link.fragment()} link={link.clone()} /> },
-        (TEACH, _) => html! { <teach::Teach {text} /> },
+        (TEACH, _) => html! { <teach::Teach link={link.clone()} /> },
+        (MARK, _) => html! { <marking::Marking /> },
         _ => html! {
             <>
                 <Title text="Unknown page" />
@@ -48,7 +52,8 @@ pub fn Classroom(ClassroomProps { link }: &ClassroomProps) -> Html {
             </>
         },
     };
-    html! { <div class="classroom">{screen}</div> }
+    let is_wide = matches!(link.screen.as_str(), TEACH | MARK);
+    html! { <div class={classes!("classroom", is_wide.then_some("wide"))}>{screen}</div> }
 }
 
 #[derive(Properties, PartialEq)]
@@ -69,6 +74,20 @@ fn Title(TitleProps { text }: &TitleProps) -> Html {
 /// A worksheet, as its file holds it.
 pub fn worksheet(text: &str) -> Link {
     link_to(WORKSHEET, text)
+}
+
+/// What others should be sent. For a worksheet that is being written, that is the students' side.
+pub fn to_share(link: &Link) -> Link {
+    if link.screen == TEACH { worksheet(&teach::text_of(link)) } else { link.clone() }
+}
+
+fn teachers_tabs(current: &str) -> Html {
+    let tab = |(screen, label): (&str, &'static str)| {
+        let here = (screen == current).then_some("page");
+        html! { <a href={link_to(screen, "").fragment()} aria-current={here}>{label}</a> }
+    };
+    let tabs = [(TEACH, "Worksheets"), (MARK, "Marking")];
+    html! { <nav class="tabs" aria-label="For teachers">{for tabs.map(tab)}</nav> }
 }
 
 fn link_to(screen: &str, text: &str) -> Link {

@@ -1,8 +1,9 @@
 //! A button that opens a text file.
 
+use crate::controls::FileButton;
 use crate::services::{browser, use_app};
 use wasm_bindgen_futures::spawn_local;
-use web_sys::HtmlInputElement;
+use web_sys::File;
 use yew::prelude::*;
 
 /// Far more than any sheet or progress holds. A larger file is not read into memory.
@@ -11,18 +12,14 @@ const LARGEST_BYTES: f64 = 4e6;
 #[derive(Properties, PartialEq)]
 pub struct OpenFileProps {
     pub label: AttrValue,
-    pub accept: AttrValue,
     pub on_file: Callback<String>,
 }
 
 #[component]
-pub fn OpenFile(OpenFileProps { label, accept, on_file }: &OpenFileProps) -> Html {
-    let (app, input, on_file) = (use_app(), use_node_ref(), on_file.clone());
-    let onchange = app.on(move |app, event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
-        // So that choosing the same file again is a change too.
-        input.set_value("");
+pub fn OpenFile(OpenFileProps { label, on_file }: &OpenFileProps) -> Html {
+    let on_file = on_file.clone();
+    let on_files = use_app().on(move |app, files: Vec<File>| {
+        let Some(file) = files.into_iter().next() else { return };
         let (app, on_file) = (app.clone(), on_file.clone());
         let refuse = move |reason: &str| app.set_alert(Some(reason.into()));
         if file.size() > LARGEST_BYTES {
@@ -35,12 +32,5 @@ pub fn OpenFile(OpenFileProps { label, accept, on_file }: &OpenFileProps) -> Htm
             }
         });
     });
-    let chooser = input.clone();
-    let onclick = move |_| _ = chooser.cast::<HtmlInputElement>().map(|input| input.click());
-    html! {
-        <>
-            <button type="button" {onclick}>{label}</button>
-            <input ref={input} type="file" hidden=true {accept} {onchange} />
-        </>
-    }
+    html! { <FileButton {label} {on_files} /> }
 }

@@ -2,9 +2,10 @@
 
 use super::engine::use_engine;
 use super::example::{RequestProps, SearchesSwitch};
-use super::{WORKSHEET, link_to, teach};
+use super::{TEACH, WORKSHEET, library, link_to};
 use crate::controls::Fold;
-use crate::services::use_app;
+use crate::services::browser::value_of;
+use rippler_teacher::arrange;
 use rippler_view::Request;
 use rippler_view::classroom::{Call, Offer, Reply};
 use yew::prelude::*;
@@ -32,10 +33,17 @@ pub fn Practise(PractiseProps { request, question }: &PractiseProps) -> Html {
 
 #[component]
 fn Offers(RequestProps { request }: &RequestProps) -> Html {
-    let (app, asked) = (use_app(), use_engine(Call::Pose(request.clone())));
+    let asked = use_engine(Call::Pose(request.clone()));
+    let target = use_state(|| library::current().map(|current| current.key));
+    let added = use_state(|| None::<String>);
     let Some(Reply::Offers(offers)) = asked.reply() else { return asked.excuse() };
     let offer = |Offer { label, is_exercise, text }: &Offer| {
-        let block = text.clone();
+        let (block, target, added) = (text.clone(), target.clone(), added.setter());
+        let onclick = move |_| {
+            let library::Worksheet { key, text } = library::append(target.as_deref(), &block);
+            target.set(Some(key));
+            added.set(Some(text));
+        };
         html! {
             <li>
                 <span>{label}</span>
@@ -43,9 +51,40 @@ fn Offers(RequestProps { request }: &RequestProps) -> Html {
                     <a href={link_to(WORKSHEET, text).fragment()} aria-label={format!("Practise: {label}")}>{"Practise"}</a>
                 }
                 <button type="button" aria-label={format!("Add to a worksheet: {label}")}
-                    onclick={app.on(move |app, _| teach::append(app, &block))}>{"Add to a worksheet"}</button>
+                    {onclick}>{"Add to a worksheet"}</button>
             </li>
         }
     };
-    html! { <ul class="offers" aria-busy={(!asked.is_current).to_string()}>{for offers.iter().map(offer)}</ul> }
+    let (worksheets, choose) = (library::all(), target.setter());
+    let option = |one: &library::Worksheet| {
+        let selected = target.as_ref() == Some(&one.key);
+        html! { <option key={one.key.as_str()} value={one.key.clone()} {selected}>{one.title()}</option> }
+    };
+    let onchange =
+        move |event: Event| choose.set(Some(value_of(&event)).filter(|it| !it.is_empty()));
+    html! {
+        <>
+            <ul class="offers" aria-busy={(!asked.is_current).to_string()}>{for offers.iter().map(offer)}</ul>
+            if !worksheets.is_empty() {
+                <label class="row destination">
+                    {"Add to"}
+                    <select key={worksheets.len()} {onchange}>
+                        {for worksheets.iter().map(option)}
+                        <option value="" selected={target.is_none()}>{"A new worksheet"}</option>
+                    </select>
+                </label>
+            }
+            <div class="added" role="status">{for added.as_deref().map(receipt)}</div>
+        </>
+    }
+}
+
+fn receipt(text: &str) -> Html {
+    let (title, count) = (library::title_of(text), arrange::entries(text).len());
+    html! {
+        <p class="notice success">
+            {format!("Added to “{title}” as problem {count}. ")}
+            <a href={link_to(TEACH, text).fragment()}>{"Open the worksheet"}</a>
+        </p>
+    }
 }

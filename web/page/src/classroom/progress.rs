@@ -24,6 +24,7 @@ pub fn update(change: impl FnOnce(&mut Work)) -> bool {
     change(&mut work);
     // What cannot be read may be a newer version's, and is not ours to overwrite.
     let is_kept = stored().is_ok() && storage::save(KEY, &work.to_string());
+    storage::ask_to_keep();
     UNSTORED.set((!is_kept).then_some(work));
     is_kept
 }

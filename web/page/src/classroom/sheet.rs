@@ -2,7 +2,9 @@
 
 use super::example::{Example, Searches, without};
 use super::exercise::ExerciseCard;
+use super::hand_in::HandingIn;
 use super::progress;
+use crate::services::storage;
 use crate::typeset::{Math, display};
 use rippler_view::classroom::{Exercise, Part, Sheet, Span, Work};
 use std::collections::BTreeSet;
@@ -22,13 +24,13 @@ pub enum Player {
 pub struct SheetProps {
     pub sheet: Sheet,
     pub player: Player,
-    /// Told of each move once it has been kept.
+    /// What the sheet was read from. With it, the work can be handed in.
     #[prop_or_default]
-    pub on_move: Callback<()>,
+    pub text: Option<AttrValue>,
 }
 
 #[component]
-pub fn SheetBody(SheetProps { sheet, player, on_move }: &SheetProps) -> Html {
+pub fn SheetBody(SheetProps { sheet, player, text }: &SheetProps) -> Html {
     let redraw = use_force_update();
     let (trial, solved) = (use_mut_ref(Work::default), use_mut_ref(BTreeSet::new));
     let is_kept = use_state_eq(|| true);
@@ -41,15 +43,13 @@ pub fn SheetBody(SheetProps { sheet, player, on_move }: &SheetProps) -> Html {
     let mut card = |exercise: &Exercise| {
         number += 1;
         let (key, is_student) = (exercise.key.clone(), *player == Player::Student);
-        let (trial, is_kept, told, again) =
-            (trial.clone(), is_kept.setter(), on_move.clone(), redraw.clone());
+        let (trial, is_kept, again) = (trial.clone(), is_kept.setter(), redraw.clone());
         let on_move = Callback::from(move |made: String| {
             if is_student {
                 is_kept.set(progress::update(|work| work.add(&key, &made)));
             } else {
                 trial.borrow_mut().add(&key, &made);
             }
-            told.emit(());
             again.force_update();
         });
         let on_move = (!matches!(player, Player::HandedIn(_))).then_some(on_move);
@@ -77,6 +77,12 @@ pub fn SheetBody(SheetProps { sheet, player, on_move }: &SheetProps) -> Html {
             {parts}
             if number > 0 && sheet.parts.len() > 1 && *player == Player::Student {
                 {score(done, number)}
+            }
+            if let Some(text) = text.clone().filter(|_| number > 0) {
+                <HandingIn sheet={sheet.clone()} {text} {work} solved={solved.borrow().clone()} />
+            }
+            if number > 0 && *player == Player::Student {
+                {storage::expiry_warning("your work")}
             }
             if !*is_kept {
                 <p class="notice warning unkept" role="alert">

@@ -37,7 +37,8 @@ fn status(session: &Session, link: &Link) -> Html {
         let session = session.clone();
         html! { <button type="button" onclick={move |_| act(&session)}>{label}</button> }
     };
-    let stale = if state.shown.is_some() { " This is the last good answer." } else { "" };
+    let stale =
+        if state.shown.is_some() { " The answer shown is to your earlier text." } else { "" };
     match &state.status {
         Status::Working | Status::Answered => Html::default(),
         Status::Slow(activity) => html! {

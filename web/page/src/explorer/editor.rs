@@ -1,14 +1,15 @@
 //! The problem, edited in fields or as one text.
 
 use super::fields::{Fields, MOST_PREVIEWS, text_area};
+use super::questions::Questions;
 use super::{mistake, rules};
-use crate::controls::{capitalized, toggle};
+use crate::controls::toggle;
 use crate::help;
 use crate::services::{App, Panel, use_app};
 use crate::typeset::display;
 use rippler_view::form::{self, Form};
 use rippler_view::link::Link;
-use rippler_view::question::{QUESTIONS, Shape};
+use rippler_view::question::Shape;
 use rippler_view::{Mistake, Outline};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -40,23 +41,15 @@ pub fn Editor(props: &EditorProps) -> Html {
         typed.replace(Some(form));
         app.typed(app.link().edited(text));
     });
-    let tab = |(other, starter): (&'static Shape, &'static str)| {
-        let onclick = app.on(move |app, _| change_kind(app, other, starter));
-        html! {
-            <button type="button" aria-pressed={(kind == Some(other)).to_string()} title={other.purpose} {onclick}>
-                {capitalized(other.keyword)}
-            </button>
-        }
-    };
-    let offered = QUESTIONS.iter().filter_map(|shape| Some((shape, shape.starter?)));
+    let asked = kind.or_else(|| outline.as_ref().and_then(|it| Shape::named(&it.question)));
     let set_mode = |as_text| app.on(move |app, _| app.amend(|link| link.as_text = as_text));
     let (can_split, form) = (form.is_some(), form.filter(|_| !as_text));
     let unfold = unfolded.setter();
     html! {
         <section class={classes!("editor", (!is_unfolded).then_some("folded"))} aria-label="Problem">
             <button type="button" class="unfold" aria-expanded={is_unfolded.to_string()}
-                onclick={move |_| unfold.set(!is_unfolded)}>{"Edit the problem"}</button>
-            <div class="kinds" role="group" aria-label="Kind of question">{for offered.map(tab)}</div>
+                onclick={move |_| unfold.set(!is_unfolded)}>{if is_unfolded { "Hide the editor" } else { "Edit the problem" }}</button>
+            <Questions kind={asked} />
             <div class="row modes">
                 <div class="switch" role="group" aria-label="Edit as">
                     if can_split {
@@ -67,7 +60,7 @@ pub fn Editor(props: &EditorProps) -> Html {
                     {toggle("Text", form.is_none(), set_mode(true))}
                 </div>
                 <button type="button" class="quiet" aria-haspopup="dialog"
-                    onclick={app.on(|app, _| app.set_panel(Some(Panel::Help(help::NOTATION))))}>{"Notation"}</button>
+                    onclick={app.on(|app, _| app.set_panel(Some(Panel::Help(help::NOTATION))))}>{"How to type it"}</button>
             </div>
             if let Some(form) = form {
                 <Fields {form} problem={problem.clone()} outline={outline.clone()} mistake={mistake.clone()} {on_form} />
@@ -96,18 +89,4 @@ fn text(EditorProps { problem, outline, mistake, .. }: &EditorProps, app: &App) 
             <div class="preview">{for outline.iter().flat_map(|outline| &outline.terms).take(MOST_PREVIEWS).map(display)}</div>
         </div>
     }
-}
-
-/// Matching and rippling ask about the same two terms; any other kind starts afresh.
-fn change_kind(app: &App, kind: &'static Shape, starter: &str) {
-    let problem = app.link().problem;
-    if form::kind_of(&problem) == Some(kind) {
-        return;
-    }
-    let is_about_differences = |kind: &Shape| matches!(kind.keyword, "match" | "ripple");
-    let carried = Form::of(&problem)
-        .filter(|form| Some(problem.as_str()) != form.kind.starter)
-        .filter(|form| is_about_differences(form.kind) && is_about_differences(kind))
-        .map(|form| Form { kind, heading: String::new(), ..form }.text());
-    app.open(carried.unwrap_or_else(|| starter.into()));
 }

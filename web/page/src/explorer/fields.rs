@@ -6,7 +6,7 @@ use crate::services::browser::value_of;
 use crate::services::use_app;
 use crate::typeset::Math;
 use rippler_view::form::{self, Form};
-use rippler_view::question::{Entry, Field};
+use rippler_view::question::{Asks, Entry, Field};
 use rippler_view::{Mistake, Outline};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -64,7 +64,10 @@ pub fn Fields(FieldsProps { form, problem, outline, mistake, on_form }: &FieldsP
             terms.filter(|&(term, _)| form.kind.term_field(term) == index).take(MOST_PREVIEWS);
         html! {
             <div key={*label} class={classes!("field", (*entry != Entry::Term).then_some("short"), is_menu.then_some("menu"))}>
-                <label for={id.clone()}>{*label}</label>
+                <div class="field-head">
+                    <label for={id.clone()}>{*label}</label>
+                    {for gloss(form.kind.asks, index).map(|gloss| html! { <span>{gloss}</span> })}
+                </div>
                 if let Entry::OneOf(words) = entry {
                     {menu(id, words, value, on_text)}
                 } else {
@@ -100,6 +103,21 @@ pub fn Fields(FieldsProps { form, problem, outline, mistake, on_form }: &FieldsP
             </Fold>
         </div>
     }
+}
+
+/// Plain words for a field whose label is a term of the subject.
+fn gloss(asks: Asks, field: usize) -> Option<&'static str> {
+    Some(match (asks, field) {
+        (Asks::Match, 0) => "the term in which parts may be hidden",
+        (Asks::Match, 1) => "what the rest must look like",
+        (Asks::Ripple, 0) => "what you want to show",
+        (Asks::Ripple, 1) => "what you may assume",
+        (Asks::Prove, 0) => "what you think is always true",
+        (Asks::Sum, 0) => "what is added up",
+        (Asks::Narrow, 0) => "a term with unknowns, in capitals",
+        (Asks::Narrow, 1) => "what it should come to",
+        _ => return None,
+    })
 }
 
 pub fn text_area(id: String, text: &str, at_fault: bool, on_text: Callback<String>) -> Html {

@@ -4,6 +4,7 @@ mod answer;
 mod editor;
 mod fields;
 mod mistake;
+mod questions;
 mod rules;
 mod session;
 
@@ -53,7 +54,7 @@ pub fn Explorer(ExplorerProps { link, panel }: &ExplorerProps) -> Html {
             }
             <section class="answer" aria-label="Answer" tabindex="-1">
                 if is_opening && link.display == Display::Page {
-                    <help::Introduction />
+                    <help::Introduction has_successor={link.problem.contains("s(")} />
                 }
                 {answer::draw(&session, link)}
             </section>

@@ -1,9 +1,13 @@
 //! The words of the interface, explained.
 
+use crate::typeset::sample;
 use yew::prelude::*;
 
 /// Each line is `Headword, other forms: meaning`.
 const GLOSSARY: &str = include_str!("glossary.txt");
+
+/// Each line is `Headword: LATEX | the same in words`.
+const PICTURES: &str = include_str!("pictures.txt");
 
 fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
     GLOSSARY.lines().filter_map(|line| line.split_once(": "))
@@ -23,13 +27,28 @@ pub fn headword(label: &str) -> Option<&'static str> {
     entries().find(|(forms, _)| forms.split(", ").any(explains)).map(|(forms, _)| first(forms))
 }
 
+/// What a headword means, with an example drawn.
+pub fn explanation(word: &str) -> Html {
+    let meaning = entries().find(|(forms, _)| first(forms) == word).map(|(_, meaning)| meaning);
+    let picture =
+        |line: &'static str| line.strip_prefix(word)?.strip_prefix(": ")?.rsplit_once(" | ");
+    html! {
+        <>
+            <p>{meaning.unwrap_or_default()}</p>
+            if let Some((latex, speech)) = PICTURES.lines().find_map(picture) {
+                <p class="picture">{sample(latex, speech)}</p>
+            }
+        </>
+    }
+}
+
 pub fn chapter(sought: &str) -> Html {
-    let entry = |(forms, meaning): (&'static str, &'static str)| {
+    let entry = |(forms, _): (&'static str, &'static str)| {
         let word = first(forms);
         html! {
             <div class={classes!((word == sought).then_some("sought"))} tabindex="-1">
                 <dt>{word}</dt>
-                <dd>{meaning}</dd>
+                <dd>{explanation(word)}</dd>
             </div>
         }
     };

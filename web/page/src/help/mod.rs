@@ -1,14 +1,18 @@
 //! Help on the page: what rippling is, the notation, a glossary and the keys.
 
 mod glossary;
+mod introduction;
 mod notation;
+mod note;
 mod primer;
 
 use crate::controls::{Dialog, toggle};
-use crate::services::{Panel, browser, use_app};
+use crate::services::{Lookup, Panel, browser, use_app};
 use yew::prelude::*;
 
-pub use primer::{Introduction, legend};
+pub use introduction::Introduction;
+pub use note::Note;
+pub use primer::legend;
 
 pub const RIPPLING: &str = "Rippling";
 pub const NOTATION: &str = "Notation";
@@ -79,7 +83,7 @@ fn shortcuts() -> Html {
     }
 }
 
-/// Words of the interface, which link to the glossary if it has them.
+/// Words of the interface, which open a note if the glossary has them.
 pub fn term(label: &str) -> Html {
     match glossary::headword(label) {
         Some(word) => html! { <Term {word} label={label.to_owned()} /> },
@@ -95,9 +99,17 @@ struct TermProps {
 
 #[component]
 fn Term(&TermProps { word, ref label }: &TermProps) -> Html {
-    let onclick = use_app().on(move |app, _| app.set_panel(Some(Panel::Help(word))));
+    let onclick = use_app().on(move |app, event: MouseEvent| {
+        let place = browser::around(&event, ".term").map(|term| term.get_bounding_client_rect());
+        app.set_lookup(place.map(|at| Lookup {
+            word,
+            left: at.left(),
+            top: at.top(),
+            bottom: at.bottom(),
+        }));
+    });
     html! {
-        <button type="button" class="term" title="Look up in the glossary" aria-haspopup="dialog" {onclick}>
+        <button type="button" class="term" title="What does this mean?" aria-haspopup="dialog" {onclick}>
             {label}
         </button>
     }

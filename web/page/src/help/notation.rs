@@ -8,6 +8,7 @@ type Rows = &'static [(&'static str, &'static str)];
 const TERMS: Rows = &[
     ("f(a, b)", "A function applied to arguments"),
     ("X  Xs  ?x", "Variables begin with a capital or a question mark; other names are constants"),
+    ("0  s(x)", "Zero, and the next number after x"),
     ("+ - * / ^ !", "Arithmetic. Numbers are exact, and 2x is a product"),
     ("= != < <= > >=", "Relations"),
     ("a < x <= b   x ∈ l   d | n", "A chain of relations, membership, and “divides”"),
@@ -20,7 +21,7 @@ const TERMS: Rows = &[
     ("sum(i^2, i, 0, n)", "A sum, with its index and bounds; product(…) is alike"),
     ("1 + 3 + ... + (2n - 1)", "A sum with dots, where the pattern is evident"),
     ("map(F, H :: T)  F(H)", "A variable may stand for a function, and be applied"),
-    ("if(c, a, b)", "Cases"),
+    ("if a = 1 then n else 0", "Cases, in a problem or an answer; also if(a = 1, n, 0)"),
     ("sqrt(x)  log(2, x)  sin(x)", "Known functions, with ln, exp, abs, binom, fib and others"),
     ("front(s(hole(x)))", "Annotation by hand; also front_in(…) and sink(…)"),
     (r"\frac{1}{x^{2}}  ≤  θ²", "Pasted LaTeX and mathematical symbols are read too"),

@@ -1,7 +1,6 @@
 //! Rippling, for someone who has never heard of it.
 
 use super::term;
-use crate::services::{browser, storage};
 use crate::typeset::sample;
 use yew::prelude::*;
 
@@ -12,53 +11,31 @@ pub fn legend() -> Html {
             r"\wavefront{s(\wavehole{x})}",
             "s of x, boxed",
             "Wave-front",
-            "a difference, moving outward",
+            "what the goal has and the given lacks",
         ),
-        (r"\wavehole{x}", "x, underlined", "Wave-hole", "kept in the skeleton"),
+        (
+            r"\wavehole{x}",
+            "x, underlined",
+            "Wave-hole",
+            "a part inside a box that the given has too",
+        ),
         (
             r"\wavefrontin{s(\wavehole{x})}",
             "s of x, boxed inward",
             "Inward",
-            "moving toward a sink",
+            "a box that moves in, toward a sink",
         ),
-        (r"\wavesink{y}", "y, in floor brackets", "Sink", "absorbs a difference"),
+        (
+            r"\wavesink{y}",
+            "y, in floor brackets",
+            "Sink",
+            "a place where the given accepts anything",
+        ),
     ];
     let mark = |(latex, speech, word, meaning): (_, _, _, &'static str)| {
         html! { <><dt>{sample(latex, speech)}</dt><dd>{term(word)}{": "}{meaning}</dd></> }
     };
     html! { <dl class="legend">{for marks.map(mark)}</dl> }
-}
-
-/// Stands above the opening example until it is dismissed.
-#[component]
-pub fn Introduction() -> Html {
-    let dismissed = use_state(|| storage::load(storage::INTRODUCED).is_some());
-    if *dismissed {
-        return Html::default();
-    }
-    let dismiss = move |_| {
-        storage::save(storage::INTRODUCED, "");
-        dismissed.set(true);
-    };
-    let watch = |_| {
-        if let Some(play) = browser::find(&browser::root(), "[data-move=play]") {
-            play.click();
-            _ = play.focus();
-        }
-    };
-    html! {
-        <div class="introduction" role="note">
-            <p>
-                <em>{"Rippling"}</em>{" proves a goal from a given that it resembles. Their differences are boxed as "}
-                {term("wave-fronts")}{". Skip the boxes but for their underlined "}{term("holes")}
-                {", and you read the given. Each step moves a box outward, until the given can be used."}
-            </p>
-            <div class="row">
-                <button type="button" class="primary" onclick={watch}>{"Watch it"}</button>
-                <button type="button" class="quiet" onclick={dismiss}>{"Dismiss"}</button>
-            </div>
-        </div>
-    }
 }
 
 pub fn chapter() -> Html {

@@ -7,8 +7,8 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, BlobPropertyBag, Document, Element, Event, File, HtmlAnchorElement, HtmlElement,
-    Response, ScrollIntoViewOptions, ScrollLogicalPosition, Url, Window,
+    Blob, BlobPropertyBag, Document, Element, Event, File, FileList, HtmlAnchorElement,
+    HtmlElement, Response, ScrollIntoViewOptions, ScrollLogicalPosition, Url, Window,
 };
 
 pub fn window() -> Window {
@@ -66,6 +66,13 @@ pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
 pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
+pub fn listed(files: Option<FileList>) -> Vec<File> {
+    files
+        .iter()
+        .flat_map(|files| (0..files.length()).filter_map(|index| files.get(index)))
+        .collect()
 }
 
 pub async fn file_bytes(file: File) -> Option<Vec<u8>> {

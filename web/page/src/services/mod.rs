@@ -8,6 +8,7 @@ pub mod storage;
 
 use address::Address;
 use engine::Engine;
+use rippler_view::form;
 use rippler_view::link::{Display, Link};
 use rippler_view::worker::Opening;
 use std::cell::{Cell, OnceCell, RefCell};
@@ -25,6 +26,15 @@ pub enum Panel {
     Export,
 }
 
+/// A word of the glossary whose note is open, and where the word stands in the window.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Lookup {
+    pub word: &'static str,
+    pub left: f64,
+    pub top: f64,
+    pub bottom: f64,
+}
+
 /// The page's state, which is its [`Link`] and little else. A change redraws the shell.
 #[derive(Clone)]
 pub struct App(Rc<State>);
@@ -37,6 +47,7 @@ pub struct State {
     pub example: RefCell<String>,
     link: RefCell<Link>,
     panel: Cell<Option<Panel>>,
+    lookup: Cell<Option<Lookup>>,
     alert: RefCell<Option<String>>,
     /// Whether the last change to the problem was typed.
     typing: Cell<bool>,
@@ -71,6 +82,7 @@ impl App {
             example: RefCell::default(),
             link: RefCell::default(),
             panel: Cell::default(),
+            lookup: Cell::default(),
             alert: RefCell::default(),
             typing: Cell::default(),
             address: Address::default(),
@@ -91,8 +103,13 @@ impl App {
     /// Shows what the address bar already says.
     pub fn arrive(&self, link: Link) {
         self.address.forget();
+        self.turn_to(link);
+    }
+
+    fn turn_to(&self, link: Link) {
         self.typing.set(false);
         self.alert.take();
+        self.lookup.take();
         self.show(link);
     }
 
@@ -112,13 +129,17 @@ impl App {
             self.address.push(&link);
         }
         self.panel.take();
-        self.arrive(link);
+        self.turn_to(link);
     }
 
     /// Moves on to another problem, and keeps the way in which problems are shown.
     pub fn open(&self, problem: String) {
         let Link { display, as_text, .. } = self.link();
-        self.go(Link { display, as_text, ..Link::to(problem) });
+        self.open_link(Link { display, as_text, ..Link::to(problem) });
+    }
+
+    pub fn open_link(&self, link: Link) {
+        self.go(link);
         browser::window().scroll_to_with_x_and_y(0.0, 0.0);
     }
 
@@ -142,6 +163,9 @@ impl App {
     /// A run of typing makes one entry in the history, and is kept for the next visit.
     pub fn typed(&self, link: Link) {
         storage::save(storage::DRAFT, &link.problem);
+        if let Some(kind) = form::kind_of(&link.problem) {
+            storage::save(&storage::draft_of(kind), &link.problem);
+        }
         if self.typing.get() {
             self.replace(link)
         } else {
@@ -165,6 +189,15 @@ impl App {
 
     pub fn set_panel(&self, panel: Option<Panel>) {
         self.panel.set(panel);
+        self.redraw.emit(());
+    }
+
+    pub fn lookup(&self) -> Option<Lookup> {
+        self.lookup.get()
+    }
+
+    pub fn set_lookup(&self, lookup: Option<Lookup>) {
+        self.lookup.set(lookup);
         self.redraw.emit(());
     }
 

@@ -38,7 +38,8 @@ async fn arrive(app: &App) {
         Err(fault) => Some(fault).filter(|_| !fragment.is_empty()),
     };
     let mut link = app.link();
-    if fault.is_none() || link == Link::default() {
+    // A damaged hand-in must not seem to be the last student's.
+    if fault.is_none() || link == Link::default() || !link.screen.is_empty() {
         link = match storage::load(storage::DRAFT).filter(|draft| !draft.trim().is_empty()) {
             Some(draft) => Link::to(draft),
             None => Link::to(opening(app).await),

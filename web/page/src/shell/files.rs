@@ -17,8 +17,10 @@ pub fn listen(app: &App) -> [EventListener; 2] {
     [
         EventListener::new_with_options(&window, "dragover", options, |event| _ = claim(event)),
         EventListener::new_with_options(&window, "drop", options, move |event| {
-            if let Some(file) = claim(event).and_then(|dropped| dropped.files()?.get(0)) {
-                open(&app, file);
+            let files = browser::listed(claim(event).and_then(|dropped| dropped.files()));
+            // The screen that marks a class takes its own.
+            if app.link().screen != classroom::MARK {
+                open_first(&app, files);
             }
         }),
     ]
@@ -33,7 +35,8 @@ fn claim(event: &Event) -> Option<DataTransfer> {
     })
 }
 
-pub fn open(app: &App, file: File) {
+pub fn open_first(app: &App, files: Vec<File>) {
+    let Some(file) = files.into_iter().next() else { return };
     let (app, name) = (app.clone(), file.name());
     spawn_local(async move {
         match read(&app, file).await {

@@ -1,13 +1,14 @@
 //! The bar across the top of the page.
 
 use super::{arrival, files, presentation};
-use crate::controls::icon;
+use crate::classroom::{MARK, TEACH};
+use crate::controls::{FileButton, icon};
 use crate::help;
 use crate::services::{App, Panel, browser, storage, use_app};
 use gloo_timers::callback::Timeout;
 use rippler_view::link::Link;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::HtmlInputElement;
+use web_sys::File;
 use yew::prelude::*;
 
 const WAVE: &str = "M1 10c2.3-7 4.7-7 7-2s4.7 5 7-2";
@@ -21,7 +22,7 @@ pub struct HeaderProps {
 
 #[component]
 pub fn Header(HeaderProps { screen }: &HeaderProps) -> Html {
-    let (app, chooser) = (use_app(), use_node_ref());
+    let app = use_app();
     let skip = |_| {
         let root = browser::root();
         browser::find(&root, ".answer")
@@ -35,20 +36,7 @@ pub fn Header(HeaderProps { screen }: &HeaderProps) -> Html {
     let visit = |screen: &'static str| {
         app.on(move |app, _| app.go(Link { screen: screen.into(), ..Link::default() }))
     };
-    let choose = {
-        let chooser = chooser.clone();
-        move |_| _ = chooser.cast::<HtmlInputElement>().inspect(|chooser| chooser.click())
-    };
-    let chosen = app.on(|app, event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        input
-            .files()
-            .and_then(|files| files.get(0))
-            .into_iter()
-            .for_each(|it| files::open(app, it));
-        // The same file can then be chosen again.
-        input.set_value("");
-    });
+    let on_files = app.on(|app, chosen: Vec<File>| files::open_first(app, chosen));
     html! {
         <header class="masthead">
             <button type="button" class="skip" onclick={skip}>{"Skip to the content"}</button>
@@ -56,12 +44,11 @@ pub fn Header(HeaderProps { screen }: &HeaderProps) -> Html {
             <nav aria-label="Contents">
                 {opener(&app, "Examples", Panel::Examples)}
                 <button type="button" aria-current={(screen == "lessons").then_some("page")} onclick={visit("lessons")}>{"Lessons"}</button>
-                <button type="button" aria-current={(screen == "teach").then_some("page")} onclick={visit("teach")}>{"Teachers"}</button>
+                <button type="button" aria-current={matches!(screen.as_str(), TEACH | MARK).then_some("page")} onclick={visit(TEACH)}>{"Teachers"}</button>
                 {opener(&app, "Help", Panel::Help(help::RIPPLING))}
             </nav>
             <div class="commands" role="group" aria-label="Commands">
-                <button type="button" title="Open a .rip or .smt2 file" onclick={choose}>{"Open"}</button>
-                <input type="file" accept=".rip,.smt2,.md,.txt" hidden=true ref={chooser} onchange={chosen} />
+                <FileButton label="Open" title="Open a problem (.rip, .smt2) or a worksheet (.md)" {on_files} />
                 if screen.is_empty() {
                     {opener(&app, "Export", Panel::Export)}
                 }

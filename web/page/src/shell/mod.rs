@@ -5,10 +5,10 @@ mod files;
 mod header;
 mod presentation;
 
-use crate::classroom::Classroom;
+use crate::classroom::{self, Classroom};
 use crate::explorer::Explorer;
 use crate::gallery::Gallery;
-use crate::help::Help;
+use crate::help::{Help, Note};
 use crate::services::{App, Panel, browser, focus};
 use crate::share::{self, Share};
 use crate::{keys, typeset};
@@ -54,9 +54,12 @@ pub fn Shell() -> Html {
             {match panel {
                 Some(Panel::Examples) => html! { <Gallery /> },
                 Some(Panel::Help(at)) => html! { <Help {at} /> },
-                Some(Panel::Share) => html! { <Share link={link.clone()} /> },
+                Some(Panel::Share) => html! { <Share link={classroom::to_share(&link)} /> },
                 Some(Panel::Export) | None => Html::default(),
             }}
+            if let Some(lookup) = app.lookup() {
+                <Note {lookup} />
+            }
         </ContextProvider<App>>
     }
 }

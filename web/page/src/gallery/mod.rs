@@ -1,5 +1,7 @@
 //! The examples, by subject.
 
+mod search;
+
 use crate::controls::{Dialog, capitalized, toggle};
 use crate::services::browser::{self, value_of};
 use crate::services::{App, storage, use_app};
@@ -32,11 +34,7 @@ pub fn Gallery() -> Html {
             let shown: Vec<_> = if words.is_empty() {
                 examples.iter().filter(|example| example.group == group).collect()
             } else {
-                examples
-                    .iter()
-                    .filter(|example| mentions(example, &words))
-                    .take(MOST_FOUND)
-                    .collect()
+                search::found(examples, &words).into_iter().take(MOST_FOUND).collect()
             };
             let mut groups: Vec<_> = examples.iter().map(|example| &example.group).collect();
             groups.dedup();
@@ -80,11 +78,6 @@ fn likely_group<'a>(examples: &'a [Example], app: &App) -> &'a str {
 
 fn subject(group: &str) -> String {
     capitalized(group.split_once('-').map_or(group, |(_number, name)| name))
-}
-
-fn mentions(example: &Example, words: &str) -> bool {
-    let text = example.problem.to_lowercase();
-    words.split_whitespace().all(|word| text.contains(word))
 }
 
 fn entry(example: &Example, app: &App) -> Html {
