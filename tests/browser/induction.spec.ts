@@ -100,7 +100,7 @@ test("a false conjecture gets a counterexample, with both sides evaluated @main"
 });
 
 test("a failed search shows its furthest attempt, and warns of the definitions", async ({ page }) => {
-  const rules = "rule f(0) => 0\nrule f(s(X)) => f(g(X))";
+  const rules = "op g : nat -> nat\nrule f(0) => 0\nrule f(s(X)) => f(g(X))";
   await open(page, `data nat = 0 | s(nat)\n${rules}\nprove f(X) = 0`);
   await expect(answer(page)).toContainText("not seen to terminate");
   await expect(headline(page)).toContainText("No proof was found");

@@ -53,12 +53,12 @@ test("type a problem, choose another match, step to the end, and reopen the link
   const page = await visit(link("use nat\nripple a toward a"));
   await retype(page, 0, "s(s(x)) + y = s(z)");
   await retype(page, 1, "s(x) + y = z");
-  await expect.poll(() => currentLine(page).catch(() => "")).toBe("s(front(s(hole(x)))) + y = front(s(hole(z)))");
+  await expect.poll(() => currentLine(page).catch(() => "")).toBe("front(s(hole(s(x)))) + y = front(s(hole(z)))");
 
   await page.click(".card:not(.selected) button.card-title");
-  await expect.poll(() => currentLine(page)).toBe("front(s(hole(s(x)))) + y = front(s(hole(z)))");
+  await expect.poll(() => currentLine(page)).toBe("s(front(s(hole(x)))) + y = front(s(hole(z)))");
   await page.keyboard.press("ArrowRight");
-  await expect.poll(() => currentLine(page)).toBe("front(s(hole(s(x) + y))) = front(s(hole(z)))");
+  await expect.poll(() => currentLine(page)).toBe("front(s(hole(s(x)))) + y = front(s(hole(z)))");
   const before = page.url();
   await page.click("[data-move=last]");
   await page.waitForSelector(".stepper .ending");
