@@ -72,6 +72,18 @@ impl Screen {
             Block::Controls(controls) => controls.iter().for_each(|control| self.control(control)),
             Block::Picker(picker) if self.verbose => self.picker(picker),
             Block::Picker(_) => {}
+            Block::Board(board) => self.board(board),
+        }
+    }
+
+    /// The moves are the page's to make, so only where they have led is shown.
+    fn board(&mut self, board: &rippler_view::Board) {
+        for block in board.blocks() {
+            match block {
+                Block::Picker(picker) => self.line(&formula(&picker.formula)),
+                Block::Controls(_) => {}
+                other => self.block(&other),
+            }
         }
     }
 
@@ -98,6 +110,7 @@ impl Screen {
     fn offer(&mut self, label: &str, action: &Action) {
         if let Action::Choose(choices) | Action::ChooseAndStep(choices, _) = action
             && self.verbose
+            && choices.iter().all(|(key, _)| key != rippler_view::BY_HAND)
         {
             let options: Vec<_> = choices.iter().map(|(key, value)| option(key, value)).collect();
             self.line(&format!("{label}  {}", options.join(" ")));

@@ -1,12 +1,13 @@
 //! What Rippler's own page and command line call. Not part of the stable interface.
 
 use crate::api::Options;
+use crate::classroom::board;
 use crate::report::{self, Inquiry, blocks};
 use rippler_logic::budget::{Budget, Progress};
 use rippler_logic::problem::Problem;
 use rippler_logic::stack::with_deep_stack;
 use rippler_logic::syntax;
-use rippler_view::{Choices, Mistake, Outline, RULES_OFF, Request, View};
+use rippler_view::{Choices, Mistake, Outline, RULES_OFF, Request, Tone, View};
 
 /// As [`crate::read`].
 pub fn read(file: &[u8]) -> Result<String, Mistake> {
@@ -28,8 +29,14 @@ pub fn explore(
         let choices = &request.choices;
         let problem = &without_rules_off(syntax::problem(&request.problem)?, choices);
         let budget = &Budget::new(options.budget).reporting_to(progress);
-        let report = report::report(Inquiry { problem, choices, budget, limit: options.limit });
-        let (tone, headline) = report.headline();
+        let inquiry = Inquiry { problem, choices, budget, limit: options.limit };
+        let by_hand = board::report(inquiry);
+        let is_the_planners = by_hand.is_none() && problem.question.keyword() == "prove";
+        let report = by_hand.unwrap_or_else(|| report::report(inquiry));
+        let ((tone, headline), mut blocks) = (report.headline(), report.blocks());
+        if is_the_planners && tone != Tone::Failure {
+            board::offer_to_take_over(&mut blocks);
+        }
         Ok(View {
             question: problem.question.keyword().into(),
             title: problem.theory.title.clone(),
@@ -37,7 +44,7 @@ pub fn explore(
             warnings: report::warnings(problem, &*report),
             tone,
             headline: blocks::inlines(&headline),
-            blocks: report.blocks(),
+            blocks,
             pinned: report.pinned(),
         })
     })

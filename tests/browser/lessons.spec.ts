@@ -45,6 +45,9 @@ const enter =
   (exercise) =>
     exercise.enter(text);
 
+/** A whole proof. Its moves are loaded from a sample, since `board.spec.ts` makes such moves by hand. */
+const proof: Solution = () => Promise.resolve();
+
 const COURSE: Record<string, Solution[]> = {
   "What is a wave-front?": [
     box(["h :: t", "front(h :: hole(t))"]),
@@ -94,6 +97,8 @@ const COURSE: Record<string, Solution[]> = {
       "cancel-s at s(double(x + y)) = s(double(x) + double(y))",
     ]),
     ripple(["double-s at double(s(x))"]),
+    proof,
+    proof,
     enter("X = 1, Y = 0"),
   ],
   Sinks: [
@@ -120,16 +125,23 @@ const COURSE: Record<string, Solution[]> = {
     ripple(["by witness", "plus at a + s(d)", "cancel at s(a + d) = s(b)"]),
     ripple(["member at mem(f(x), h :: t)", "both at exists(x, f(x) = h or mem(f(x), t))"]),
   ],
-  "When rippling is blocked": [enter("X + s(Y) => s(X + Y)"), enter("len(L ++ [A]) = s(len(L))")],
+  "When rippling is blocked": [
+    enter("X + s(Y) => s(X + Y)"),
+    enter("len(L ++ [A]) = s(len(L))"),
+    ...Array<Solution>(4).fill(proof),
+  ],
+  Generalization: Array<Solution>(5).fill(proof),
   "Summing series": [
     box(["b * i + c", "front(b * hole(i) + c)"]),
     ripple(["split at sum(b * i + c, i, 0, n)", "factor at sum(b * i, i, 0, n)"]),
     enter("(n + 1)^2"),
     enter("2^(n+1) - 1"),
   ],
+  "Whole proofs": Array<Solution>(4).fill(proof),
 };
 
 const PROGRESS = "tests/samples/progress-1.txt";
+const PROOFS = "tests/samples/progress-proofs.txt";
 
 async function openCourse(page: Page): Promise<void> {
   await page.goto("./#lessons");
@@ -143,6 +155,10 @@ for (const [index, [title, solutions]] of Object.entries(COURSE).entries()) {
   test(`the lesson "${title}" can be finished`, async ({ page }) => {
     await openCourse(page);
     await expect(page.locator(".course a")).toHaveText(Object.keys(COURSE));
+    if (solutions.includes(proof)) {
+      await chooseFile(page, "Load progress", PROOFS);
+      await expect(page.getByText("has been added to yours")).toBeVisible();
+    }
     await page.getByRole("link", { name: title, exact: true }).click();
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(title);
     await expectPresentable(page, `lesson-${index + 1}`);
@@ -166,8 +182,9 @@ test("progress from the first release loads, and is saved as it was @main", asyn
   await chooseFile(page, "Load progress", "package.json");
   await expect(page.getByText("This is not a file of Rippler progress.")).toBeVisible();
   await chooseFile(page, "Load progress", PROGRESS);
-  const later = ["Unblocking", "Fertilization", "Several givens", "Quantifiers"];
-  const standings = Object.keys(COURSE).map((title) => (later.includes(title) ? /^0 of/ : "Finished"));
+  const later = ["Unblocking", "Fertilization", "Several givens", "Quantifiers", "Generalization", "Whole proofs"];
+  const grown: Record<string, string> = { Induction: "4 of 6 solved", "When rippling is blocked": "2 of 6 solved" };
+  const standings = Object.keys(COURSE).map((title) => grown[title] ?? (later.includes(title) ? /^0 of/ : "Finished"));
   await expect(page.locator(".course .standing")).toHaveText(standings);
   await expectPresentable(page, "lessons");
   const { path } = await saved(page, "Save progress");

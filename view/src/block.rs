@@ -21,6 +21,7 @@ pub enum Block {
     /// A row of controls.
     Controls(Vec<Control>),
     Picker(Picker),
+    Board(Box<crate::Board>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

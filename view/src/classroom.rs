@@ -89,6 +89,19 @@ pub struct Exercise {
     pub hints: bool,
     /// Rules that the student may not use, though the judge still knows them to be true.
     pub withheld: Vec<String>,
+    pub aids: Aids,
+}
+
+/// The automation that a student may call on in a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Aids {
+    pub critics: bool,
+    /// One step, or the rest of a goal.
+    pub planner: bool,
+}
+
+impl Aids {
+    pub const ALL: Aids = Aids { critics: true, planner: true };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -103,6 +116,8 @@ pub enum Kind {
     Unblock,
     /// Give the answer to the question: a closed form, the roots, a unifier…
     Answer,
+    /// Make a whole proof.
+    Prove,
 }
 
 impl Kind {
@@ -113,6 +128,7 @@ impl Kind {
             Kind::Ripple => "Ripple",
             Kind::Unblock => "Unblock",
             Kind::Answer => "Answer",
+            Kind::Prove => "Prove",
         }
     }
 }

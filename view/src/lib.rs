@@ -6,6 +6,7 @@
 //! are not part of Rippler's stable interface.
 
 mod block;
+mod board;
 pub mod classroom;
 mod control;
 pub mod form;
@@ -19,6 +20,7 @@ mod warning;
 pub mod worker;
 
 pub use block::*;
+pub use board::*;
 pub use control::*;
 pub use outline::*;
 pub use prose::*;

@@ -12,6 +12,7 @@ mod doubt;
 mod evaluation;
 mod fertilize;
 mod goal;
+pub mod hand;
 mod library;
 mod names;
 mod order;

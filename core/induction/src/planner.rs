@@ -5,7 +5,7 @@ use super::goal::{Attempt, Effort, Failure};
 use super::library::{Library, covers, mirrored};
 use super::names::canonical;
 use super::scheme::{Scheme, suggestions};
-use super::split::Branch;
+use super::split::{Branch, Method};
 use super::testing::Tester;
 use rippler_kernel::check::proof::infer;
 use rippler_kernel::derivation::proof::{Critique, Inference, Lemma, equation, sequent};
@@ -139,6 +139,17 @@ impl<'a> Planner<'a> {
     }
 
     pub fn induction(&mut self, statement: &Term, scheme: &Scheme, effort: Effort) -> Attempt {
+        self.induction_by(statement, scheme, effort, Planner::case)
+    }
+
+    /// The induction, going on in each case by `method`.
+    pub fn induction_by(
+        &mut self,
+        statement: &Term,
+        scheme: &Scheme,
+        effort: Effort,
+        method: Method<'a>,
+    ) -> Attempt {
         let sorts =
             effort.budget.spend(40 * statement.size()).ok().and_then(|()| self.sorts(statement));
         let Some(cases) = sorts.and_then(|sorts| scheme.cases(self.definitions, statement, &sorts))
@@ -171,7 +182,7 @@ impl<'a> Planner<'a> {
         } else {
             "case analysis"
         };
-        let attempt = self.branches(statement, inference, by, branches, effort, Planner::case);
+        let attempt = self.branches(statement, inference, by, branches, effort, method);
         self.was_cut_short |= effort.is_spent();
         attempt
     }

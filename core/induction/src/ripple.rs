@@ -77,7 +77,7 @@ impl Planner<'_> {
     }
 
     /// A match knows no sorts, so it may keep the head of a list where the hypothesis has a list.
-    fn has_sorted_skeletons(&self, start: &Annotated, context: &Context) -> bool {
+    pub fn has_sorted_skeletons(&self, start: &Annotated, context: &Context) -> bool {
         let is_sorted = |skeleton| infer(&self.definitions.signature, &context.fixed, skeleton);
         start.skeletons(MOST_EXAMINED).iter().all(|skeleton| is_sorted(skeleton).is_some())
     }

@@ -16,7 +16,7 @@ const ALL_THE_WAY: Reach = (usize::MAX, 0);
 
 pub struct Aim<'a> {
     pub setting: Setting<'a>,
-    /// Whether unblocking, witnesses and every kind of fertilization count. Moves that were stored
+    /// Whether lemmas, unblocking, witnesses and every kind of fertilization count. Moves that were stored
     /// before an exercise could ask for those are held to plain rippling.
     is_full: bool,
     best: OnceCell<Option<(Ripple, Reach)>>,
@@ -24,7 +24,7 @@ pub struct Aim<'a> {
 
 impl<'a> Aim<'a> {
     pub fn plain(setting: &Setting<'a>) -> Aim<'a> {
-        Aim { setting: setting.clone(), is_full: false, best: OnceCell::new() }
+        Aim { setting: setting.without_lemmas(), is_full: false, best: OnceCell::new() }
     }
 
     pub fn full(setting: &Setting<'a>) -> Aim<'a> {

@@ -6,10 +6,11 @@
 mod aim;
 mod annotate;
 mod answer;
+pub(crate) mod board;
 mod fronts;
 mod places;
-
 mod pose;
+mod prove;
 mod replay;
 mod ripple;
 mod rules;
@@ -69,7 +70,7 @@ fn switched_off(request: &Request) -> Vec<String> {
 
 /// Whether this kind of exercise can be made of the question; if not, what it needs.
 fn fits(kind: Kind, question: &Question) -> Result<(), &'static str> {
-    use Question::{Compare, Match, Patterns, Ripple};
+    use Question::{Compare, Match, Patterns, Prove, Ripple};
     if question.terms().iter().map(|term| term.size()).sum::<usize>() > LARGEST_QUESTION {
         return Err("a smaller question, of 200 symbols at most");
     }
@@ -84,18 +85,18 @@ fn fits(kind: Kind, question: &Question) -> Result<(), &'static str> {
         (Kind::Answer, Match { .. } | Ripple { .. } | Compare { .. } | Patterns { .. }) => {
             Err("a prove, sum, solve, narrow, unify or generalize question")
         }
-        (Kind::Answer, _) => Ok(()),
+        (Kind::Answer, _) | (Kind::Prove, Prove { .. }) => Ok(()),
+        (Kind::Prove, _) => Err("a prove question"),
     }
 }
 
 fn read_as(kind: Kind, text: &str) -> Result<Problem, Mistake> {
     let problem = syntax::problem(text)?;
-    fits(kind, &problem.question).map(|()| problem).map_err(|needed| Mistake {
-        message: format!("this needs {needed}"),
-        line: 1,
-        column: 1,
-        length: 0,
-    })
+    fits(kind, &problem.question).map(|()| problem).map_err(|it| unfit(format!("this needs {it}")))
+}
+
+fn unfit(message: String) -> Mistake {
+    Mistake { message, line: 1, column: 1, length: 0 }
 }
 
 /// Does `work` with the difference match that a question with two terms asks for.
@@ -109,14 +110,14 @@ fn with_query<T>(problem: &Problem, work: impl FnOnce(Query) -> T) -> T {
 }
 
 fn judge(exercise: &Exercise, moves: &[String]) -> Result<Judgement, Mistake> {
-    let Exercise { kind, problem: text, hints, withheld, .. } = exercise;
+    let Exercise { kind, problem: text, hints, withheld, aids, .. } = exercise;
     let problem = &read_as(*kind, text)?;
     let mut judgement = match kind {
         Kind::Annotate | Kind::FindAll => with_query(problem, |query| {
             replay(&annotate::Annotate { query, find_all: *kind == Kind::FindAll }, moves, *hints)
         }),
         Kind::Ripple => {
-            replay(&ripple::Ripple::new(Setting::new(problem, withheld)), moves, *hints)
+            replay(&ripple::Unfoldable::new(Setting::new(problem, withheld)), moves, *hints)
         }
         Kind::Unblock => replay(
             &unblock::Unblock { text, setting: Setting::new(problem, withheld) },
@@ -124,6 +125,10 @@ fn judge(exercise: &Exercise, moves: &[String]) -> Result<Judgement, Mistake> {
             *hints,
         ),
         Kind::Answer => replay(&answer::Answer::new(problem), moves, *hints),
+        Kind::Prove => {
+            let prove = prove::Prove::new(problem, *aids, None);
+            replay(&prove.map_err(|why| unfit(why.to_string()))?, moves, *hints)
+        }
     };
     let notes = problem.theory.notes.iter().map(|note| paragraph(note.as_str()));
     // The notes follow the statement of the task.

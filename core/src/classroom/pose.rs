@@ -48,6 +48,9 @@ pub fn offers(text: &str, off: &[String]) -> Result<Vec<Offer>, Mistake> {
 
 fn offer(prefix: &str, (kind, withheld): Setup, problem: &str) -> Offer {
     let (mut label, mut opening) = (format!("{prefix}{}", kind.label()), keyword(kind).to_owned());
+    if kind == Kind::Prove {
+        opening += " no-planner";
+    }
     if !withheld.is_empty() {
         label += &format!(", without {}", withheld.join(", "));
         opening += &format!(" without {}", withheld.join(" "));
@@ -68,8 +71,11 @@ fn exercises(problem: &Problem, off: &[String], budget: &Budget) -> Vec<Setup> {
     if can_be(Kind::Ripple) {
         found.extend(ripples(problem, off, budget));
     }
-    if can_be(Kind::Answer) && Answer::new(problem).can_be_judged() {
-        found.push((Kind::Answer, Vec::new()));
+    let answer = Answer::new(problem);
+    if can_be(Kind::Answer) && answer.can_be_judged() {
+        // A theorem is practised by proving it, and not by saying that it is true.
+        let kind = if answer.status() == "proved" { Kind::Prove } else { Kind::Answer };
+        found.push((kind, Vec::new()));
     }
     found
 }

@@ -30,6 +30,17 @@ pub trait Practice {
         budget: &Budget,
     ) -> Option<Verdict<Self::State>>;
 
+    /// The move in words, if it changes nothing and its answer is costly. It is then answered only
+    /// while it is the last.
+    fn question(&self, _verb: &str) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether the move has Rippler do some of the work, and so counts as a hint.
+    fn is_help(&self, _verb: &str) -> bool {
+        false
+    }
+
     fn is_solved(&self, state: &Self::State) -> bool;
 
     /// Hints for this state, each giving away more than the one before.
@@ -79,6 +90,11 @@ impl<State> Verdict<State> {
     pub fn showing(self, evidence: Vec<Block>) -> Self {
         Verdict { evidence, ..self }
     }
+
+    pub fn map<Other>(self, change: impl FnOnce(State) -> Other) -> Verdict<Other> {
+        let Verdict { deed, tone, reason, evidence, next } = self;
+        Verdict { deed, tone, reason, evidence, next: next.map(change) }
+    }
 }
 
 /// A button that makes the move `verb argument`.
@@ -116,10 +132,25 @@ impl<State> History<State> {
 }
 
 pub fn replay<P: Practice>(practice: &P, moves: &[String], allow_hints: bool) -> Judgement {
+    replayed(practice, moves, allow_hints).judgement
+}
+
+pub struct Replayed<State> {
+    pub judgement: Judgement,
+    pub state: State,
+    /// The moves that lead to the same place: those that changed something, and the last hints.
+    pub kept: Vec<String>,
+}
+
+pub fn replayed<P: Practice>(
+    practice: &P,
+    moves: &[String],
+    allow_hints: bool,
+) -> Replayed<P::State> {
     let budget = Budget::new(4 * Budget::USUAL);
     let mut history = History { earlier: Vec::new(), now: practice.start(), undone: Vec::new() };
     let mut judgement = Judgement { task: practice.task(), ..Judgement::default() };
-    let mut rows = Vec::new();
+    let (mut rows, mut kept) = (Vec::new(), Vec::new());
     let mut stage = 0;
     for (number, text) in moves.iter().take(MOST_MOVES).enumerate() {
         let (verb, argument) = text.split_once(' ').unwrap_or((text, ""));
@@ -130,9 +161,13 @@ pub fn replay<P: Practice>(practice: &P, moves: &[String], allow_hints: bool) ->
             "restart" => Some(Verdict { next: Some(practice.start()), ..plain("Start again") }),
             "hint" => allow_hints.then(|| plain("Ask for a hint")),
             _ if practice.is_solved(&history.now) || text.len() > LONGEST_MOVE => None,
+            _ if number + 1 < moves.len() && practice.question(verb).is_some() => {
+                practice.question(verb).map(plain)
+            }
             _ => practice.play(&history.now, verb, argument, &budget.share(P::BUDGET_OF_A_MOVE)),
         };
         let asked = verb == "hint" && allow_hints;
+        judgement.hints += usize::from(verdict.is_some() && practice.is_help(verb));
         let verdict = verdict.unwrap_or_else(|| {
             Verdict::undecided(text.as_str().into(), prose!["That is no move here."])
         });
@@ -141,6 +176,7 @@ pub fn replay<P: Practice>(practice: &P, moves: &[String], allow_hints: bool) ->
             judgement.hints += 1;
         } else if verdict.next.is_some() || ["undo", "redo"].contains(&verb) {
             stage = 0;
+            kept.push(text.clone());
         }
         judgement.refusals += usize::from(verdict.tone == Tone::Failure);
         let reason = inlines(&verdict.reason);
@@ -174,10 +210,12 @@ pub fn replay<P: Practice>(practice: &P, moves: &[String], allow_hints: bool) ->
         let header = ["No.", "Move", "Outcome"].map(|label| inlines(&label.into())).into();
         judgement.transcript.push(Block::Table(Table { header, rows }));
     }
-    Judgement {
+    let judgement = Judgement {
         board: practice.board(&history.now),
         can_undo: !history.earlier.is_empty(),
         can_redo: !history.undone.is_empty(),
         ..judgement
-    }
+    };
+    kept.extend(std::iter::repeat_n("hint".into(), stage));
+    Replayed { judgement, state: history.now, kept }
 }

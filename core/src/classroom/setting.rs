@@ -1,9 +1,11 @@
 //! A ripple question, ready for the engine to be asked about any goal in it.
 
 use crate::report::ripple::conclusion::Conclusion;
+use crate::report::ripple::lemmas;
 use rippler_kernel::Checked;
-use rippler_kernel::check::ripple::Facts;
+use rippler_kernel::check::ripple::{Facts, with_lemmas_as_rules};
 use rippler_kernel::check::{self, Flaw};
+use rippler_kernel::derivation::Step;
 use rippler_kernel::derivation::ripple::RippleRecord;
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::problem::{Problem, Theory};
@@ -21,23 +23,36 @@ pub struct Setting<'a> {
     /// The problem's theory as the student has it.
     pub theory: Theory,
     pub goal: &'a Term,
+    /// The steps that the student has taken before any ripple.
+    pub unfolding: Vec<Step>,
     pub givens: Vec<Term>,
     wave_rules: WaveRules,
 }
 
 impl<'a> Setting<'a> {
+    /// Each `lemma` line is a rule, unless the prover refutes it.
     pub fn new(problem: &'a Problem, withheld: &[String]) -> Setting<'a> {
-        let mut theory = problem.theory.clone();
+        let (mut theory, _) = lemmas::tried(&problem.theory, &Budget::new(Budget::USUAL / 2));
         mark_clauses(&mut theory);
         theory.rules.retain(|rule| withheld.iter().all(|name| *name != rule.name));
-        // The student is shown the rules, and works with nothing else.
-        theory.lemmas.clear();
+        Setting::of(problem, with_lemmas_as_rules(&theory).into_owned())
+    }
+
+    pub fn without_lemmas(&self) -> Setting<'a> {
+        let (stated, mut theory) = (&self.problem.theory, self.theory.clone());
+        theory.rules.retain(|rule| stated.lemmas.iter().all(|lemma| lemma.name != rule.name));
+        theory.assumptions.clone_from(&stated.assumptions);
+        Setting { unfolding: self.unfolding.clone(), ..Setting::of(self.problem, theory) }
+    }
+
+    fn of(problem: &'a Problem, theory: Theory) -> Setting<'a> {
         let terms = problem.question.terms();
         Setting {
             problem,
             wave_rules: WaveRules::new(theory.rules.iter().cloned()),
             theory,
             goal: terms[0],
+            unfolding: Vec::new(),
             givens: terms[1..].iter().map(|given| given.erase()).collect(),
         }
     }
@@ -47,6 +62,14 @@ impl<'a> Setting<'a> {
         setting.theory.rules.extend_from_slice(rules);
         rules.iter().for_each(|rule| setting.wave_rules.push(rule.clone()));
         setting
+    }
+
+    pub fn unfolded(&self, steps: &[Step]) -> Setting<'a> {
+        Setting { unfolding: [&self.unfolding, steps].concat(), ..self.clone() }
+    }
+
+    pub fn unfolded_goal(&self) -> &Term {
+        self.unfolding.last().map_or(self.goal, |last| &last.after)
     }
 
     /// The same, but a ripple may unblock its fronts and build witnesses.
@@ -61,10 +84,19 @@ impl<'a> Setting<'a> {
         work(Rippling { givens: &self.givens, rules: &self.wave_rules, judge, budget })
     }
 
+    fn admits(&self, variable: &Term, term: &Term) -> bool {
+        self.theory.signature.admits(variable, term, &self.problem.variable_sorts)
+    }
+
     pub fn starts(&self, budget: &Budget) -> Result<Starts, Exhausted> {
-        let (signature, sorts) = (&self.theory.signature, &self.problem.variable_sorts);
-        let admits = |variable: &Term, term: &Term| signature.admits(variable, term, sorts);
-        self.rippling(budget, |rippling| rippling.starts_where(self.goal, &admits, &[]))
+        let admits = |variable: &Term, term: &Term| self.admits(variable, term);
+        self.rippling(budget, |rippling| rippling.starts_where(self.unfolded_goal(), &admits, &[]))
+    }
+
+    /// The ways to give the goal what the givens have and it lacks.
+    pub fn unfoldings(&self, budget: &Budget) -> Vec<Vec<Step>> {
+        let admits = |variable: &Term, term: &Term| self.admits(variable, term);
+        self.rippling(budget, |rippling| rippling.unfoldings(self.goal, &admits).ways)
     }
 
     /// The engine's own ripple; `None` if the goal has no match.
@@ -84,6 +116,7 @@ impl<'a> Setting<'a> {
     /// Has the kernel check a ripple that is still under way.
     pub fn check(&self, start: &Annotated, moves: &[Move]) -> Result<Checked<RippleRecord>, Flaw> {
         let record = RippleRecord::of(self.ripple(start, moves).derivation(&self.givens));
+        let record = RippleRecord { unfolding: self.unfolding.clone(), ..record };
         check::ripple::whole(&self.theory, self.goal, &self.givens, record)
     }
 
@@ -91,7 +124,7 @@ impl<'a> Setting<'a> {
     pub fn conclude(&self, ripple: &Ripple) -> Result<Conclusion, Flaw> {
         let budget = &Budget::new(Budget::USUAL / 10);
         self.rippling(budget, |rippling| {
-            Conclusion::of(rippling, &self.theory, self.goal, &[], ripple)
+            Conclusion::of(rippling, &self.theory, self.goal, &self.unfolding, ripple)
         })
     }
 }

@@ -6,7 +6,7 @@ use crate::report::blocks::formula;
 use rippler_logic::problem::Problem;
 use rippler_logic::syntax;
 use rippler_logic::term::Term;
-use rippler_view::classroom::{Exercise, Kind, Part, Sheet, Span};
+use rippler_view::classroom::{Aids, Exercise, Kind, Part, Sheet, Span};
 use rippler_view::{Formula, Mistake};
 
 const FORMAT: u32 = 1;
@@ -14,12 +14,13 @@ const LONGEST: usize = 200_000;
 const MOST_PROBLEMS: usize = 100;
 pub const FENCE: &str = "```";
 
-pub const KINDS: [(&str, Kind); 5] = [
+pub const KINDS: [(&str, Kind); 6] = [
     ("annotate", Kind::Annotate),
     ("find-all", Kind::FindAll),
     ("ripple", Kind::Ripple),
     ("unblock", Kind::Unblock),
     ("answer", Kind::Answer),
+    ("prove", Kind::Prove),
 ];
 
 pub fn keyword(kind: Kind) -> &'static str {
@@ -42,7 +43,10 @@ pub fn read(text: &str) -> Result<Sheet, Mistake> {
     while !rest.is_empty() {
         rest = &rest[reader.read_part(rest)?..];
     }
-    let terms = |exercise: &Exercise| format!("{}{}", exercise.key, exercise.hints);
+    let terms = |Exercise { key, hints, aids, .. }: &Exercise| match *aids {
+        Aids::ALL => format!("{key}{hints}"),
+        Aids { critics, planner } => format!("{key}{hints}{critics}{planner}"),
+    };
     let exercises: String = reader.sheet.exercises().map(terms).collect();
     Ok(Sheet { code: fingerprint([exercises.as_str()])[..8].into(), ..reader.sheet })
 }
@@ -102,7 +106,13 @@ impl<'a> Reader<'a> {
 
     fn read_block(&mut self, opening: Line, body: &'a [Line<'a>]) -> Result<(), Mistake> {
         let words: Vec<&str> = opening.1.trim()[FENCE.len()..].split_whitespace().collect();
+        let allows = |flag| !words.contains(&flag);
+        let aids = Aids { critics: allows("no-critics"), planner: allows("no-planner") };
+        let is_flag = |word: &&str| ["no-hints", "no-critics", "no-planner"].contains(word);
         let (word, hints, withheld) = match words[..] {
+            ["prove", ref flags @ ..] if flags.iter().all(is_flag) => {
+                ("prove", allows("no-hints"), &[][..])
+            }
             [word] => (word, true, &[][..]),
             [word, "no-hints"] => (word, false, &[][..]),
             [word @ ("ripple" | "unblock"), "without", ref names @ ..] => (word, true, names),
@@ -118,8 +128,9 @@ impl<'a> Reader<'a> {
         }
         if kind.is_none() && !["example", "searches"].contains(&word) {
             let message = "after ``` write theory, example, searches, annotate, find-all, ripple, \
-                           unblock or answer; an exercise may add no-hints, and then ripple or unblock \
-                           may add without and the names of rules";
+                           unblock, answer or prove; an exercise may add no-hints, prove may add \
+                           no-critics and no-planner, and ripple or unblock may add without and \
+                           the names of rules";
             return Err(at(opening, message));
         }
         self.problems += 1;
@@ -142,7 +153,7 @@ impl<'a> Reader<'a> {
             Some(kind) => {
                 let key = self.key(kind, &problem, withheld);
                 let withheld = withheld.iter().map(|&name| name.into()).collect();
-                Part::Exercise(Exercise { key, kind, problem, hints, withheld })
+                Part::Exercise(Exercise { key, kind, problem, hints, withheld, aids })
             }
             None if word == "example" => Part::Example(problem),
             None => Part::Searches(problem),

@@ -1,3 +1,4 @@
+mod by_hand;
 mod forged_inferences;
 mod forgeries;
 mod functions;

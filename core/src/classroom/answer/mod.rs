@@ -81,7 +81,7 @@ impl<'a> Answer<'a> {
         })
     }
 
-    fn status(&self) -> &str {
+    pub fn status(&self) -> &str {
         self.engines()["status"].as_str().unwrap_or_default()
     }
 

@@ -74,7 +74,7 @@ impl Ripple<'_> {
             Ok(conclusion) => conclusion,
             Err(flaw) => return Ok(rejected(deed, flaw)),
         };
-        let moves = self.setting.rippling(budget, |rippling| rippling.moves(ripple.last()));
+        let moves = aim.setting.rippling(budget, |rippling| rippling.moves(ripple.last()));
         let reason = match aim.reach() {
             reach if reach > NOWHERE && aim.is_met(&ripple, &conclusion) => {
                 "It is not: the given can be used now."

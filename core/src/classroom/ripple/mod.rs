@@ -2,24 +2,28 @@
 //! condition fails.
 
 mod ending;
+mod unfolding;
+
+pub use unfolding::Unfoldable;
 
 use super::aim::{Aim, NOWHERE};
+use super::board::earlier_lines;
 use super::places::{picker, pointing};
 use super::replay::{Hint, Practice, Verdict, button};
 use super::setting::Setting;
 use super::{TOO_LONG, rules};
-use crate::report::blocks::{arrow, display, inlines, paragraph, section, stepper};
+use crate::report::blocks::{arrow, display, paragraph, section, stepper};
 use crate::report::refusal::reason;
 use crate::report::ripple::conclusion::{Conclusion, what_remains};
 use crate::report::ripple::fertilized_stepper;
 use crate::report::{annotation, colours};
 use rippler_kernel::check::Flaw;
-use rippler_kernel::derivation::{Prose, Step, prose};
+use rippler_kernel::derivation::{Derivation, Inference, Prose, Step, prose};
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::syntax;
-use rippler_logic::term::{Annotated, Position, Rule, Term};
+use rippler_logic::term::{Annotated, Position, Rule, Substitution, Term};
 use rippler_rippling::ripple::{Move, Purpose, Refusal};
-use rippler_view::{Block, Control, Table, Tone};
+use rippler_view::{Block, Board, Control, Tone};
 use std::rc::Rc;
 
 /// How many of the goal's matches are offered as starts.
@@ -62,7 +66,7 @@ impl State {
 }
 
 /// The condition that fails, by name, and then what that means here.
-fn refusal(refusal: &Refusal, rule: &Rule, reversed: bool, redex: &Term) -> Prose {
+pub fn refusal(refusal: &Refusal, rule: &Rule, reversed: bool, redex: &Term) -> Prose {
     let (name, side) = (&rule.name, rule.sides(reversed).0);
     let why = prose![name, " cannot be used here: ", reason(refusal), "."];
     match refusal {
@@ -90,6 +94,16 @@ fn refusal(refusal: &Refusal, rule: &Rule, reversed: bool, redex: &Term) -> Pros
             prose!["A side condition fails. ", why]
         }
     }
+}
+
+/// The nearest place, from `place` outward, at which `side` matches with one of its own symbols on
+/// `place`. So a student may point at the front that a rule is to move.
+fn covering(goal: &Term, place: &Position, side: &Term) -> Option<Position> {
+    let covers = |&depth: &usize| {
+        side.at(&place[depth..]).is_some_and(|own| !own.is_variable())
+            && goal.at(&place[..depth]).is_some_and(|it| Substitution::matching(side, it).is_some())
+    };
+    (0..=place.len()).rev().find(covers).map(|depth| Position(place[..depth].to_vec()))
 }
 
 fn detour_argument(made: &Move) -> String {
@@ -123,7 +137,7 @@ impl<'a> Ripple<'a> {
     fn choose(&self, text: &str, budget: &Budget) -> Option<Verdict<State>> {
         let start = Annotated::read(&syntax::term(text).ok()?).ok()?;
         let start = self.setting.rippling(budget, |rippling| rippling.adopt(&start))?;
-        (*start.erase() == self.setting.goal.erase()).then(|| {
+        (*start.erase() == self.setting.unfolded_goal().erase()).then(|| {
             let deed = prose!["Start from ", start.to_term()];
             let next = State::at(Some(start));
             Verdict::accepted(deed, Tone::Neutral, Prose::default(), next)
@@ -150,7 +164,14 @@ impl<'a> Ripple<'a> {
         let deed = prose![name, if reversed { ", right to left, at " } else { " at " }, redex];
         let mut moves = match outcome {
             Ok(moves) => moves,
-            Err(why) => return Some(Verdict::refused(deed, refusal(&why, &rule, reversed, redex))),
+            Err(why) => {
+                let wider = covering(goal.erase(), &place, rule.sides(reversed).0);
+                let wider =
+                    wider.filter(|wider| *wider != place).and_then(|it| goal.erase().at(&it));
+                let advice = wider.map(|wider| prose![" It matches further out, at ", wider, "."]);
+                let why = prose![refusal(&why, &rule, reversed, redex), advice.unwrap_or_default()];
+                return Some(Verdict::refused(deed, why));
+            }
         };
         moves.retain(|found| result.is_none_or(|text| found.after.to_term().to_string() == text));
         moves.dedup_by(|one, other| one.after == other.after);
@@ -235,20 +256,79 @@ impl<'a> Ripple<'a> {
         vec![Hint::words(dead), Hint::words(back)]
     }
 
-    fn controls(&self, rules: &[&Rule], lifts: &[Move], place: &Position) -> Vec<Control> {
-        let uses =
-            rules.iter().flat_map(|rule| rule.orientations().iter().map(move |r| (rule, *r)));
-        let uses = uses.map(|(rule, reversed)| {
-            let (left, right) = rule.sides(reversed);
-            let verb = if reversed { "reverse" } else { "ripple" };
-            button(
-                prose![&rule.name, ": ", arrow(left, right)],
-                verb,
-                format!("{place} {}", rule.name),
-            )
+    /// Every rule in each direction, and its label with the fronts drawn.
+    fn uses(&self) -> Vec<(&Rule, bool, Prose)> {
+        let theory = &self.setting.theory;
+        let rules = rules::relevant(theory, &self.terms()).into_iter();
+        let uses = rules.flat_map(|rule| rule.orientations().iter().map(move |r| (rule, *r)));
+        let labelled = uses.map(|(rule, reversed)| {
+            let (left, right) = rules::with_fronts(theory, rule, reversed);
+            (rule, reversed, prose![&rule.name, ": ", arrow(&left, &right)])
         });
-        let lift = lifts.iter().filter(|lift| lift.place == *place);
-        uses.chain(lift.map(|_| button("Re-annotate", "lift", place))).collect()
+        labelled.collect()
+    }
+
+    /// The goal with every rule at each place, and the steps that are no ripples.
+    fn choices(&self, goal: &Annotated) -> Vec<Block> {
+        let (uses, lifts) = (self.uses(), self.lifts(goal, &Budget::new(Budget::USUAL / 10)));
+        let controls = |place: &Position, part: &Term| -> Vec<Control> {
+            let by_rule = uses.iter().map(|(rule, reversed, label)| {
+                let at = covering(goal.erase(), place, rule.sides(*reversed).0);
+                let argument = format!("{} {}", at.as_ref().unwrap_or(place), rule.name);
+                button(label.clone(), if *reversed { "reverse" } else { "ripple" }, argument)
+            });
+            let lift = lifts.iter().filter(|lift| lift.place == *place);
+            let all = by_rule.chain(lift.map(|_| button("Re-annotate", "lift", place)));
+            if part.is_leaf() { Vec::new() } else { all.collect() }
+        };
+        let mut blocks =
+            vec![picker("Click a box or the place to rewrite, or pick it here", goal, controls)];
+        let detours = self.detours(goal, &Budget::new(Budget::USUAL / 10));
+        if !detours.is_empty() {
+            let offer = |made: &Move| {
+                let part = made.after.erase().at(&made.place).unwrap_or(made.after.erase());
+                let redex = goal.erase().at(&made.place).unwrap_or(goal.erase());
+                button(prose![made.by(), ": ", arrow(redex, part)], "detour", detour_argument(made))
+            };
+            blocks.push(paragraph("These steps are no ripples, but they keep the skeleton:"));
+            blocks.push(Block::Controls(detours.iter().take(MOST_OFFERED).map(offer).collect()));
+        }
+        blocks
+    }
+
+    /// The goal before any match is chosen.
+    fn unmatched(&self, state: &State) -> Board {
+        let option = |start: &Annotated| button(start.to_term(), "match", start.to_term());
+        let mut board =
+            Board { work: vec![display(self.setting.unfolded_goal())], ..Board::default() };
+        match self.starts.len() {
+            _ if state.solved => {}
+            0 => board.moves.push(button(BLOCKED, "blocked", IN_FULL)),
+            _ => board.work.extend([
+                paragraph("The goal has several matches. Which will you ripple?"),
+                Block::Controls(self.starts.iter().map(option).collect()),
+            ]),
+        }
+        board
+    }
+
+    fn under_way(&self, state: &State, start: &Annotated, goal: &Annotated) -> Board {
+        let derivation = self.setting.ripple(start, &state.moves).derivation(&self.setting.givens);
+        let marking = Step::new("difference match", Inference::Annotate, start.to_term());
+        let steps = [&self.setting.unfolding[..], &[marking], &derivation.steps].concat();
+        let lines =
+            earlier_lines(&Derivation { steps, ..Derivation::new(self.setting.goal.clone()) });
+        if !state.solved {
+            let moves = vec![
+                button("Fertilize", "fertilize", IN_FULL),
+                button(BLOCKED, "blocked", IN_FULL),
+            ];
+            return Board { lines, moves, work: self.choices(goal), ..Board::default() };
+        }
+        let conclusion = state.conclusion.as_deref();
+        let mut work = vec![colours::display(goal, &self.setting.givens)];
+        work.extend(conclusion.and_then(Conclusion::fertilized).into_iter().flat_map(what_remains));
+        Board { lines, work, ..Board::default() }
     }
 
     fn terms(&self) -> Vec<&Term> {
@@ -266,7 +346,7 @@ impl Practice for Ripple<'_> {
 
     fn task(&self) -> Vec<Block> {
         let task = paragraph("Ripple the fronts out of the way, then fertilize with the given.");
-        [vec![task], rules::listed(&self.setting.theory, &self.terms())].concat()
+        [vec![task], rules::as_wave_rules(&self.setting.theory, &self.terms())].concat()
     }
 
     fn play(
@@ -336,55 +416,17 @@ impl Practice for Ripple<'_> {
     }
 
     fn board(&self, state: &State) -> Vec<Block> {
-        let givens = Block::Facts(annotation::givens(&self.setting.givens));
-        let aim = if self.full.reach() == self.plain.reach() { "" } else { IN_FULL };
-        let blocked = button(BLOCKED, "blocked", aim);
-        let (Some(start), Some(goal)) = (&state.start, state.goal()) else {
-            let option = |start: &Annotated| button(start.to_term(), "match", start.to_term());
-            let choice = match self.starts.len() {
-                _ if state.solved => Vec::new(),
-                0 => vec![Block::Controls(vec![blocked])],
-                _ => vec![
-                    paragraph("The goal has several matches. Which will you ripple?"),
-                    Block::Controls(self.starts.iter().map(option).collect()),
-                ],
-            };
-            return [vec![givens, display(self.setting.goal)], choice].concat();
+        let board = match (&state.start, state.goal()) {
+            (Some(start), Some(goal)) => self.under_way(state, start, goal),
+            _ => self.unmatched(state),
         };
-        let derivation = self.setting.ripple(start, &state.moves).derivation(&self.setting.givens);
-        let line = |(before, step): (&Term, &Step)| {
-            vec![inlines(&before.into()), inlines(&prose!["then ", &step.by])]
-        };
-        let rows: Vec<_> = derivation.transitions().map(line).collect();
-        let mut blocks = vec![givens];
-        blocks.extend((!rows.is_empty()).then(|| Block::Table(Table { header: Vec::new(), rows })));
-        if state.solved {
-            let conclusion = state.conclusion.as_deref();
-            let steps = conclusion.map_or_else(|| stepper(&derivation), fertilized_stepper);
-            blocks.push(colours::display(goal, &self.setting.givens));
-            blocks.extend(
-                conclusion.and_then(Conclusion::fertilized).into_iter().flat_map(what_remains),
-            );
-            blocks.push(section("Step through it", Tone::Neutral, false, vec![steps]));
-            return blocks;
-        }
-        let rules = rules::relevant(&self.setting.theory, &self.terms());
-        let lifts = self.lifts(goal, &Budget::new(Budget::USUAL / 10));
-        let controls = |place: &Position, part: &Term| {
-            if part.is_leaf() { Vec::new() } else { self.controls(&rules, &lifts, place) }
-        };
-        blocks.push(picker("Click the place to rewrite, or pick it here", goal, controls));
-        let detours = self.detours(goal, &Budget::new(Budget::USUAL / 10));
-        if !detours.is_empty() {
-            let offer = |made: &Move| {
-                let part = made.after.erase().at(&made.place).unwrap_or(made.after.erase());
-                let redex = goal.erase().at(&made.place).unwrap_or(goal.erase());
-                button(prose![made.by(), ": ", arrow(redex, part)], "detour", detour_argument(made))
-            };
-            blocks.push(paragraph("These steps are no ripples, but they keep the skeleton:"));
-            blocks.push(Block::Controls(detours.iter().take(MOST_OFFERED).map(offer).collect()));
-        }
-        blocks.push(Block::Controls(vec![button("Fertilize", "fertilize", aim), blocked]));
-        blocks
+        let board = Board { known: annotation::givens(&self.setting.givens), ..board };
+        let ripple = state.start.iter().map(|start| self.setting.ripple(start, &state.moves));
+        let written = ripple.filter(|it| state.solved || !it.moves.is_empty()).map(|ripple| {
+            let so_far = || stepper(&ripple.derivation(&self.setting.givens));
+            let steps = state.conclusion.as_deref().map_or_else(so_far, fertilized_stepper);
+            section("Step through it", Tone::Neutral, false, vec![steps])
+        });
+        std::iter::once(Block::Board(board.into())).chain(written).collect()
     }
 }

@@ -1,6 +1,8 @@
 mod annotating;
 mod answers;
+mod course;
 mod gallery_answers;
+mod proving;
 mod rippling;
 mod roots;
 mod sheets;
@@ -8,7 +10,7 @@ mod unblocking;
 
 use super::respond;
 use rippler_view::classroom::{Call, Exercise, Judgement, Reply, Sheet};
-use rippler_view::{Block, Control, Inline, Mistake, RULES_OFF, Request};
+use rippler_view::{Action, Block, Card, Control, Inline, Mistake, RULES_OFF, Request};
 
 fn read(text: &str) -> Result<Sheet, Mistake> {
     match respond(Call::Read(text.into())) {
@@ -61,6 +63,10 @@ fn text(blocks: &[Block]) -> String {
         Block::Facts(facts) => {
             facts.iter().map(|f| format!("{}: {}", f.label, words(&f.value))).collect()
         }
+        Block::Board(board) => vec![text(&board.blocks())],
+        Block::Cards(cards) => {
+            cards.iter().flat_map(|card| [words(&card.title), text(&card.blocks)]).collect()
+        }
         Block::Section(section) => vec![words(&section.title), text(&section.blocks)],
         Block::Table(table) => {
             let row = |row: &Vec<Vec<Inline>>| {
@@ -73,20 +79,30 @@ fn text(blocks: &[Block]) -> String {
     blocks.iter().flat_map(lines).collect::<Vec<_>>().join("\n")
 }
 
-/// The moves that the buttons among `blocks` make.
+/// The moves that the buttons and cards among `blocks` make.
 fn offered(blocks: &[Block]) -> Vec<String> {
-    let controls = blocks.iter().flat_map(|block| match block {
-        Block::Controls(controls) => controls.clone(),
-        Block::Picker(picker) => {
-            picker.places.iter().flat_map(|place| place.controls.clone()).collect()
-        }
-        _ => Vec::new(),
-    });
-    let made = |control| match control {
-        Control::Button { action: rippler_view::Action::Choose(choices), .. } => {
-            Some(format!("{} {}", choices[0].0, choices[0].1))
-        }
-        _ => None,
+    let of_controls = |controls: &[Control]| -> Vec<String> {
+        let made = |control: &Control| match control {
+            Control::Button { action, .. } => action.as_move(),
+            _ => None,
+        };
+        controls.iter().filter_map(made).collect()
     };
-    controls.filter_map(made).collect()
+    let of_card = |card: &Card| {
+        card.action
+            .iter()
+            .filter_map(Action::as_move)
+            .chain(offered(&card.blocks))
+            .collect::<Vec<_>>()
+    };
+    let of_block = |block: &Block| match block {
+        Block::Controls(controls) => of_controls(controls),
+        Block::Picker(picker) => {
+            picker.places.iter().flat_map(|it| of_controls(&it.controls)).collect()
+        }
+        Block::Cards(cards) => cards.iter().flat_map(of_card).collect(),
+        Block::Board(board) => offered(&board.blocks()),
+        _ => Vec::new(),
+    };
+    blocks.iter().flat_map(of_block).collect()
 }

@@ -165,3 +165,42 @@ fn a_stored_ending_is_held_to_plain_rippling_and_a_new_one_to_the_full_aim() {
     expect(order, &format!("{rippled} blocked in-full"), false, "can be used now");
     expect(order, &format!("{rippled} fertilize in-full"), true, "n <= s(n) remains");
 }
+
+#[test]
+fn rules_are_shown_with_their_fronts() {
+    assert!(
+        text(&play(&paper(), "").task)
+            .contains("W3 | front(s(hole(X))) * Z => front(hole(X * Z) + Z)")
+    );
+}
+
+#[test]
+fn a_rule_chosen_at_a_front_is_used_where_it_covers_that_front() {
+    let block = "ripple\nrule W3: s(X) * Z => X * Z + Z\nripple x < s(y) * z toward x < y * z";
+    assert_eq!(
+        offered(&play(block, "").board)[..3],
+        ["ripple r W3", "ripple r.1 W3", "ripple r.1 W3"]
+    );
+    expect(block, "ripple r.1.0 W3", false, "It matches further out, at s(y) * z");
+}
+
+#[test]
+fn a_lemma_line_is_a_rule_unless_it_is_false() {
+    let block =
+        |lemma| format!("ripple\nuse nat\nlemma mine: {lemma}\nripple x + s(y) toward x + y");
+    let (right, wrong) = (block("X + s(Y) = s(X + Y)"), block("X + s(Y) = X + Y"));
+    expect(&right, "ripple r mine; fertilize in-full", true, "Strong");
+    expect(&right, "blocked in-full", false, "still a legal move");
+    expect(&right, "blocked", true, "no move is left");
+    expect(&wrong, "ripple r mine", false, "no move here");
+}
+
+#[test]
+fn a_goal_that_lacks_part_of_the_given_is_unfolded_first() {
+    let block = "ripple\nrule open: f(X) => g(h(X))\nripple f(a) toward h(a)";
+    assert!(offered(&play(block, "").board).contains(&"unfold r open".into()));
+    expect(block, "unfold r open; fertilize in-full", true, "Strong");
+    expect(block, "hint; hint", false, "Use open");
+    expect(block, "blocked in-full", false, "can unfold");
+    expect(block, "blocked", true, "no match to ripple");
+}

@@ -1,9 +1,9 @@
 use super::{judge, read, request};
 use crate::classroom::respond;
-use rippler_view::classroom::{Call, Part, Reply, Span, Work};
+use rippler_view::classroom::{Call, Exercise, Part, Reply, Span, Work};
 use rippler_view::{Request, Tone};
 
-fn file(path: &str) -> String {
+pub fn file(path: &str) -> String {
     std::fs::read_to_string(format!("{}/../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
@@ -66,7 +66,7 @@ fn every_offer_is_a_sheet() {
         ),
         (
             "use list\nprove rev(rev(L)) = L",
-            "Answer; The step case: Ripple; The step case: Unblock; Worked example",
+            "Prove; The step case: Ripple; The step case: Unblock; Worked example",
         ),
         ("unify f(X) with f(a)", "Answer; Worked example"),
         ("patterns f(a), f(b)", "Worked example"),
@@ -120,20 +120,25 @@ fn the_first_worksheet_keeps_its_meaning() {
     assert_eq!((sheet.code.as_str(), sheet.parts.len()), ("e1c3538d", 11));
 }
 
-/// The sample was saved by the first release, and must be read for good.
+/// The samples hold moves as they were released, and must be read for good.
 #[test]
-fn saved_progress_still_finishes_its_lessons() {
-    let work = Work::parse(&file("tests/samples/progress-1.txt")).unwrap();
+fn saved_progress_still_solves_its_exercises() {
     let course = file("static/lessons/course.txt");
-    let released =
-        "wave-fronts matches wave-rules measure conditions induction sinks critics series";
-    for name in released.split(' ') {
-        assert!(course.lines().any(|lesson| lesson == name), "{name}");
-        let sheet = read(&file(&format!("static/lessons/{name}.md"))).unwrap();
-        assert!(sheet.exercises().count() > 0, "{name}");
-        for exercise in sheet.exercises() {
+    let lessons =
+        course.lines().map(|name| read(&file(&format!("static/lessons/{name}.md"))).unwrap());
+    let exercises: Vec<Exercise> =
+        lessons.flat_map(|it| it.exercises().cloned().collect::<Vec<_>>()).collect();
+    for sample in ["progress-1", "progress-proofs"] {
+        let saved = file(&format!("tests/samples/{sample}.txt"));
+        let mut keys: Vec<_> =
+            saved.lines().skip(1).filter_map(|line| line.split(' ').next()).collect();
+        keys.dedup();
+        assert!(keys.len() > 10, "{sample}");
+        for key in keys {
+            let exercise = exercises.iter().find(|exercise| exercise.key == key).expect(key);
             assert!(!judge(exercise, &[]).solved, "{}", exercise.problem);
-            assert!(judge(exercise, work.moves(&exercise.key)).solved, "{}", exercise.problem);
+            let judgement = judge(exercise, Work::parse(&saved).unwrap().moves(key));
+            assert!(judgement.solved, "{}", exercise.problem);
         }
     }
 }

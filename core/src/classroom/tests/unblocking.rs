@@ -22,7 +22,12 @@ fn a_rule_is_read_as_students_write_it() {
         expect(EVEN, &format!("rule {rule}"), true, "The rule is true");
     }
     expect(LENGTH, "rule len(L @ [A]) = len(L) + 1", true, "proves it");
-    expect(LENGTH, "rule len(K ++ L) = len(K) + len(L)", false, "proves it. It moves a front");
+    expect(
+        LENGTH,
+        "rule len(K ++ L) = len(K) + len(L)",
+        true,
+        "proves it. With it, and a little arithmetic",
+    );
 }
 
 #[test]

@@ -18,6 +18,7 @@ use crate::report::ripple::fertilized_stepper;
 use rippler_kernel::derivation::ripple::Strength;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::{Budget, Exhausted};
+use rippler_logic::syntax;
 use rippler_logic::term::{Position, Rule, Term};
 use rippler_rippling::ripple::{BlockedFront, Ripple};
 use rippler_view::{Block, Fact, Inline, Tone};
@@ -26,6 +27,7 @@ use truth::Truth;
 
 const MOST_RULES: usize = 8;
 const LARGEST_RULE: usize = 100;
+const ARITHMETIC: &str = "arithmetic";
 
 pub struct Unblock<'a> {
     pub text: &'a str,
@@ -116,8 +118,26 @@ impl Unblock<'_> {
             let mut moves = state.ripple.iter().flat_map(|ripple| &ripple.moves);
             moves.any(|made| supplied.iter().any(|rule| rule.name == made.by()))
         };
-        let helped = best(&setting.with_detours()).ok();
-        Ok(helped.filter(|state| state.through.is_some() && plays_a_part(state)).unwrap_or(plain))
+        let helped = |setting: &Setting| {
+            best(&setting.with_detours()).ok().filter(|state| state.through.is_some())
+        };
+        if let Some(state) = helped(&setting).filter(plays_a_part) {
+            return Ok(state);
+        }
+        // So is one that leaves a sum to be tidied, unless that tidying is the whole exercise.
+        let laws = if plays_a_part(&plain) { self.laws_of_addition(budget) } else { Vec::new() };
+        if laws.is_empty() || helped(&self.setting.with(&laws)).is_some() {
+            return Ok(plain);
+        }
+        Ok(helped(&setting.with(&laws)).filter(plays_a_part).unwrap_or(plain))
+    }
+
+    /// Those that turn a front such as `X + 1` into `s(X)`, if they are true in this theory.
+    fn laws_of_addition(&self, budget: &Budget) -> Vec<Rule> {
+        let (theory, read) = (&self.setting.problem.theory, |text| syntax::term(text).ok());
+        let law = |(left, right)| Some(Rule::equation(ARITHMETIC, read(left)?, read(right)?));
+        let laws = [("X + s(Y)", "s(X + Y)"), ("X + 0", "X")].into_iter().filter_map(law);
+        laws.filter(|law| matches!(truth::of(law, theory, budget), Truth::Proved)).collect()
     }
 
     fn blocked(&self, state: &State) -> Vec<BlockedFront> {
@@ -179,7 +199,10 @@ impl Unblock<'_> {
         let is_used =
             next.ripple.iter().flat_map(|ripple| &ripple.moves).any(|made| made.by() == rule.name);
         let (tone, effect) = if self.is_solved(&next) {
-            (Tone::Success, prose!["With it the ripple reaches the given."])
+            let mut moves = next.ripple.iter().flat_map(|ripple| &ripple.moves);
+            let aid =
+                moves.any(|made| made.by() == ARITHMETIC).then_some(", and a little arithmetic,");
+            (Tone::Success, prose!["With it", aid.unwrap_or(""), " the ripple reaches the given."])
         } else if is_used {
             (Tone::Warning, prose!["It moves a front, but the ripple is blocked again."])
         } else {

@@ -4,7 +4,7 @@ mod cases;
 pub mod conclusion;
 mod course;
 mod fertilization;
-mod lemmas;
+pub mod lemmas;
 mod no_match;
 mod stepper;
 #[cfg(test)]

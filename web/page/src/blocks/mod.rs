@@ -1,5 +1,6 @@
 //! Draws the [`Block`]s of an answer, whatever the question was.
 
+mod board;
 mod controls;
 mod earlier;
 mod picker;
@@ -21,6 +22,7 @@ use rippler_view::{Action, Block, Card, Fact, Inline, Section, Table, Tone};
 use std::rc::Rc;
 use yew::prelude::*;
 
+pub use board::{by_hand_switch, shortcut};
 pub use progress::Progress;
 pub use reader::{Gesture, Reader};
 pub use warnings::{warnings, with_code};
@@ -51,6 +53,7 @@ fn block(block: &Block, reader: &Reader) -> Html {
         }
         Block::Plot(curves) => plot::draw(curves),
         Block::Controls(row) => controls::draw(row, reader),
+        Block::Board(it) => board::draw(it, reader),
         Block::Picker(picker) => {
             html! { <PlacePicker picker={picker.clone()} reader={reader.clone()} /> }
         }

@@ -3,11 +3,11 @@
 use super::counted;
 use super::engine::use_engine;
 use super::example::{SearchesSwitch, without};
-use crate::blocks::Standalone;
+use crate::blocks::{Standalone, shortcut};
 use crate::controls::Fold;
-use crate::services::browser::{around, document, find, value_of};
+use crate::services::browser::{document, find, value_of};
 use rippler_view::classroom::{Call, Exercise, Judgement, Reply};
-use rippler_view::{Action, Block};
+use rippler_view::{Action, Block, Board};
 use std::rc::Rc;
 use web_sys::HtmlElement;
 use yew::prelude::*;
@@ -53,7 +53,8 @@ pub fn ExerciseCard(props: &ExerciseProps) -> Html {
     let draw = |blocks: &[Block]| match &play {
         Some(play) => {
             let play = play.clone();
-            let on_action = move |action| as_move(action).into_iter().for_each(|it| play.emit(it));
+            let on_action =
+                move |action: Action| action.as_move().into_iter().for_each(|it| play.emit(it));
             html! { <Standalone key={position(blocks)} blocks={Rc::new(blocks.to_vec())} {on_action} /> }
         }
         None => {
@@ -103,11 +104,6 @@ pub fn ExerciseCard(props: &ExerciseProps) -> Html {
     }
 }
 
-fn as_move(action: Action) -> Option<String> {
-    let Action::Choose(choices) = action else { return None };
-    choices.first().map(|(verb, argument)| format!("{verb} {argument}").trim_end().into())
-}
-
 /// Changes with the formula to pick from, so that the place picked in the last one is forgotten.
 fn position(blocks: &[Block]) -> &str {
     let text = blocks.iter().find_map(|block| match block {
@@ -120,8 +116,13 @@ fn position(blocks: &[Block]) -> &str {
 /// A block without its controls.
 fn frozen(block: &Block) -> Option<Block> {
     match block {
-        Block::Controls(_) => None,
+        Block::Controls(_) | Block::Cards(_) => None,
         Block::Picker(picker) => Some(Block::Display(picker.formula.clone())),
+        Block::Board(board) => {
+            let work = board.work.iter().filter_map(frozen).collect();
+            let (moves, aids) = (Vec::new(), Vec::new());
+            Some(Block::Board(Board { moves, aids, work, ..Board::clone(board) }.into()))
+        }
         _ => Some(block.clone()),
     }
 }
@@ -129,23 +130,12 @@ fn frozen(block: &Block) -> Option<Block> {
 /// A move often removes or disables the control that made it.
 fn keep_focus(section: &HtmlElement) {
     // The page's own rescue of the focus may have come first, and put it on the exercise.
-    let lost = |active: web_sys::Element| active.matches("body, :disabled, .exercise") != Ok(false);
+    let lost = |active: web_sys::Element| {
+        active.matches("body, :disabled, .exercise, .proof-board") != Ok(false)
+    };
     if document().active_element().is_none_or(lost) {
         _ = find(section, ".board :is(select, input)").as_ref().unwrap_or(section).focus();
     }
-}
-
-fn shortcut(event: &KeyboardEvent, can_undo: bool, can_redo: bool) -> Option<&'static str> {
-    if !(event.ctrl_key() || event.meta_key()) || around(event, "input[type=text]").is_some() {
-        return None;
-    }
-    let made = match (event.key().to_ascii_lowercase().as_str(), event.shift_key()) {
-        ("z", false) if can_undo => "undo",
-        ("z", true) | ("y", false) if can_redo => "redo",
-        _ => return None,
-    };
-    event.prevent_default();
-    Some(made)
 }
 
 fn tools(judgement: &Judgement, hints: bool, play: &Callback<String>) -> Html {

@@ -81,6 +81,7 @@ fn answer(shown: &Shown, session: &Session, link: &Link, question: Option<Html>)
             {question.unwrap_or_default()}
             {blocks::warnings(&view.warnings, &request.problem, on_mended)}
             <p class={classes!("headline", tone_class(view.tone))} role="status">{prose(&view.headline)}</p>
+            {blocks::by_hand_switch(view, request, &reader)}
             <div class="blocks">{blocks::draw(&view.blocks, &reader)}</div>
         </article>
     }
