@@ -5,7 +5,7 @@ use crate::register::{Flag, Register, Standing};
 use crate::versions::{Sheets, versions};
 use crate::{arrange, csv};
 use rippler_view::Inline;
-use rippler_view::classroom::{Exercise, Kind, Mark, Part, Sheet, Work, WrongMove};
+use rippler_view::classroom::{Aids, Exercise, Kind, Mark, Part, Sheet, Work, WrongMove};
 use rippler_view::link::{BadLink, Link};
 use std::io::Write;
 
@@ -16,7 +16,14 @@ fn sheet(text: &str) -> Sheet {
     let (title, problems) = text.split_once(' ').unwrap();
     let exercise = |problem: &str| {
         let (key, problem) = (format!("{title}{problem}"), problem.into());
-        Part::Exercise(Exercise { key, kind: Kind::Answer, problem, hints: true, withheld: vec![] })
+        Part::Exercise(Exercise {
+            key,
+            kind: Kind::Answer,
+            problem,
+            hints: true,
+            withheld: vec![],
+            aids: Aids::ALL,
+        })
     };
     let parts = problems.split(' ').map(exercise).collect();
     Sheet { title: title.into(), code: text.into(), parts }

@@ -3,12 +3,13 @@
 use yew::prelude::*;
 
 /// What each kind of block is for.
-const BLOCKS: [(&str, &str); 8] = [
+const BLOCKS: [(&str, &str); 9] = [
     ("annotate", "Find one difference match of a match or ripple question."),
     ("find-all", "Find every difference match."),
     ("ripple", "Ripple to fertilization, move by move."),
     ("unblock", "Supply the rule that a ripple question lacks."),
     ("answer", "Answer a prove, sum, solve, narrow, unify or generalize question."),
+    ("prove", "Make a whole proof by hand. Add no-critics or no-planner to withhold that help."),
     ("example", "Any problem, shown with its answer."),
     ("searches", "A ripple question, with plain rewriting beside rippling."),
     ("theory", "Statements for all the problems that follow, up to the next theory."),
