@@ -126,6 +126,14 @@ test("the teacher's own worksheet is the standard, and late work is dropped in",
   await expect(page.locator(".tally")).toHaveCount(0);
 });
 
+test("a course system's ZIP is marked, with a link of the first release in a page and in a document", async ({ page }) => {
+  await openMarking(page);
+  await page.locator(".in-tray input[type=file]").setInputFiles("tests/samples/course-export.zip");
+  await expect(row(page, "Student 17")).toContainText(/4✓✕✓✓✓.*fullest of 2/);
+  await expect(page.locator(".unmarked li")).toHaveText(/damaged.*Student 18\/onlinetext.html$/);
+  await expect(page.getByText("is not among yours")).toContainText("e1c3538d");
+});
+
 test("a lesson is handed in under a name, with a summary, and marked", async ({ page }) => {
   await open(page);
   await page.getByRole("link", { name: "Start with lesson 1" }).click();

@@ -132,5 +132,5 @@ test("a version that is half published is not installed, and the reader is told 
   await expect.poll(() => version(page).catch(() => "")).toBe("mixed");
   await expect(page.locator("#update")).toContainText("will not work offline");
   await page.getByRole("button", { name: "Not now" }).click();
-  await expect(page.locator("#update")).toBeHidden();
+  await expect(page.locator("#update")).toHaveAttribute("hidden");
 });

@@ -26,7 +26,8 @@ async function inFreshContext(browser: Browser, address: string): Promise<Page> 
 
 async function add(page: Page, problem: string, offer: string): Promise<void> {
   await open(page, problem);
-  await page.getByText("Practise this, or set it as an exercise").click();
+  if (!(await page.locator(".offers").isVisible())) await page.getByText("Practise this, or set it as an exercise").click();
+  await expect(page.locator(".added")).toBeEmpty();
   await page.getByRole("button", { name: `Add to a worksheet: ${offer}`, exact: true }).click();
   await expect(page.locator(".added")).toContainText("Added to");
 }

@@ -25,7 +25,7 @@ pub fn Practise(PractiseProps { request, question }: &PractiseProps) -> Html {
                 <SearchesSwitch request={request.clone()} />
             }
             <Fold summary={html!("Practise this, or set it as an exercise")}>
-                <Offers request={request.clone()} />
+                <Offers key={request.problem.as_str()} request={request.clone()} />
             </Fold>
         </div>
     }

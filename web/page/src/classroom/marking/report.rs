@@ -108,11 +108,12 @@ fn unmarked(Unmarked { name, place, fault }: &Unmarked) -> Html {
 
 fn exercise(register: &Register, index: usize, exercise: &Exercise) -> Html {
     let title = exercise.problem.lines().find_map(|line| line.strip_prefix("title "));
+    let question = || html! { <code>{exercise.problem.lines().last().unwrap_or_default()}</code> };
     let solved = register.count(index, Standing::Solved);
     html! {
         <li>
             <p class="part-head">
-                <span>{title.unwrap_or(exercise.kind.label())}</span>
+                <span>{exercise.kind.label()}{": "}{title.map_or_else(question, Html::from)}</span>
                 <span class="standing">{format!("{solved} of {} solved it", register.rows.len())}</span>
             </p>
             if let Some((made, students)) = register.commonest_wrong_move(index) {

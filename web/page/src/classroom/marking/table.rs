@@ -101,7 +101,7 @@ fn row(register: &Register, index: usize, row: &Row, only_flagged: bool) -> Opti
     };
     (!only_flagged || !flags.is_empty()).then(|| {
         html! {
-            <tr key={index}>
+            <tr key={index} class={classes!((!flags.is_empty()).then_some("flagged"))}>
                 <th scope="row" title={row.place.to_string()}><bdi>{row.label()}</bdi></th>
                 <td class="total">{row.count(Standing::Solved)}</td>
                 {for row.cells.iter().enumerate().map(cell)}
