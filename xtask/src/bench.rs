@@ -1,5 +1,6 @@
 //! Measures Rippler beside its peers, and prints the figures as Markdown.
 
+use crate::needs::{self, Need};
 use crate::wasm::Build;
 use crate::{install, node, server, site};
 use anyhow::Result;
@@ -40,7 +41,7 @@ pub fn run(shell: &Shell, chosen: &[Part], trial: bool) -> Result<()> {
         if matches!(part, Part::Wasm | Part::Page) {
             node::script(shell, "bench/main")?
                 .args(&arguments)
-                .env("CHROMIUM", install::chromium(shell)?)
+                .env("CHROMIUM", needs::chromium()?)
                 .env("SITE", server::serve_in_background()?)
                 .run()?;
         }
@@ -50,9 +51,7 @@ pub fn run(shell: &Shell, chosen: &[Part], trial: bool) -> Result<()> {
 
 fn prepare(shell: &Shell, part: Part) -> Result<()> {
     match part {
-        Part::Match | Part::Generalize => {
-            install::program(shell, &["swipl"], "swi-prolog-nox").map(drop)
-        }
+        Part::Match | Part::Generalize => install::program(shell, "swipl", "swi-prolog-nox"),
         Part::Prove => Ok(()),
         Part::Solve => install_sympy(shell),
         Part::Sum => {
@@ -60,7 +59,7 @@ fn prepare(shell: &Shell, part: Part) -> Result<()> {
             install_sympy(shell)
         }
         Part::Wasm | Part::Page => {
-            install::chromium(shell)?;
+            needs::meet(shell, &[Need::SITE, &[Need::Chromium]].concat())?;
             site::build(shell, Build::Release)
         }
     }
@@ -68,7 +67,7 @@ fn prepare(shell: &Shell, part: Part) -> Result<()> {
 
 fn install_sympy(shell: &Shell) -> Result<()> {
     if !shell.path_exists(format!("{PYTHON_PACKAGES}/sympy")) {
-        install::program(shell, &["pip3"], "python3-pip")?;
+        install::program(shell, "pip3", "python3-pip")?;
         cmd!(shell, "pip3 install --quiet --target {PYTHON_PACKAGES} {SYMPY}").run()?;
     }
     Ok(())

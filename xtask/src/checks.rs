@@ -1,5 +1,6 @@
 //! Runs the tests and the linters.
 
+use crate::needs::{self, Need};
 use crate::wasm::{BOUND, Build};
 use crate::{install, node, package, server, site};
 use anyhow::Result;
@@ -26,9 +27,9 @@ pub enum Suite {
 }
 
 impl Suite {
-    pub const QUICK: &[Suite] = &[Suite::Rust, Suite::Main];
+    const QUICK: &[Suite] = &[Suite::Rust, Suite::Main];
     /// `Browser` holds `Main`.
-    pub const ALL: &[Suite] = &[
+    const ALL: &[Suite] = &[
         Suite::Rust,
         Suite::Browser,
         Suite::Firefox,
@@ -36,6 +37,29 @@ impl Suite {
         Suite::Limits,
         Suite::Installed,
     ];
+
+    pub fn chosen(named: &[Suite], all: bool) -> &[Suite] {
+        match named {
+            _ if all => Suite::ALL,
+            [] => Suite::QUICK,
+            _ => named,
+        }
+    }
+
+    pub fn needs(suites: &[Suite]) -> Vec<Need> {
+        let uses_the_site = suites.iter().any(|&suite| suite != Suite::Rust);
+        let mut needs = Vec::new();
+        if uses_the_site {
+            needs.extend([Need::SITE, &[Need::Chromium]].concat());
+        }
+        needs.extend(suites.iter().flat_map(|suite| match suite {
+            Suite::Browser => &[Need::Latex, Need::Poppler][..],
+            Suite::Firefox => &[Need::Firefox],
+            Suite::Installed => &[Need::NewerCargo],
+            _ => &[],
+        }));
+        needs
+    }
 }
 
 pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
@@ -69,17 +93,12 @@ pub fn playwright(shell: &Shell, suites: &[Suite], arguments: &[String]) -> Resu
     install::npm_packages(shell)?;
     eprintln!("Running the browser tests");
     let mut playwright = node::tool(shell, "playwright").arg("test").args(arguments);
-    if suites.contains(&Suite::Browser) {
-        // The tests of the exports compile LaTeX and read the PDF.
-        install::program(shell, &["pdflatex"], "texlive-latex-base")?;
-        install::program(shell, &["pdftotext"], "poppler-utils")?;
-    }
     if suites.contains(&Suite::Firefox) {
-        playwright = playwright.env("FIREFOX", install::firefox(shell)?);
+        playwright = playwright.env("FIREFOX", needs::firefox()?);
     }
     playwright
         .args(suites.iter().map(|suite| format!("--project={suite:?}").to_lowercase()))
-        .env("CHROMIUM", install::chromium(shell)?)
+        .env("CHROMIUM", needs::chromium()?)
         .env("SITE", server::serve_in_background()?)
         .run()?;
     Ok(())

@@ -5,6 +5,7 @@ mod checks;
 mod fuzz;
 mod install;
 mod licences;
+mod needs;
 mod node;
 mod package;
 mod server;
@@ -14,6 +15,7 @@ mod wasm;
 use anyhow::{Context, Result};
 use checks::Suite;
 use clap::Parser;
+use needs::Need;
 use std::path::Path;
 use std::process::ExitCode;
 use wasm::Build;
@@ -81,6 +83,19 @@ enum Task {
     },
 }
 
+impl Task {
+    fn needs(&self) -> Vec<Need> {
+        match self {
+            Task::Dist { .. } | Task::Serve { .. } | Task::Package | Task::Lint => {
+                Need::SITE.into()
+            }
+            Task::Browser { .. } => Suite::needs(&[Suite::Browser]),
+            Task::Test { suites, all } => Suite::needs(Suite::chosen(suites, *all)),
+            Task::Fuzz { .. } | Task::Bench { .. } => Vec::new(),
+        }
+    }
+}
+
 fn main() -> ExitCode {
     match run(Task::parse()) {
         Ok(()) => ExitCode::SUCCESS,
@@ -96,6 +111,7 @@ fn run(task: Task) -> Result<()> {
     let own_folder = std::env::var_os("CARGO_MANIFEST_DIR").context("run me as `cargo xtask`")?;
     std::env::set_current_dir(Path::new(&own_folder).join(".."))?;
     let shell = &Shell::new()?;
+    needs::meet(shell, &task.needs())?;
     match task {
         Task::Dist { dev, engine_only: false } => site::build(shell, Build::new(dev)),
         Task::Dist { dev, engine_only: true } => site::build_around_page(shell, Build::new(dev)),
@@ -110,9 +126,7 @@ fn run(task: Task) -> Result<()> {
             checks::playwright(shell, &[Suite::Browser], &playwright)
         }
         Task::Package => package::build(shell, Build::Release),
-        Task::Test { all: true, .. } => checks::test(shell, Suite::ALL),
-        Task::Test { suites, .. } if suites.is_empty() => checks::test(shell, Suite::QUICK),
-        Task::Test { suites, .. } => checks::test(shell, &suites),
+        Task::Test { suites, all } => checks::test(shell, Suite::chosen(&suites, all)),
         Task::Lint => checks::lint(shell),
         Task::Fuzz { target, seconds } => fuzz::run(shell, target, seconds),
         Task::Bench { parts, trial } => bench::run(shell, &parts, trial),

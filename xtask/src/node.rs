@@ -1,11 +1,13 @@
 //! Compiles and runs TypeScript.
 
+use crate::install::SCRIPT_SUFFIX;
 use anyhow::Result;
 use xshell::{Cmd, Shell, cmd};
 
 /// A program from the npm packages.
 pub fn tool<'a>(shell: &'a Shell, name: &str) -> Cmd<'a> {
-    shell.cmd(shell.current_dir().join("node_modules/.bin").join(name)).quiet()
+    let folder = shell.current_dir().join("node_modules").join(".bin");
+    shell.cmd(folder.join(format!("{name}{SCRIPT_SUFFIX}"))).quiet()
 }
 
 /// One TypeScript file as JavaScript in one of esbuild's formats, with its imports left as they are.

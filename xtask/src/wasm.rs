@@ -1,12 +1,14 @@
 //! Compiles the page and the engine to WebAssembly, and binds them to JavaScript.
 
-use crate::install;
 use anyhow::Result;
 use std::path::{Path, PathBuf};
 use wasm_bindgen_cli_support::Bindgen;
 use xshell::{Cmd, Shell, cmd};
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
+
+/// Where rustup cannot add the target, Debian's compiler builds its standard library from source.
+pub const DEBIAN_PACKAGES: &[&str] = &["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
 
 /// Debian's compiler has its own folder, or the two would rebuild each other's work.
 const DEBIAN_FOLDER: &str = "target/debian";
@@ -43,7 +45,7 @@ impl Module {
     pub fn build(&self, shell: &Shell, build: Build) -> Result<()> {
         let profile = if build == Build::Release { self.name } else { "web-dev" };
         eprintln!("Building the {} as WebAssembly", self.name);
-        let (cargo, folder) = compiler(shell)?;
+        let (cargo, folder) = compiler(shell);
         cargo
             .args(["--target", TARGET, "--target-dir", folder, "--profile", profile])
             .args(["--package", self.package, "--"])
@@ -73,17 +75,18 @@ impl Module {
     }
 }
 
+pub fn has_target(shell: &Shell) -> bool {
+    let library = cmd!(shell, "rustc --print target-libdir --target {TARGET}").read();
+    library.is_ok_and(|library| Path::new(&library).exists())
+}
+
 /// A `cargo rustc` that can make WebAssembly, and the folder for what it makes.
-fn compiler(shell: &Shell) -> Result<(Cmd<'_>, &'static str)> {
-    let library = cmd!(shell, "rustc --print target-libdir --target {TARGET}").read()?;
-    let add_target = || cmd!(shell, "rustup target add {TARGET}").ignore_stderr().run().is_ok();
-    if Path::new(&library).exists() || !shell.path_exists(DEBIAN_FOLDER) && add_target() {
-        return Ok((cmd!(shell, "cargo rustc").quiet(), "target"));
+fn compiler(shell: &Shell) -> (Cmd<'_>, &'static str) {
+    if has_target(shell) {
+        return (cmd!(shell, "cargo rustc").quiet(), "target");
     }
-    // Without that target, Debian's compiler builds the standard library from its source.
-    install::debian(shell, &["rustc-web", "cargo-web", "rust-web-src", "lld-22"])?;
     let cargo = cmd!(shell, "/usr/bin/cargo rustc -Zbuild-std=std,panic_abort")
         .env("RUSTC", "/usr/bin/rustc")
         .env("RUSTC_BOOTSTRAP", "1");
-    Ok((cargo.quiet(), DEBIAN_FOLDER))
+    (cargo.quiet(), DEBIAN_FOLDER)
 }
