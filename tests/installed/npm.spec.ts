@@ -1,16 +1,12 @@
 import { expect } from "@playwright/test";
-import { readdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { QUESTIONS, run, test } from "./support";
+import { installPackage, QUESTIONS, run, test } from "./support";
 
-test.beforeEach(({ folder }) => {
-  const tarball = readdirSync("target/npm").find((file) => file.endsWith(".tgz")) ?? "";
-  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  run(folder, "npm", "install", "--offline", "--no-audit", resolve("target/npm", tarball));
-});
+test.beforeEach(({ folder }) => installPackage(folder));
 
 function evaluate(folder: string, expression: string): unknown {
-  const script = `import { answer } from "rippler"; console.log(JSON.stringify(${expression}));`;
+  const script = `import { answer, read } from "rippler"; console.log(JSON.stringify(${expression}));`;
   return JSON.parse(run(folder, "node", "--input-type=module", "--eval", script));
 }
 
@@ -38,4 +34,12 @@ test("the npm package's types follow the question", ({ folder }) => {
   writeFileSync(join(folder, "use.ts"), program);
   const tsc = resolve("node_modules/.bin/tsc");
   expect(run(folder, tsc, "--strict", "--noEmit", "--module", "nodenext", "use.ts")).toBe("");
+});
+
+test("the npm package reads a TIP file, and points at a mistake in one", ({ folder }) => {
+  const file = "(declare-datatype Nat ((Z) (S (p Nat))))\n(prove (forall ((n Nat)) (= (p (S n)) n)))";
+  expect(evaluate(folder, `answer(read(Buffer.from(${JSON.stringify(file)}))).status`)).toBe("proved");
+  const broken = JSON.stringify(file.replace("(p (S n))", "(q (S n))"));
+  const thrown = `(() => { try { read(${broken}) } catch ({ name, line }) { return [name, line] } })()`;
+  expect(evaluate(folder, thrown)).toEqual(["ReadError", 2]);
 });

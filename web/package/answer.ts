@@ -6,6 +6,9 @@ export type Term = string;
 /** From each variable to its value. */
 export type Substitution = Record<string, Term>;
 
+/** How an answer was checked: rule by rule, by exact algebra, or only at sample points. */
+export type Assurance = "logic" | "algebra" | "tested";
+
 export interface Step {
   /** Null on the first line, and where only the annotation changes. */
   rule: string | null;
@@ -15,7 +18,12 @@ export interface Step {
 /** A search that was stopped. Its other fields hold what it had found, if anything. */
 export type Unknown<Fields> = { status: "unknown"; message: string } & Partial<Fields>;
 
-type Outcome<Question, Status, Fields> = { format: 1; question: Question } & (
+type Outcome<Question, Status, Fields> = {
+  format: 1;
+  question: Question;
+  /** What to know before believing the answer, such as a second reading of the problem. */
+  warnings: string[];
+} & (
   | ({ status: Status } & Fields)
   | Unknown<Fields>
 );
@@ -61,6 +69,7 @@ export interface Ripple {
 export interface Sum {
   result: Term;
   method: string;
+  assurance: Assurance;
   steps: Step[];
 }
 
@@ -68,7 +77,14 @@ export interface Calculation {
   result: Term;
   /** Where this holds, the term is defined and has that value. */
   when: Term;
+  assurance: Assurance;
   steps: Step[];
+}
+
+export interface WaveRules {
+  wave_rules: { rule: string; left: Term; right: Term; kind: "outward" | "sideways" | "inward"; weakening: boolean }[];
+  /** The rules that may have more wave-rules than are listed. */
+  limits: { rule: string; reason: string }[];
 }
 
 export interface Roots {
@@ -96,7 +112,8 @@ export type Answer =
   | Mistake
   | Outcome<"match", "matched" | "no-match", Matches>
   | Outcome<"ripple", "fertilized" | "blocked" | "no-match", Ripple>
-  | Outcome<"prove", "proved" | "refuted", { counterexample?: Substitution | null }>
+  | Outcome<"wave-rules", "solved", WaveRules>
+  | Outcome<"prove", "proved" | "refuted", { counterexample?: Substitution | null; assurance: Assurance }>
   | Outcome<"sum", "solved", Sum>
   | Outcome<"calculate", "solved", Calculation>
   | Outcome<"solve", "solved", Roots>

@@ -1,7 +1,10 @@
-// The npm package's entry.
+// The npm package's entry. It is bundled with the engine's bytes inside it and awaits nothing, so
+// that no bundler has a file to lose, and a worker that imports it misses no message.
 
-import type { Answer } from "./answer.js";
-import load, * as engine from "./engine.js";
+import type { Answer, Mistake } from "./answer.js";
+// By name, which leaves out the default loader: webpack would look for the file that it fetches.
+import { answer as answerAsJson, initSync, read as readAsJson } from "./engine.js";
+import bytes from "./engine.bytes";
 
 export type * from "./answer.js";
 
@@ -12,10 +15,20 @@ export interface Options {
   limit?: number;
 }
 
-// Node cannot fetch a file.
-const url = new URL("engine_bg.wasm", import.meta.url);
-const isFile = url.protocol === "file:";
-await load({ module_or_path: isFile ? (await import("node:fs/promises")).readFile(url) : url });
+/** Why a file could not be read. */
+export class ReadError extends Error {
+  override readonly name = "ReadError";
+  /** From 1. */
+  readonly line: number;
+  /** In characters, from 1. */
+  readonly column: number;
+
+  constructor({ message, line, column }: Mistake) {
+    super(message);
+    this.line = line;
+    this.column = column;
+  }
+}
 
 /**
  * Answers a problem written in Rippler's notation. A mistake in the problem is an answer too, with
@@ -30,5 +43,21 @@ export function answer(problem: string, { budget, limit }: Options = {}): Answer
       throw new TypeError(`${name} must be a natural number`);
     }
   }
-  return JSON.parse(engine.answer(problem, budget, limit)) as Answer;
+  initSync({ module: bytes });
+  return JSON.parse(answerAsJson(problem, budget, limit)) as Answer;
+}
+
+/**
+ * The problem in a `.rip`, TIP or SMT-LIB file, in Rippler's notation.
+ *
+ * @throws ReadError at a mistake in the file.
+ * @throws TypeError if `file` is neither bytes nor a string.
+ */
+export function read(file: Uint8Array | string): string {
+  const contents = typeof file === "string" ? new TextEncoder().encode(file) : file;
+  if (!(contents instanceof Uint8Array)) throw new TypeError("the file must be a Uint8Array or a string");
+  initSync({ module: bytes });
+  const outcome = JSON.parse(readAsJson(contents)) as string | Mistake;
+  if (typeof outcome !== "string") throw new ReadError(outcome);
+  return outcome;
 }

@@ -1,7 +1,7 @@
 //! Rippler's engine as WebAssembly: for the page's worker, the site's build and the npm package.
 
 use js_sys::Function;
-use rippler_core::{Options, classroom, display};
+use rippler_core::{Answer, Options, classroom, display};
 use rippler_view::Request;
 use rippler_view::worker::{Call, Example, Opening, Reply};
 use serde_wasm_bindgen::{from_value, to_value};
@@ -48,6 +48,15 @@ pub fn answer(problem: &str, budget: Option<f64>, limit: Option<f64>) -> String 
     options.budget = budget.map_or(options.budget, |budget| budget as u64);
     options.limit = limit.map_or(options.limit, |limit| limit as usize);
     rippler_core::answer(problem, &options).to_string()
+}
+
+/// As JSON, the problem in a file, or else the answer that tells its mistake.
+#[wasm_bindgen]
+pub fn read(file: &[u8]) -> String {
+    match rippler_core::read(file) {
+        Ok(problem) => serde_json::Value::from(problem).to_string(),
+        Err(mistake) => Answer::from(mistake).to_string(),
+    }
 }
 
 /// The text of `opening.json`.
