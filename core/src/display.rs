@@ -39,6 +39,7 @@ pub fn explore(
         }
         Ok(View {
             question: problem.question.keyword().into(),
+            terms: report::outline::terms(problem),
             title: problem.theory.title.clone(),
             notes: problem.theory.notes.clone(),
             warnings: report::warnings(problem, &*report),

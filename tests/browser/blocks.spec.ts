@@ -52,16 +52,18 @@ test("the arrows move the derivation that was last used", async ({ page }) => {
   await expect(lines.nth(0)).toHaveAttribute("data-text", "a");
 });
 
-test("a clicker goes through one derivation after another", async ({ page }) => {
+test("a clicker goes through one derivation after another, and then shows every other block", async ({ page }) => {
   await page.getByRole("button", { name: "Present" }).click();
-  const lines = currentLine(page.locator(".stepper"));
-  // The press that passes from one derivation to the other moves neither.
-  const walk = { PageDown: ["bd", "cd", "cd", "ce"], PageUp: ["cd", "cd", "bd"] };
-  for (const [key, places] of Object.entries(walk)) {
-    for (const [first, second] of places) {
+  for (const [key, lines] of Object.entries({ PageDown: "abcde", PageUp: "dcba" })) {
+    for (const line of lines) {
       await page.keyboard.press(key);
-      await expect(lines.nth(0)).toHaveAttribute("data-text", first);
-      await expect(lines.nth(1)).toHaveAttribute("data-text", second);
+      await expect(currentLine(page.locator(".stepper"))).toHaveAttribute("data-text", line);
     }
+  }
+  for (const block of [".facts", "ul", "table", ".cards", ".plot", ".headline"]) {
+    await expect(async () => {
+      await page.keyboard.press("Shift+ArrowRight");
+      await expect(page.locator(`.slide ${block}`)).toBeVisible({ timeout: 500 });
+    }).toPass({ intervals: [0] });
   }
 });

@@ -52,7 +52,7 @@ test("rev(rev(l)) = l is proved, and the ripple of its lemma can be stepped thro
   await move(ripple, "last");
   await expect(currentLine(ripple)).toHaveAttribute("data-text", "true");
 
-  await expect((await unfold(page, "Taken on trust")).locator("tbody tr")).toHaveCount(4);
+  await expect((await unfold(page, "What the proof assumes")).locator("tbody tr")).toHaveCount(4);
   await expectAccessible(page);
   await page.setViewportSize({ width: 360, height: 740 });
   await expectWellSet(page);

@@ -1,39 +1,188 @@
 // In front of a class.
 
+import type { Locator, Page } from "@playwright/test";
 import jsQR from "jsqr";
 import { INEQUALITY } from "./problems";
-import { currentLine, expect, expectAccessible, expectWellSet, headline, open, screenshot, settled, stepper, test } from "./support";
+import { currentLine, example, expect, expectAccessible, expectWellSet, headline, open, screenshot, settled, stepper, test } from "./support";
 
-test.beforeEach(async ({ page }) => {
-  await open(page, INEQUALITY);
+const slide = (page: Page): Locator => page.locator(".slide");
+
+async function present(page: Page, problem: string): Promise<void> {
+  await open(page, problem);
   await page.getByRole("button", { name: "Present" }).click();
-});
+  await settled(page);
+}
+
+async function press(page: Page, ...keys: string[]): Promise<void> {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+interface Screen {
+  /** Its words, with each formula in the plain notation. */
+  says: string;
+  /** What is out of sight or cut through, but should not be. */
+  faults: string[];
+}
+
+/** Reads the slide once its formulas are set. This runs in the page. */
+async function read(): Promise<Screen> {
+  do await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  while (document.querySelector("[data-unfitted], .math:empty, [aria-busy=true]"));
+  const all = (selector: string) => [...document.querySelectorAll(selector)];
+  const words = (node: Node): string => {
+    if (!(node instanceof Element)) return node.textContent ?? "";
+    if (node.matches(".unseen, .stepper-bar")) return "";
+    return node.getAttribute("data-text") ?? [...node.childNodes].map(words).join("");
+  };
+  const edges = (element?: Element | null) => element?.getBoundingClientRect() ?? new DOMRect();
+  const [top, foot] = [edges(all(".lectern")[0]), edges(all(".clicker")[0])];
+  const isHidden = (element: Element) => edges(element).top < top.bottom - 1 || edges(element).bottom > foot.top + 1;
+  const isCut = (line: Element) => {
+    const [own, room] = [edges(line), edges(line.closest(".earlier"))];
+    return own.left < room.right - 1 && own.top < room.top - 1;
+  };
+  const faults = [
+    ...all(".slide header, .slide .current, .slide .newest > .blocks > :not(.stepper)").filter(isHidden),
+    ...all(".slide .earlier .line:not(.ahead)").filter(isCut),
+  ].map(words);
+  if (top.top < 0 || foot.bottom > innerHeight + 1) faults.push("the controls");
+  return { says: all(".slide").map(words).join(), faults };
+}
+
+/** Presses the clicker to the end, and gives what each screen said. */
+async function walk(page: Page, name: string, pictured: RegExp): Promise<string[]> {
+  const presses = Number(await page.getByRole("slider", { name: "Place" }).getAttribute("max"));
+  const screens = [];
+  for (let place = 0; place <= presses; place++) {
+    const { says, faults } = await page.evaluate(read);
+    expect(faults, says).toEqual([]);
+    if (pictured.test(says)) await screenshot(page, `talk-${name}-${place}`, false);
+    screens.push(says);
+    await press(page, "PageDown");
+  }
+  return screens;
+}
+
+/** Each phrase is first seen on a later screen than the one before it. */
+function expectInOrder(screens: string[], phrases: string[]): void {
+  const firsts = phrases.map((phrase) => screens.findIndex((screen) => screen.includes(phrase)));
+  const ordered = phrases.filter((_, n) => (firsts[n] ?? -1) > (firsts[n - 1] ?? -1));
+  expect(ordered).toEqual(phrases);
+}
+
+const PROOFS = {
+  twice: {
+    problem: "use list\nprove rev(rev(l)) = l",
+    story: ["Prove", "induction on l", "Base case", "Step case", "weak fertilization", "Blocked at", "Why", "Lemma 1", "Base case K", "is proved", "Proved by"],
+    pictured: /^Prove ?rev\(rev\(l\)\) = l$|Lemma calculation|Step case K.*weak fertilization.*reflexivity/,
+  },
+  accumulator: {
+    problem: example("3-induction/11-accumulator"),
+    story: ["Prove", "First attempt", "Step case", "goes no further", "no sink", "Lemma 1", "Lemma 2", "Lemma 3", "The critic puts"],
+    pictured: /goes no further|Proved by|^(?!.*cancel).*Step case M(.*append-cons){3}/,
+  },
+  speculation: {
+    problem: example("3-induction/08-speculation"),
+    story: ["Prove", "Step case", "No wave-rule matches", "Middle-out", "even-s-s", "Filled in", "Lemma 1", "is proved", "Proved by"],
+    pictured: /Lemma speculation/,
+  },
+};
+
+for (const [width, height] of [[1024, 768], [1920, 1080]] as const) {
+  test.describe(`at ${width} by ${height}`, () => {
+    test.use({ viewport: { width, height }, contextOptions: { reducedMotion: "reduce" } });
+    for (const [name, { problem, story, pictured }] of Object.entries(PROOFS)) {
+      test(`the clicker tells a proof in the order of discovery: ${name}`, async ({ page }) => {
+        await present(page, problem);
+        const screens = await walk(page, `${name}-${width}`, pictured);
+        expectInOrder(screens, story);
+        expect(screens.filter((screen, place) => screen === screens[place - 1])).toEqual([]);
+        if (width > 1024) return;
+        for (const screen of screens.toReversed().slice(1)) {
+          await press(page, "PageUp");
+          expect((await page.evaluate(read)).says).toBe(screen);
+        }
+      });
+    }
+  });
+}
 
 test("a presentation fills the screen, and gives nothing away until it is asked for @main", async ({ page }) => {
+  await present(page, INEQUALITY);
   await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
-  await expect(page.locator(".editor")).toHaveCount(0);
-  await expect(headline(page)).toBeHidden();
-  await expect(page.getByRole("button", { name: "Take W3" })).toHaveCount(0);
-  await expect(page.locator(".line:not(.ahead)")).toHaveCount(1);
+  await expect(page.locator(".editor, .headline, .line")).toHaveCount(0);
+  await press(page, "PageDown");
+  await expect(page.locator(".line")).toHaveCount(1);
   const size = await currentLine(stepper(page)).evaluate((line) => parseFloat(getComputedStyle(line).fontSize));
   expect(size).toBeGreaterThanOrEqual(44);
 
-  for (const key of ["PageDown", "Space", "ArrowRight", "PageUp"]) await page.keyboard.press(key);
+  await press(page, "PageDown", "Space", "ArrowRight", "PageUp");
   await expect(stepper(page)).toHaveAttribute("data-step", "2");
   await screenshot(page, "presentation", false);
   await expectWellSet(page);
   await expectAccessible(page);
-  for (const key of ["PageDown", "PageDown", "PageDown"]) await page.keyboard.press(key);
+  await page.getByRole("button", { name: "Show everything" }).click();
   await expect(headline(page)).toBeVisible();
-  await expect(currentLine(stepper(page))).toBeInViewport({ ratio: 1 });
+  await expect(stepper(page)).toHaveAttribute("data-step", "2");
+  await page.getByRole("button", { name: "Show everything" }).click();
+  await press(page, "Shift+ArrowRight");
+  await expect(headline(page)).toHaveCount(0);
+  await press(page, "PageDown");
+  await expect(headline(page)).toBeVisible();
 
-  await page.keyboard.press("Escape");
+  await press(page, "Escape");
   await expect(page.getByRole("button", { name: "Present" })).toBeFocused();
   await expect(stepper(page)).toHaveAttribute("data-step", "5");
+  // A rehearsal leaves no trace.
+  await press(page, "Enter", "PageDown");
+  await expect(stepper(page)).toHaveAttribute("data-step", "0");
+  await page.reload();
+  await expect(slide(page).locator(".line")).toHaveCount(1);
+});
+
+test("a sum shows no result before its working, and cuts no fraction", async ({ page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await present(page, example("4-series/01-perturbation"));
+  const screens = [];
+  while (!(await headline(page).isVisible())) {
+    const { says, faults } = await page.evaluate(read);
+    if (await stepper(page).isVisible()) expect(faults, says).toEqual([]);
+    if (screens.length === 7) await screenshot(page, "talk-sum", false);
+    screens.push(says);
+    await press(page, "PageDown");
+  }
+  expectInOrder(screens, ["Sum", "perturbation equation", "Subproblem", "Solve for", "(a - 1)^2", "Proof plan"]);
+  expect(screens.join()).not.toMatch(/\w_\w/);
+});
+
+test("a lesson is slides, with its examples worked out and its exercises live", async ({ page }) => {
+  await page.goto("./#lessons");
+  await page.getByRole("link", { name: "Wave-rules and rippling" }).click();
+  await page.getByRole("button", { name: "Present" }).click();
+  await expect(slide(page)).toHaveText("Wave-rules and rippling");
+  const reach = (selector: string) =>
+    expect(async () => {
+      await press(page, "PageDown");
+      await page.evaluate(read);
+      expect(await slide(page).locator(selector).count()).toBeGreaterThan(0);
+    }).toPass({ intervals: [0] });
+  await reach(".sheet");
+  await press(page, "PageDown");
+  await screenshot(page, "talk-lesson", false);
+  await reach(".stepper");
+  await expect(slide(page).locator(".line")).toHaveCount(1);
+  await expect(slide(page).locator(".headline, .notice")).toHaveCount(0);
+  await reach(".headline");
+  await reach(".exercise");
+  await screenshot(page, "talk-exercise", false);
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Hint" }).click();
+  await expect(slide(page).locator(".feedback")).not.toBeEmpty();
 });
 
 test("the QR code scans to the same step, outside the presentation", async ({ page }) => {
-  await page.keyboard.press("PageDown");
+  await present(page, INEQUALITY);
+  await press(page, "PageDown", "PageDown");
   await page.getByRole("button", { name: "QR code" }).click();
   await screenshot(page, "qr-code", false);
   await expectAccessible(page);

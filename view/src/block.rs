@@ -1,6 +1,6 @@
 //! The parts from which every answer is laid out.
 
-use crate::{Action, Control, Formula, Prose, Tone, Tree};
+use crate::{Action, Control, Formula, Prose, Staging, Tone, Tree};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +44,8 @@ pub struct Section {
     /// Whether it starts unfolded.
     pub open: bool,
     pub blocks: Vec<Block>,
+    #[serde(default)]
+    pub staging: Staging,
 }
 
 /// A derivation, to be read one line at a time.

@@ -16,6 +16,8 @@ mod outline;
 mod prose;
 pub mod question;
 mod request;
+mod staging;
+pub mod talk;
 mod warning;
 pub mod worker;
 
@@ -25,4 +27,5 @@ pub use control::*;
 pub use outline::*;
 pub use prose::*;
 pub use request::*;
+pub use staging::*;
 pub use warning::*;

@@ -1,6 +1,7 @@
 //! What the page asks, and the answer as a whole.
 
-use crate::{Block, Prose, Warning};
+use crate::question::Shape;
+use crate::{Block, Formula, Inline, Prose, Warning};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -20,6 +21,9 @@ pub struct Request {
 pub struct View {
     /// The question's keyword, such as `ripple`.
     pub question: String,
+    /// The question's terms, as in [`crate::Outline`].
+    #[serde(default)]
+    pub terms: Vec<Formula>,
     pub title: Option<String>,
     pub notes: Vec<String>,
     /// To be read before the headline, which may answer another question than was meant.
@@ -31,6 +35,24 @@ pub struct View {
     /// Choices that the engine made itself. A link holds them too, so that better search cannot
     /// change what it shows. They are void once the problem is edited.
     pub pinned: Choices,
+}
+
+impl View {
+    /// The question as a sentence: "Ripple … toward …".
+    pub fn asked(&self) -> Prose {
+        const MOST_TERMS: usize = 12;
+        let (first, rest) = self.question.split_at_checked(1).unwrap_or_default();
+        let mut sentence = vec![Inline::Text(format!("{}{rest} ", first.to_uppercase()))];
+        let shape = Shape::named(&self.question);
+        for (number, term) in self.terms.iter().enumerate().take(MOST_TERMS) {
+            let field = shape.filter(|shape| shape.term_field(number) == number);
+            let word = field.and_then(|shape| shape.fields.get(number)).map_or("and", |it| it.word);
+            sentence.extend((number > 0).then(|| Inline::Text(format!(" {word} "))));
+            sentence.push(Inline::Math(term.clone()));
+        }
+        sentence.extend((self.terms.len() > MOST_TERMS).then(|| Inline::Text(" and more".into())));
+        sentence
+    }
 }
 
 /// How something turned out.

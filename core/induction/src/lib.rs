@@ -13,6 +13,7 @@ mod evaluation;
 mod fertilize;
 mod goal;
 pub mod hand;
+mod hindsight;
 mod library;
 mod names;
 mod order;
@@ -28,6 +29,7 @@ mod testing;
 #[cfg(test)]
 mod tests;
 
+pub use hindsight::first_attempts;
 pub use record::{Grounds, uses};
 pub use scheme::{Scheme, Suggestion};
 pub use testing::Trial;

@@ -7,7 +7,8 @@ use rippler_logic::problem::Theory;
 use rippler_logic::term::{Name, Rule, Term};
 use rustc_hash::FxHashSet;
 
-/// `theorem` with the lemmas that it rests on and those that were offered, numbered in order.
+/// `theorem` with the lemmas that it rests on and those that were offered. They are numbered in
+/// the order in which they are called for, and listed in that in which they are proved.
 pub fn assemble(mut theorem: Derivation, lemmas: &[Lemma]) -> Proof {
     let mut kept: Vec<Lemma> = Vec::new();
     for lemma in lemmas.iter().rev() {
@@ -18,11 +19,15 @@ pub fn assemble(mut theorem: Derivation, lemmas: &[Lemma]) -> Proof {
         }
     }
     kept.reverse();
-    let found = kept.iter_mut().filter(|lemma| lemma.origin.is_some()).zip(1..);
-    let renaming: Vec<(Name, Name)> = found
-        .map(|(lemma, number)| {
+    let mut order = Vec::new();
+    for derivation in [&theorem].into_iter().chain(kept.iter().map(|lemma| &lemma.derivation)) {
+        called_for(derivation, &kept, &mut order);
+    }
+    order.retain(|&index| kept[index].origin.is_some());
+    let renaming: Vec<(Name, Name)> = (order.into_iter().zip(1..))
+        .map(|(index, number)| {
             let new = Name::from(format!("Lemma {number}"));
-            (std::mem::replace(&mut lemma.name, new.clone()), new)
+            (std::mem::replace(&mut kept[index].name, new.clone()), new)
         })
         .collect();
     let statements: Vec<_> = kept.iter().map(|lemma| lemma.derivation.start.clone()).collect();
@@ -30,6 +35,21 @@ pub fn assemble(mut theorem: Derivation, lemmas: &[Lemma]) -> Proof {
         tidy(derivation, &renaming, &statements);
     }
     Proof { lemmas: kept, theorem }
+}
+
+/// Adds to `order` each of `lemmas` that `derivation` asks for or uses, and then those of its proof.
+fn called_for(derivation: &Derivation, lemmas: &[Lemma], order: &mut Vec<usize>) {
+    for step in &derivation.steps {
+        let is_meant = |lemma: &Lemma| match Inference::of(step) {
+            Some(Inference::Critic(own)) => own.lemma.as_ref() == Some(&lemma.derivation.start),
+            _ => lemma.name == step.by,
+        };
+        if let Some(index) = lemmas.iter().position(is_meant).filter(|new| !order.contains(new)) {
+            order.push(index);
+            called_for(&lemmas[index].derivation, lemmas, order);
+        }
+        step.subderivations.iter().for_each(|below| called_for(below, lemmas, order));
+    }
 }
 
 pub fn uses(derivation: &Derivation, lemma: &str) -> bool {

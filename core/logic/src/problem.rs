@@ -24,6 +24,8 @@ pub struct Theory {
     pub signature: Signature,
     /// The names in the signature that no statement declares, and whose sorts were inferred.
     pub undeclared: Vec<Name>,
+    /// The successor, if numerals were typed and have been written out with it.
+    pub numerals: Option<Name>,
     pub rules: Vec<Rule>,
     /// `assume FORMULA`.
     pub assumptions: Vec<Term>,

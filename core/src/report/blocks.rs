@@ -66,7 +66,8 @@ pub fn fact(label: &str, value: impl Into<Prose>) -> Fact {
 }
 
 pub fn section(title: impl Into<Prose>, tone: Tone, open: bool, blocks: Vec<Block>) -> Block {
-    Block::Section(Section { title: inlines(&title.into()), tone, open, blocks })
+    let (title, staging) = (inlines(&title.into()), Default::default());
+    Block::Section(Section { title, tone, open, blocks, staging })
 }
 
 /// Sets these choices; an empty value removes one.

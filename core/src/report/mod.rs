@@ -19,6 +19,7 @@ pub mod prove;
 pub mod refusal;
 pub mod ripple;
 mod solve;
+mod staging;
 mod sum;
 mod unify;
 mod wave_rules;

@@ -1,12 +1,13 @@
 //! Typesets a problem without answering it.
 
 use super::blocks::{arrow, formula, rule_formula};
+use super::prove::Spelling;
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::Problem;
 use rippler_logic::syntax::sorts;
 use rippler_logic::term::{Rule, Signature, Term, VariableSorts};
 use rippler_rippling::ripple::{Listed, Listing};
-use rippler_view::{Outline, RuleOutline, WaveRuleOutline};
+use rippler_view::{Formula, Outline, RuleOutline, WaveRuleOutline};
 
 /// The outline follows typing, so it is cut short where nobody would read on.
 const MOST_TERMS: usize = 50;
@@ -24,9 +25,15 @@ pub fn outline(problem: &Problem) -> Outline {
     };
     Outline {
         question: problem.question.keyword().into(),
-        terms: problem.question.terms().into_iter().take(MOST_TERMS).map(formula).collect(),
+        terms: terms(problem),
         rules: problem.theory.rules.iter().take(MOST_RULES).map(rule).collect(),
     }
+}
+
+/// The question's terms, with numerals where they were typed.
+pub fn terms(problem: &Problem) -> Vec<Formula> {
+    let (spelling, terms) = (Spelling::of(&problem.theory), problem.question.terms());
+    terms.into_iter().take(MOST_TERMS).map(|term| formula(&spelling.term(term))).collect()
 }
 
 /// The wave-rules of `rule`, read each way that it may be used, in which sorts are kept.

@@ -4,4 +4,5 @@ mod gallery;
 mod higher_order;
 mod series;
 mod smtlib;
+mod talks;
 mod tip;

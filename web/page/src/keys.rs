@@ -12,7 +12,7 @@ use web_sys::{Element, Event, HtmlElement, KeyboardEvent};
 /// Where the arrow keys already have a meaning.
 const OWN_ARROWS: &str = "input, textarea, select, [data-fit=scrolls], .table, .tree";
 
-/// The derivations that a clicker walks through: not those in cards or in another's reasons.
+/// The derivations that the arrows move at first: not those in cards or in another's reasons.
 const MAIN_STEPPERS: &str = "main .stepper:not(:is(.card, .why) .stepper)";
 
 thread_local!(static LAST_USED: RefCell<Option<Element>> = RefCell::default());
@@ -54,10 +54,10 @@ fn respond(app: &App, event: &KeyboardEvent) -> Option<()> {
         ("PageDown", _) if presenting => clicker(true),
         ("PageUp", _) if presenting => clicker(false),
         _ if is_within(OWN_ARROWS) => None,
-        ("ArrowRight", true) => press(&active()?, "last"),
-        ("ArrowLeft", true) => press(&active()?, "first"),
-        ("ArrowRight" | "ArrowDown", _) if presenting && !is_within(".why") => clicker(true),
-        ("ArrowLeft" | "ArrowUp", _) if presenting && !is_within(".why") => clicker(false),
+        ("ArrowRight", true) => talk("skip-on").or_else(|| press(&active()?, "last")),
+        ("ArrowLeft", true) => talk("skip-back").or_else(|| press(&active()?, "first")),
+        ("ArrowRight" | "ArrowDown", _) if presenting => clicker(true),
+        ("ArrowLeft" | "ArrowUp", _) if presenting => clicker(false),
         (" ", back) if presenting && !is_within("button, summary") => clicker(!back),
         ("ArrowRight", _) => press(&active()?, "next"),
         ("ArrowLeft", _) => press(&active()?, "previous"),
@@ -73,7 +73,10 @@ fn shortcut(app: &App, event: &KeyboardEvent) -> Option<()> {
     match event.code().as_str() {
         "Enter" => find(&root(), ".answer")?.focus().ok(),
         "KeyP" => press(&active()?, "play"),
-        "KeyT" => click(&active()?, ":scope > .stepper-bar .switch [aria-pressed=false]"),
+        "KeyT" => {
+            let stepper = find(&root(), ".slide .stepper").map(Element::from).or_else(active)?;
+            click(&stepper, ":scope > .stepper-bar .switch [aria-pressed=false]")
+        }
         "KeyG" => click(&root(), "[data-command=examples]"),
         "KeyS" => click(&root(), "[data-command=share]"),
         "KeyR" => click(&root(), "[data-command=present]"),
@@ -115,19 +118,15 @@ fn active() -> Option<Element> {
     last_used.or_else(|| main_steppers().into_iter().find(can_move))
 }
 
-/// Reads straight through, from the end of one derivation to the next.
+/// Moves the talk; or else, where the lecturer has left it, the board or a derivation.
 fn clicker(onward: bool) -> Option<()> {
-    let (mut steppers, active) = (main_steppers(), active()?);
-    let name = if onward { "next" } else { "previous" };
-    press(&active, name).or_else(|| {
-        if !onward {
-            steppers.reverse();
-        }
-        let mut beyond = steppers.iter().skip_while(|stepper| !stepper.contains(Some(&active)));
-        let next = beyond.find(|stepper| button(stepper, name).is_some())?;
-        // The audience sees where it stands before it moves.
-        LAST_USED.set(Some(next.clone()));
-        browser::reveal(next);
-        Some(())
-    })
+    let [reveal, command, line] =
+        if onward { ["next", "step", "next"] } else { ["back", "undo", "previous"] };
+    talk(reveal)
+        .or_else(|| click(&root(), &format!(".proof-board [data-command={command}]")))
+        .or_else(|| press(&active()?, line))
+}
+
+fn talk(name: &str) -> Option<()> {
+    click(&root(), &format!("[data-talk={name}]"))
 }

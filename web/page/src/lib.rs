@@ -17,6 +17,8 @@ mod share;
 
 mod export;
 
+mod slides;
+
 mod classroom;
 
 mod gallery;

@@ -173,5 +173,9 @@ impl Planner<'_> {
 }
 
 fn tested_with(changes: Vec<Prose>) -> Prose {
-    prose!["No test fails with ", Prose::joined(changes, " and "), "."]
+    prose![
+        "Put ",
+        Prose::joined(changes, " and "),
+        ": that says more, and still passes every test."
+    ]
 }

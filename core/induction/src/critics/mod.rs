@@ -6,6 +6,7 @@ mod calculation;
 mod exploration;
 mod generalization;
 mod invariant;
+mod middle_out;
 mod revision;
 mod speculation;
 

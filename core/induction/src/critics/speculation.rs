@@ -1,11 +1,13 @@
 //! Lemma speculation: no rule moves a front, so the missing wave-rule is conjectured. Its left side
-//! is the blocked term, and its right side is the skeleton in a front that testing finds.
+//! is the blocked term, and its right side is the skeleton in a front, which is filled in
+//! [middle-out](super::middle_out) or else found by testing.
 
+use super::middle_out::Account;
 use crate::goal::{Attempt, Effort};
 use crate::planner::Planner;
 use crate::ripple::Stage;
 use rippler_kernel::derivation::proof::{Critique, equation};
-use rippler_kernel::derivation::{Prose, prose};
+use rippler_kernel::derivation::{Prose, Step, prose};
 use rippler_logic::term::{Annotated, Direction, Term};
 
 /// How many symbols of the skeleton above the front a left side may take in.
@@ -37,8 +39,13 @@ fn left_side(
     Some((call.with_arguments(left), call.with_arguments(skeleton)))
 }
 
-/// A conjectured wave-rule, and why it has that shape.
-type Speculation = (Term, Prose);
+struct Speculation {
+    rule: Term,
+    /// Why it has that shape.
+    reading: Prose,
+    /// How ripples filled in its front. It is empty if testing found that.
+    account: Account,
+}
 
 impl Planner<'_> {
     pub fn speculate(&mut self, stage: &Stage, effort: Effort) -> Option<Attempt> {
@@ -51,34 +58,47 @@ impl Planner<'_> {
                 let speculation = match height {
                     0 => self.inward(&front, effort),
                     _ if front.direction() == Some(Direction::Inward) => None,
-                    _ => {
-                        let call = blocked.at(above)?;
-                        self.sideways(&call, path, effort)
-                            .or_else(|| self.outward(&call, path, effort))
-                    }
+                    _ => (self.sideways(&blocked.at(above)?, path, effort))
+                        .or_else(|| self.outward(stage, above, path, effort)),
                 };
-                let Some((rule, reading)) = speculation else { continue };
+                let Some(Speculation { rule, reading, account }) = speculation else { continue };
+                let patch = match account.is_empty() {
+                    true => "That front was found by testing small terms until one fitted. Prove:",
+                    false => "The ripples have given the missing wave-rule. Prove:",
+                };
+                // The lemma may outlast this step, so its own record has the account as well.
+                let sentences = account.iter().map(|(_, sentence)| sentence.clone());
                 let mut critique = Critique {
                     critic: "lemma speculation",
                     blocked: blocked.to_term(),
-                    reading,
-                    patch: prose!["Testing fills in that front:"],
+                    reading: Prose::joined([reading.clone()].into_iter().chain(sentences), " "),
+                    patch: patch.into(),
                     lemma: None,
                 };
                 if self.library.covering(&rule).is_none()
                     && self.lemma(&rule, &mut critique, effort).is_some()
                 {
                     let rest = self.case(&stage.goal, &stage.context, effort.patched()).proof()?;
-                    let steps = stage.steps.iter().cloned().chain([critique.step(&stage.goal)]);
-                    return Some(rest.after(steps));
+                    let critic = Step {
+                        remarks: account,
+                        ..Critique { reading, ..critique }.step(&stage.goal)
+                    };
+                    return Some(rest.after(stage.steps.iter().cloned().chain([critic])));
                 }
             }
         }
         None
     }
 
-    /// A wave-rule that moves the front at the end of `path` out of `call`.
-    fn outward(&mut self, call: &Annotated, path: &[usize], effort: Effort) -> Option<Speculation> {
+    /// A wave-rule that moves the front at the end of `path` out of the call at `place`.
+    fn outward(
+        &mut self,
+        stage: &Stage,
+        place: &[usize],
+        path: &[usize],
+        effort: Effort,
+    ) -> Option<Speculation> {
+        let call = &stage.rippled.as_ref()?.0.at(place)?;
         let (left, skeleton) = left_side(call, path, &mut letters())?;
         let (parent, front) = (&path[..path.len() - 1], left.at(path)?);
         // A rule that matches in part calls for a case split, or another induction.
@@ -99,11 +119,14 @@ impl Planner<'_> {
             let is_new = !right.same_head(&left) || left.same_head(front) || !recurses;
             *right == skeleton || is_new && !right.contains(&left)
         };
-        let right = self.tester.around(&skeleton, &left, &is_out, effort.budget)?;
+        let filled = self.middle_out(stage, (place, path), (&left, &skeleton), &is_out, effort);
+        let (right, account) = filled.or_else(|| {
+            Some((self.tester.around(&skeleton, &left, &is_out, effort.budget)?, Account::new()))
+        })?;
         let lack = prose!["No wave-rule matches ", call.to_term(), "."];
         let need =
             prose![" One that did would take ", &left, " to some front around ", &skeleton, "."];
-        Some((equation(left, right), prose![lack, need]))
+        Some(Speculation { rule: equation(left, right), reading: prose![lack, need], account })
     }
 
     /// A wave-rule that moves the front at `path` into a sink beside it.
@@ -159,7 +182,8 @@ impl Planner<'_> {
             filled,
             "."
         ];
-        Some((equation(left, right), prose![lack, need]))
+        let (rule, reading) = (equation(left, right), prose![lack, need]);
+        Some(Speculation { rule, reading, account: Account::new() })
     }
 
     /// Whether a wave-rule for this part of the skeleton is worth seeking. Of a predicate, an

@@ -10,6 +10,7 @@ mod wording;
 use super::assurance::rejected;
 use super::blocks::{self, choose, counted, inlines, notice, paragraph, section};
 use super::compare::Glance;
+use super::staging::Staged;
 use super::{Inquiry, Report, first_order, substitution_json};
 use notation::Notation;
 use rippler_kernel::Checked;
@@ -185,12 +186,10 @@ impl Report for Narrowed<'_> {
                 true,
                 vec![rewriting],
             ));
-            blocks.push(section(
-                title("The branch that finds"),
-                Tone::Neutral,
-                false,
-                vec![branch],
-            ));
+            blocks.push(
+                section(title("The branch that finds"), Tone::Neutral, false, vec![branch])
+                    .cued(rippler_view::Cue::First),
+            );
         }
         blocks.extend(rules::sections(narrowing));
         blocks.push(explorer.tree(self.inquiry.choice(tree::FOCUS)));

@@ -1,13 +1,14 @@
 //! What the reader may try: another induction, or a lemma.
 
 use super::plan::opening;
-use super::{INDUCTION, refutation_blocks};
+use super::{INDUCTION, Spelling, refutation_blocks};
 use crate::report::blocks::{brief, button, choose, inlines, notice, paragraph, section};
+use crate::report::staging::Staged;
 use rippler_induction::{Outcome, Suggestion};
 use rippler_kernel::derivation::proof::Proof;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::term::Term;
-use rippler_view::{Block, Card, Control, Tone};
+use rippler_view::{Block, Card, Control, Cue, Tone};
 
 const MOST_CALLS: usize = 4;
 
@@ -42,10 +43,16 @@ pub fn analysis(Suggestion { unflawed, flawed, half_flawed, .. }: &Suggestion) -
     Prose::joined([wholes].into_iter().chain(halves), " ")
 }
 
-pub fn inductions(outcome: &Outcome, shown: &Proof, chosen: Option<&str>) -> Option<Block> {
+pub fn inductions(
+    outcome: &Outcome,
+    spelling: &Spelling,
+    shown: &Proof,
+    chosen: Option<&str>,
+) -> Option<Block> {
     let is_chosen = outcome.inductions.iter().any(|own| Some(own.scheme.key().as_str()) == chosen);
     let card = |suggestion: &Suggestion| {
-        let (scheme, key) = (&suggestion.scheme, suggestion.scheme.key());
+        let (key, suggestion) = (suggestion.scheme.key(), &spelling.suggestion(suggestion));
+        let scheme = &suggestion.scheme;
         let is_shown = opening(&shown.theorem).is_some_and(|(step, variables)| {
             scheme.variables == variables && scheme.kind() == step.by
         });
@@ -63,7 +70,7 @@ pub fn inductions(outcome: &Outcome, shown: &Proof, chosen: Option<&str>) -> Opt
         let free = button("Let the planner choose", choose(&[(INDUCTION, "")]), false);
         blocks.push(Block::Controls(vec![free]));
     }
-    Some(section("Try another induction", Tone::Neutral, is_chosen, blocks))
+    Some(section("Try another induction", Tone::Neutral, is_chosen, blocks).cued(Cue::Aside))
 }
 
 pub fn offer(open: bool) -> Block {
@@ -71,7 +78,7 @@ pub fn offer(open: bool) -> Block {
         "A lemma is tested, and then proved, before it is used. Capitals are its variables.";
     let (label, keyword, example) = ("Lemma".into(), "lemma".into(), "X + s(Y) = s(X + Y)".into());
     let entry = Block::Controls(vec![Control::Statement { label, keyword, example }]);
-    section("Offer a lemma", Tone::Neutral, open, vec![paragraph(about), entry])
+    section("Offer a lemma", Tone::Neutral, open, vec![paragraph(about), entry]).cued(Cue::Aside)
 }
 
 /// The offered lemmas that could not be used, and why.

@@ -4,47 +4,85 @@ mod choices;
 mod lines;
 mod plan;
 mod refutation;
+mod spelling;
 #[cfg(test)]
 mod tests;
 mod trust;
 
 pub use refutation::refutation_blocks;
+pub use spelling::Spelling;
 
 use super::blocks::counted;
+use super::staging::Staged;
 use super::{Inquiry, Report, assurance, substitution_json};
 use plan::{Plan, induction_of, methods};
-use rippler_induction::{Grounds, Outcome, Verdict, prove};
+use rippler_induction::{Grounds, Outcome, Verdict, first_attempts, prove};
 use rippler_kernel::Checked;
 use rippler_kernel::derivation::proof::Proof;
-use rippler_kernel::derivation::{Piece, Prose, prose};
+use rippler_kernel::derivation::{Derivation, Piece, Prose, prose};
+use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
-use rippler_view::{Block, Tone};
+use rippler_view::{Block, Cue, Tone};
 use serde_json::{Value, json};
 
 /// The choice that fixes the induction, by its key.
 const INDUCTION: &str = "induction";
+/// The work allowed to making the failed attempts again. The search may have spent all its own.
+const HINDSIGHT: u64 = 2_000_000;
 
 struct Proving<'a> {
     inquiry: Inquiry<'a>,
     outcome: Outcome,
+    spelling: Spelling<'a>,
 }
 
 pub fn report<'a>(inquiry: Inquiry<'a>, conjecture: &'a Term) -> Box<dyn Report + 'a> {
     let theory = &inquiry.problem.theory;
     let outcome = prove(theory, conjecture, inquiry.choice(INDUCTION), inquiry.budget);
-    Box::new(Proving { inquiry, outcome })
+    let spelling = Spelling::of(theory);
+    let spelling = match &outcome.verdict {
+        Verdict::Proved(proof) => spelling.naming(conjecture, &proof.theorem.start),
+        Verdict::Unknown(_, Some(attempt)) => spelling.naming(conjecture, &attempt.theorem.start),
+        _ => spelling,
+    };
+    Box::new(Proving { inquiry, outcome, spelling })
 }
 
 impl Proving<'_> {
     /// The plan, and the other inductions. If the reader chose one that blocks, that comes first.
     fn plan(&self, heading: &str, proof: &Proof) -> Vec<Block> {
-        let Outcome { inductions, unaided, .. } = &self.outcome;
-        let others = choices::inductions(&self.outcome, proof, self.inquiry.choice(INDUCTION));
-        let plan = Plan::new(proof, inductions).blocks(heading, unaided.is_none());
-        let Some(unaided) = unaided else { return plan.into_iter().chain(others).collect() };
-        let blocked =
-            Plan::new(unaided, inductions).theorem("With no critic, this induction blocks:", true);
+        let Proving { inquiry, outcome, spelling } = self;
+        let (attempts, proof) = (self.failed_attempts(proof), &spelling.proof(proof));
+        let inductions =
+            Vec::from_iter(outcome.inductions.iter().map(|it| spelling.suggestion(it)));
+        let others = choices::inductions(outcome, spelling, proof, inquiry.choice(INDUCTION));
+        let plan =
+            Plan::new(proof, &inductions, &attempts).blocks(heading, outcome.unaided.is_none());
+        let Some(unaided) = &outcome.unaided else {
+            return plan.into_iter().chain(others).collect();
+        };
+        let blocked = Plan::new(&spelling.proof(unaided), &inductions, &[])
+            .theorem("With no critic, this induction blocks:", true)
+            .headed(plan::FIRST_ATTEMPT)
+            .cued(Cue::First);
         others.into_iter().chain([blocked]).chain(plan).collect()
+    }
+
+    /// What came before each critic that changed a statement or its induction from the outset.
+    fn failed_attempts(&self, Proof { lemmas, theorem }: &Proof) -> Vec<Derivation> {
+        let all = [theorem].into_iter().chain(lemmas.iter().map(|lemma| &lemma.derivation));
+        let patched = all.filter(|own| plan::opens_with_a_critic(own));
+        let statements: Vec<&Term> = patched.map(|own| &own.start).collect();
+        let found =
+            first_attempts(&self.inquiry.problem.theory, &statements, &Budget::new(HINDSIGHT));
+        let spelled = |mut attempt: Derivation| {
+            match attempt.start == theorem.start {
+                true => self.spelling.theorem(&mut attempt),
+                false => self.spelling.derivation(&mut attempt),
+            }
+            attempt
+        };
+        found.into_iter().flatten().map(spelled).collect()
     }
 
     fn proof_json(&self, proof: &Checked<Proof>) -> Value {
@@ -99,7 +137,7 @@ impl Report for Proving<'_> {
     fn headline(&self) -> (Tone, Prose) {
         match &self.outcome.verdict {
             Verdict::Proved(proof) => {
-                let Proof { lemmas, theorem } = &**proof;
+                let Proof { lemmas, theorem } = &self.spelling.proof(proof);
                 let how = match (induction_of(theorem), plan::generalization(theorem)) {
                     (Some(induction), _) => prose!["by ", induction],
                     (None, Some(critique)) => prose!["by ", critique.critic],
@@ -115,7 +153,9 @@ impl Report for Proving<'_> {
                     prose!["Proved ", how, help, ".", assurance::sentence(proof.assurance())],
                 )
             }
-            Verdict::Refuted(refutation) => (Tone::Failure, refutation::headline(refutation)),
+            Verdict::Refuted(refutation) => {
+                (Tone::Failure, refutation::headline(refutation, &self.spelling))
+            }
             Verdict::Unknown(why, _) => (Tone::Warning, why.clone()),
         }
     }
@@ -123,7 +163,9 @@ impl Report for Proving<'_> {
     fn blocks(&self) -> Vec<Block> {
         let mut blocks: Vec<Block> = choices::declined(&self.outcome).collect();
         match &self.outcome.verdict {
-            Verdict::Refuted(refutation) => blocks.extend(refutation_blocks(refutation)),
+            Verdict::Refuted(refutation) => {
+                blocks.extend(refutation_blocks(&self.spelling.refutation(refutation)))
+            }
             Verdict::Proved(proof) => {
                 blocks.extend(self.plan("Theorem:", proof));
                 blocks.push(choices::offer(false));

@@ -1,7 +1,9 @@
 //! A proof as a plan that folds away: theorem and lemmas, their cases, and the critics.
 
+use super::choices::analysis;
 use super::lines::{MOST_LINES, stepper};
 use crate::report::blocks::{brief, display, fact, notice, paragraph, section};
+use crate::report::staging::Staged;
 use rippler_induction::{Suggestion, uses};
 use rippler_kernel::derivation::proof::{
     Critique, HYPOTHESIS, Inference, Lemma, Proof, STRONG_FERTILIZATION, WEAK_FERTILIZATION,
@@ -9,14 +11,17 @@ use rippler_kernel::derivation::proof::{
 };
 use rippler_kernel::derivation::{Derivation, Ending, Prose, Step, prose};
 use rippler_logic::term::{Name, Term};
-use rippler_view::{Block, Tone};
+use rippler_view::{Block, Cue, Tone};
 use std::cell::Cell;
 
 const ROOM: usize = 2_000;
+pub const FIRST_ATTEMPT: &str = "First attempt";
 
 pub struct Plan<'a> {
     proof: &'a Proof,
     inductions: &'a [Suggestion],
+    /// The inductions that failed before a critic was called.
+    attempts: &'a [Derivation],
     /// How many more lines may be shown.
     room: Cell<usize>,
 }
@@ -68,20 +73,22 @@ pub fn methods(derivation: &Derivation) -> Vec<&str> {
     if names.is_empty() { vec!["evaluation"] } else { names }
 }
 
-/// Whether the first of `steps` belongs in a stepper. A critic does if its lemma just gives the
-/// next line.
-fn is_line(steps: &[Step]) -> bool {
-    match Inference::of(&steps[0]) {
-        None
-        | Some(Inference::Match(_) | Inference::Instance(_) | Inference::Substitute { .. }) => true,
-        Some(Inference::Critic(critique)) => {
-            let is_rewrite = |next: &Step| Inference::of(next).is_none();
-            critique.lemma.is_some()
-                && !critique.blocked.has_marks()
-                && steps.get(1).is_some_and(is_rewrite)
+/// Whether a critic acts before any induction or step.
+pub fn opens_with_a_critic(derivation: &Derivation) -> bool {
+    derivation.steps.first().is_some_and(|first| match Inference::of(first) {
+        Some(Inference::Induction { variables, .. }) if variables.is_empty() => {
+            first.subderivations.iter().any(opens_with_a_critic)
         }
-        Some(_) => false,
-    }
+        _ => critique(first).is_some(),
+    })
+}
+
+/// Whether `step` belongs in a stepper.
+fn is_line(step: &Step) -> bool {
+    matches!(
+        Inference::of(step),
+        None | Some(Inference::Match(_) | Inference::Instance(_) | Inference::Substitute { .. })
+    )
 }
 
 fn is_open(derivation: &Derivation) -> bool {
@@ -98,24 +105,35 @@ fn capitalised(text: &str) -> String {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(proof: &'a Proof, inductions: &'a [Suggestion]) -> Plan<'a> {
-        Plan { proof, inductions, room: Cell::new(ROOM) }
+    pub fn new(
+        proof: &'a Proof,
+        inductions: &'a [Suggestion],
+        attempts: &'a [Derivation],
+    ) -> Plan<'a> {
+        Plan { proof, inductions, attempts, room: Cell::new(ROOM) }
     }
 
     pub fn blocks(&self, heading: &str, open: bool) -> Vec<Block> {
         let theorem = self.theorem(heading, open);
-        let lemmas = self.proof.lemmas.iter().map(|lemma| self.lemma(lemma));
-        std::iter::once(theorem).chain(lemmas).collect()
+        let mut lemmas = Vec::from_iter(&self.proof.lemmas);
+        // The offered ones stay as they are. The rest go by number, and 10 comes after 9.
+        lemmas.sort_by_key(|own| own.origin.as_ref().map(|_| (own.name.len(), own.name.clone())));
+        std::iter::once(theorem).chain(lemmas.into_iter().map(|own| self.lemma(own))).collect()
     }
 
     pub fn theorem(&self, heading: &str, open: bool) -> Block {
         let theorem = &self.proof.theorem;
-        section(
-            prose![heading, " ", brief(&theorem.start)],
-            tone(theorem),
-            open,
-            self.steps(theorem),
-        )
+        let title = prose![heading, " ", brief(&theorem.start)];
+        section(title, tone(theorem), open, self.whole(theorem)).headed(Prose::default())
+    }
+
+    /// The proof of a statement, after the attempt that failed.
+    fn whole(&self, derivation: &Derivation) -> Vec<Block> {
+        let failed = self.attempts.iter().find(|own| own.start == derivation.start).map(|own| {
+            let title = prose![FIRST_ATTEMPT, ", which is blocked"];
+            section(title, Tone::Warning, false, self.steps(own)).headed(FIRST_ATTEMPT)
+        });
+        failed.into_iter().chain(self.steps(derivation)).collect()
     }
 
     fn derivations(&self) -> impl Iterator<Item = &Derivation> {
@@ -126,46 +144,42 @@ impl<'a> Plan<'a> {
         let statement = &lemma.derivation.start;
         let asks = |critique: &Critique| critique.lemma.as_ref() == Some(statement);
         let steps = self.derivations().flat_map(within).flat_map(|part| &part.steps);
-        let mut blocks = match &lemma.origin {
-            Some(_) if steps.filter_map(critique).any(asks) => Vec::new(),
-            Some(origin) => vec![
-                paragraph(
-                    "A critic asked for this lemma in an attempt that the proof does not keep.",
-                ),
-                self.critic(origin, false),
-            ],
-            None if self.derivations().any(|user| uses(user, &lemma.name)) => {
-                vec![paragraph("You offered this lemma. It is proved before it is used.")]
-            }
+        let is_asked_for = steps.filter_map(critique).any(asks);
+        let name = if lemma.origin.is_some() { "" } else { "Offered lemma " };
+        let title = prose![name, &lemma.name, ": ", brief(statement)];
+        let open = generalization(&self.proof.theorem).is_some_and(asks);
+        let whole = |blocks| section(title.clone(), Tone::Success, open, blocks);
+        let proof = self.whole(&lemma.derivation);
+        let section = match &lemma.origin {
+            Some(_) if is_asked_for => whole(proof),
+            // A talk states it only when its critic has spoken.
+            Some(origin) => whole(vec![
+                paragraph("The proof needs a lemma that a critic asked for in an earlier attempt."),
+                self.critic(origin, &[], false),
+                section("Its proof", Tone::Neutral, true, proof).headed(title.clone()),
+            ])
+            .headed(Prose::default()),
             None => {
-                vec![paragraph("You offered this lemma. It is proved, but nothing here uses it.")]
+                let offer = match self.derivations().any(|user| uses(user, &lemma.name)) {
+                    true => "You offered this lemma. It is proved before it is used.",
+                    false => "You offered this lemma. It is proved, but nothing here uses it.",
+                };
+                whole([vec![paragraph(offer)], proof].concat())
             }
         };
-        blocks.extend(self.steps(&lemma.derivation));
-        let name = if lemma.origin.is_some() { "" } else { "Offered lemma " };
-        let holds_the_induction = generalization(&self.proof.theorem).is_some_and(asks);
-        section(
-            prose![name, &lemma.name, ": ", brief(statement)],
-            Tone::Success,
-            holds_the_induction,
-            blocks,
-        )
+        section.cued(Cue::Lemma(lemma.name.to_string()))
     }
 
-    /// Runs of lines become steppers, between the splits and the critics that start a new ripple.
+    /// Runs of lines become steppers, between the splits and the critics.
     fn steps(&self, derivation: &Derivation) -> Vec<Block> {
         let (mut blocks, mut hypotheses) = (Vec::new(), derivation.givens.clone());
         let (mut start, mut rest) = (&derivation.start, derivation.steps.as_slice());
         while !rest.is_empty() {
-            let lines = (0..rest.len()).take_while(|&number| is_line(&rest[number..])).count();
+            let lines = rest.iter().take_while(|step| is_line(step)).count();
             let (run, later) = rest.split_at(lines.max(1));
             if lines > 0 {
-                let (critics, steps): (Vec<Step>, Vec<Step>) =
-                    run.iter().cloned().partition(|step| critique(step).is_some());
-                self.room.set(self.room.get().saturating_sub(steps.len().min(MOST_LINES)));
-                blocks.extend(stepper(start, &steps, &hypotheses));
-                blocks
-                    .extend(critics.iter().filter_map(critique).map(|own| self.critic(own, true)));
+                self.room.set(self.room.get().saturating_sub(lines.min(MOST_LINES)));
+                blocks.extend(stepper(start, run, &hypotheses));
             } else {
                 blocks.extend(self.turn(derivation, rest, &mut hypotheses));
             }
@@ -192,11 +206,14 @@ impl<'a> Plan<'a> {
     ) -> Vec<Block> {
         let below = &rest[0].subderivations;
         match Inference::of(&rest[0]) {
-            Some(Inference::Critic(critique)) => vec![self.critic(critique, true)],
+            Some(Inference::Critic(critique)) => {
+                vec![self.critic(critique, &rest[0].remarks, true)]
+            }
             Some(Inference::Restate) => {
                 hypotheses.push(below[0].last().clone());
                 let lines = stepper(&below[0].start, &below[0].steps, &[]);
-                vec![section(below[0].title.clone(), Tone::Neutral, false, lines)]
+                let restated = section(below[0].title.clone(), Tone::Neutral, false, lines);
+                vec![restated.headed("Evaluate the hypothesis")]
             }
             Some(Inference::Induction { variables, .. }) if variables.is_empty() => {
                 below.iter().flat_map(|only| self.steps(only)).collect()
@@ -219,10 +236,18 @@ impl<'a> Plan<'a> {
         let (_, variables) = opening(derivation)?;
         let is_taken =
             |own: &&Suggestion| own.scheme.variables == variables && own.scheme.kind() == step.by;
-        let is_theorem = std::ptr::eq(derivation, &self.proof.theorem);
+        let is_theorem = derivation.start == self.proof.theorem.start;
         let taken = self.inductions.iter().find(is_taken).filter(|_| is_theorem && !is_explained);
-        let analysis = taken.map(|taken| prose![" ", super::choices::analysis(taken)]);
-        Some(paragraph(prose!["By ", induction_of(derivation)?, ".", analysis.unwrap_or_default()]))
+        let expected = taken.map(|taken| {
+            let variables = Prose::joined(variables.iter().cloned().map(Term::leaf), " and ");
+            prose![
+                " The step case will have a wave-front around each ",
+                variables,
+                ". ",
+                analysis(taken)
+            ]
+        });
+        Some(paragraph(prose!["By ", induction_of(derivation)?, ".", expected.unwrap_or_default()]))
     }
 
     /// The first base case and the first step case that fail start unfolded; or else the first
@@ -243,11 +268,13 @@ impl<'a> Plan<'a> {
                 _ => self.steps(case),
             };
             section(title, tone(case), shown.contains(&Some(number)), blocks)
+                .headed(case.title.clone())
         };
         cases.iter().enumerate().map(case).collect()
     }
 
-    fn critic(&self, critique: &Critique, open: bool) -> Block {
+    /// `account` says how the critic came by its patch.
+    fn critic(&self, critique: &Critique, account: &[(&str, Prose)], open: bool) -> Block {
         let Critique { critic, blocked, reading, patch, lemma } = critique;
         let proved =
             self.proof.lemmas.iter().find(|own| Some(&own.derivation.start) == lemma.as_ref());
@@ -255,14 +282,13 @@ impl<'a> Plan<'a> {
             Some(own) => prose![patch.clone(), " ", &own.derivation.start, " (", &own.name, ")."],
             None => patch.clone(),
         };
-        let facts =
-            vec![fact("Blocked", blocked), fact("Reading", reading.clone()), fact("Patch", patch)];
-        section(
-            prose!["Critic: ", capitalised(critic)],
-            Tone::Neutral,
-            open,
-            vec![Block::Facts(facts)],
-        )
+        let mut facts = vec![fact("Blocked at", blocked), fact("Why", reading.clone())];
+        facts.extend(account.iter().map(|(label, text)| fact(label, text.clone())));
+        facts.push(fact(&capitalised(critic), patch));
+        let title = prose!["Critic: ", capitalised(critic)];
+        section(title, Tone::Neutral, open, vec![Block::Facts(facts)])
+            .headed("A critic looks at the block")
+            .cued(proved.map_or(Cue::InTurn, |own| Cue::Asks(own.name.to_string())))
     }
 }
 

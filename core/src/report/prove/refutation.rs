@@ -1,16 +1,18 @@
 //! A counterexample, with both sides evaluated.
 
+use super::Spelling;
 use super::lines::stepper;
 use crate::report::assurance;
 use crate::report::blocks::{bindings, brief, fact, section};
+use crate::report::staging::Staged;
 use rippler_kernel::Checked;
 use rippler_kernel::derivation::proof::{Refutation, conclusion_place, equation, sequent};
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::term::{Name, Term};
 use rippler_view::{Block, Tone};
 
-pub fn headline(refutation: &Checked<Refutation>) -> Prose {
-    let Refutation { values, interpretation, .. } = &**refutation;
+pub fn headline(refutation: &Checked<Refutation>, spelling: &Spelling) -> Prose {
+    let Refutation { values, interpretation, .. } = &spelling.refutation(refutation);
     let at = (!values.is_empty()).then(|| prose![" for ", bindings(values)]);
     let supposing = match interpretation.as_slice() {
         [] => Prose::default(),
@@ -24,8 +26,8 @@ pub fn headline(refutation: &Checked<Refutation>) -> Prose {
     prose!["The conjecture is false", at.unwrap_or_default(), supposing, ".", assurance]
 }
 
-pub fn refutation_blocks(refutation: &Checked<Refutation>) -> Vec<Block> {
-    let Refutation { values, elements, interpretation, evaluation } = &**refutation;
+pub fn refutation_blocks(refutation: &Refutation) -> Vec<Block> {
+    let Refutation { values, elements, interpretation, evaluation } = refutation;
     let mut facts = Vec::new();
     if !values.is_empty() {
         facts.push(fact("Counterexample", bindings(values)));
@@ -65,7 +67,10 @@ pub fn refutation_blocks(refutation: &Checked<Refutation>) -> Vec<Block> {
         None => facts.push(fact("Conclusion", prose![brief(conclusion), " is false"])),
     }
     let lines = stepper(&evaluation.start, &evaluation.steps, &[]);
-    vec![Block::Facts(facts), section("The evaluation, step by step", Tone::Neutral, true, lines)]
+    let trial =
+        if values.is_empty() { prose!["Evaluate it"] } else { prose!["Try ", bindings(values)] };
+    let evaluation = section("The evaluation, step by step", Tone::Neutral, true, lines);
+    vec![Block::Facts(facts), evaluation.headed(trial)]
 }
 
 /// The values of the two sides of the conclusion, read from the checked evaluation: they are

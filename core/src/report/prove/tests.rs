@@ -41,23 +41,23 @@ fn a_proof_is_a_plan() {
     let view = view("use list\nprove rev(rev(l)) = l", &[]);
     assert_eq!(
         text(&view.headline),
-        "Proved by induction on L, with 1 lemma. Checked rule by rule."
+        "Proved by induction on l, with 1 lemma. Checked rule by rule."
     );
     let mut outline = outline(&view.blocks, 0);
-    outline.retain(|line| !line.contains("Reading: "));
+    outline.retain(|line| !line.contains("Why: "));
     let expected = [
-        "Theorem: rev(rev(L)) = L",
-        "  Base case L = [] — evaluation",
-        "  Step case L = h :: l — ripple, weak fertilization, lemma calculation",
+        "Theorem: rev(rev(l)) = l",
+        "  Base case l := [] — evaluation",
+        "  Step case l := h :: l — ripple, weak fertilization, lemma calculation",
         "    Critic: Lemma calculation",
-        "      Blocked: rev(rev(l) ++ [h]) = h :: rev(rev(l))",
-        "      Patch: Prove this by an induction of its own: rev(K ++ [H]) = H :: rev(K) (Lemma 1).",
+        "      Blocked at: rev(rev(l) ++ [h]) = h :: rev(rev(l))",
+        "      Lemma calculation: Prove this by an induction of its own: rev(K ++ [H]) = H :: rev(K) (Lemma 1).",
         "Lemma 1: rev(K ++ [H]) = H :: rev(K)",
         "  Base case K = [] — evaluation",
         "  Step case K = h1 :: k — ripple, weak fertilization",
         "Try another induction",
         "Offer a lemma",
-        "Taken on trust: 4 rules",
+        "What the proof assumes: 4 rules",
     ];
     assert_eq!(outline, expected);
 }
@@ -98,6 +98,34 @@ fn the_assumptions_that_a_proof_uses_are_listed_as_trusted() {
         answer.contains(r#""trusted":["plus-0","assume f(X) = X","assume a = 0"]"#),
         "{answer}"
     );
+}
+
+#[test]
+fn a_proof_keeps_the_names_and_numerals_that_were_typed() {
+    let proof = view("use list\nprove len(xs ++ [a, b]) = 2 + len(xs)", &[]);
+    assert!(text(&proof.headline).starts_with("Proved by induction on xs"));
+    assert!(says(&proof, "Theorem: len(xs ++ [a, b]) = 2 + len(xs)"));
+    assert!(says(&proof, "Step case xs := h :: xs"));
+    let shown = format!("{proof:?}");
+    // Only the key of a choice, which links hold, has the prover's name.
+    let shown = shown.replace(r#"("induction", "Xs"#, "");
+    assert!(!shown.contains("Xs") && !shown.contains("s(s(0))"));
+    assert!(text(&view("use nat\nprove X < 2", &[]).headline).contains("X := 2"));
+    assert!(text(&view("use nat\nprove X < s(s(0))", &[]).headline).contains("X := s(s(0))"));
+}
+
+#[test]
+fn a_speculated_front_is_filled_in_by_ripples_or_else_said_to_be_tested() {
+    let even = view("use nat\nprove even(X + X)", &[]);
+    assert!(says(&even, "as if it were known: even(front(s(F(hole(x + x)))))"));
+    assert!(says(
+        &even,
+        "moves it if F(X + Y) = s(F'(X + Y)). That gives even(front(F'(hole(x + x))))"
+    ));
+    assert!(says(&even, "Prove: X + s(Y) = s(X + Y) (Lemma 1)."));
+    assert!(!says(&even, "by testing"));
+    let tested = view("use list\nprove even(len(t ++ l)) = even(len(l ++ t))", &[]);
+    assert!(says(&tested, "That front was found by testing"));
 }
 
 #[test]

@@ -25,7 +25,7 @@ pub fn section(theory: &Theory, Grounds { rules, assumptions }: &Grounds) -> Blo
         let header = ["Name", "Rule"].map(|heading| inlines(&heading.into())).into();
         parts.push(Block::Table(Table { header, rows: rules.iter().map(row).collect() }));
     }
-    let mut title = format!("Taken on trust: {}", counted(rules.len(), "rule"));
+    let mut title = format!("What the proof assumes: {}", counted(rules.len(), "rule"));
     if !assumptions.is_empty() {
         title += &format!(" and {}", counted(assumptions.len(), "assumption"));
         parts.push(list(assumptions.iter().map(Into::into)));

@@ -1,14 +1,15 @@
 //! A proof plan: as a tree at a glance, and in full with a stepper for each derivation.
 
 use super::matches;
-use crate::report::blocks::{inlines, notice, paragraph, section, stepper};
+use crate::report::blocks::{formula, inlines, notice, paragraph, section, stepper};
 use crate::report::solve::lines;
+use crate::report::staging::Staged;
 use rippler_algebra::relation;
 use rippler_kernel::derivation::{Derivation, Ending, Inference, Prose, Step, prose, series};
 use rippler_logic::problem::SumMethod;
 use rippler_logic::term::Term;
 use rippler_series::{Method, Plan, Route, Summation};
-use rippler_view::{Block, Card, Table, Tone};
+use rippler_view::{Block, Card, Cue, Table, Tone};
 
 /// No reader follows more of a plan than this.
 const MOST_ROWS: usize = 40;
@@ -107,11 +108,15 @@ impl Layout<'_> {
                 Some(_) => {
                     blocks.extend(branch.attempts().filter_map(|own| self.folded(own, false)))
                 }
-                None => blocks.extend(self.folded(branch, false)),
+                None => {
+                    let cue = Cue::Before(formula(first_use(plan, branch)).text);
+                    blocks.extend(self.folded(branch, false).map(|own| own.cued(cue)));
+                }
             }
         }
         if plan.obstacle().is_none() {
-            blocks.extend(plan.earlier.iter().filter_map(|own| self.folded(own, is_root)));
+            let failed = plan.earlier.iter().filter_map(|own| self.folded(own, is_root));
+            blocks.extend(failed.map(|own| own.cued(Cue::First)));
         }
         blocks
     }
@@ -125,8 +130,29 @@ impl Layout<'_> {
             None if title.is_empty() => prose!["Subproblem ", start, ", ", manner(plan.method)],
             None => prose![title.clone(), ": ", start, ", ", manner(plan.method)],
         };
-        Some(section(heading, tone(plan), false, self.whole(plan, is_root)))
+        let task = match plan.obstacle() {
+            Some(_) if is_root => prose!["Attempt: ", name(plan.method).to_lowercase()],
+            Some(_) => prose!["Attempt: ", name(plan.method).to_lowercase(), ", on ", start],
+            None if title.is_empty() => prose!["Subproblem ", start],
+            None => prose![title.clone(), ": ", start],
+        };
+        Some(section(heading, tone(plan), false, self.whole(plan, is_root)).headed(task))
     }
+}
+
+/// The line of `plan` in which the sum of `branch` gives way to its result.
+fn first_use<'a>(plan: &'a Plan, branch: &Plan) -> &'a Term {
+    let sum = &branch.derivation.start;
+    let is_branch = |own: &Derivation| branches(plan).any(|it| it.derivation.start == own.start);
+    let below = plan.derivation.steps.iter().flat_map(|step| &step.subderivations);
+    let working = below.filter(|own| !is_branch(own));
+    let mut steps = working.chain([&plan.derivation]).flat_map(Derivation::transitions);
+    let uses = |(before, step): &(&Term, &Step)| {
+        let (before, after) = (before.erase(), step.after.erase());
+        step.subderivations.iter().any(|own| own.start == *sum)
+            || before.contains(sum) && !after.contains(sum) && after.contains(branch.last())
+    };
+    steps.find(uses).map_or(plan.last(), |(_, step)| &step.after)
 }
 
 /// The steppers of one method, without the plans below it.

@@ -5,7 +5,6 @@ mod controls;
 mod earlier;
 mod picker;
 mod plot;
-mod progress;
 mod reader;
 mod stepper;
 mod transport;
@@ -23,7 +22,6 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 pub use board::{by_hand_switch, shortcut};
-pub use progress::Progress;
 pub use reader::{Gesture, Reader};
 pub use warnings::{warnings, with_code};
 
@@ -114,13 +112,12 @@ fn cell(text: &[Inline]) -> Html {
 /// What is folded away is not drawn at all.
 fn section(section: &Section, reader: &Reader) -> Html {
     let open = reader.is_open(section);
-    let derived = progress::has_derivation(&section.blocks).then_some("derived");
     let onclick = reader.on(move |path, event: MouseEvent| {
         event.prevent_default();
         Gesture::Unfold { path, open: !open }
     });
     html! {
-        <details class={classes!("section", tone_class(section.tone), derived)} {open}>
+        <details class={classes!("section", tone_class(section.tone))} {open}>
             <summary {onclick}><span>{prose(&section.title)}</span></summary>
             if open {
                 <div class="blocks">{draw(&section.blocks, reader)}</div>

@@ -34,7 +34,7 @@ pub async fn texts() -> Vec<String> {
 }
 
 /// The address of a lesson, or of the list. It stays in a presentation or a frame.
-fn address(display: Display, name: Option<&String>) -> String {
+pub fn address(display: Display, name: Option<&String>) -> String {
     let choices = name.map(|name| (LESSON.into(), name.clone())).into_iter().collect();
     Link { choices, display, ..link_to(LESSONS, "") }.fragment()
 }
@@ -145,7 +145,7 @@ pub struct LessonProps {
 }
 
 /// A lesson's text, its place in the course from 0, and the names of all the lessons.
-async fn lesson(name: &str) -> Result<(String, usize, Vec<String>), &'static str> {
+pub async fn lesson(name: &str) -> Result<(String, usize, Vec<String>), &'static str> {
     let names = names().await.ok_or(NOT_LOADED)?;
     let place = names.iter().position(|known| known == name).ok_or("There is no such lesson.")?;
     Ok((text_of(name).await.ok_or(NOT_LOADED)?, place, names))

@@ -9,13 +9,14 @@ mod library;
 mod marking;
 mod open_file;
 mod practise;
+mod presented;
 mod progress;
 mod sheet;
 mod teach;
 
 use crate::services::browser;
 use rippler_teacher::hand_in::SCREEN as HANDED_IN;
-use rippler_view::link::Link;
+use rippler_view::link::{Display, Link};
 use yew::prelude::*;
 
 pub use practise::Practise;
@@ -51,6 +52,13 @@ pub fn Classroom(ClassroomProps { link }: &ClassroomProps) -> Html {
                 {failure("This link was made by a newer version of Rippler than this one.")}
             </>
         },
+    };
+    let is_sheet = link.screen == WORKSHEET || link.choices.contains_key(course::LESSON);
+    let screen = match display {
+        Display::Presentation if is_sheet => {
+            html! { <presented::Presented link={link.clone()}>{screen}</presented::Presented> }
+        }
+        _ => screen,
     };
     let is_wide = matches!(link.screen.as_str(), TEACH | MARK);
     html! { <div class={classes!("classroom", is_wide.then_some("wide"))}>{screen}</div> }

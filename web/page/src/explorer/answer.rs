@@ -2,10 +2,11 @@
 
 use super::fields::MOST_PREVIEWS;
 use super::session::{Session, Shown, Status};
-use crate::blocks::{self, Progress, Reader, tone_class};
+use crate::blocks::{self, Reader, tone_class};
 use crate::classroom::Practise;
 use crate::controls::capitalized;
 use crate::services::engine::Stopped;
+use crate::slides::{self, AtTheBoard, Slides, Subject};
 use crate::typeset::{Math, prose};
 use rippler_view::link::{Display, Link};
 use rippler_view::question::Shape;
@@ -20,7 +21,7 @@ pub fn draw(session: &Session, link: &Link) -> Html {
         <>
             <div class={classes!("status", state.shown.is_some().then_some("floating"))}>{status(session, link)}</div>
             if let Some(shown) = &state.shown {
-                {answer(shown, session, link, question)}
+                {presented(shown, link, answer(shown, session, link, question))}
                 if link.display == Display::Page {
                     <Practise request={shown.request.clone()} question={shown.view.question.clone()} />
                 }
@@ -62,6 +63,19 @@ fn status(session: &Session, link: &Link) -> Html {
     }
 }
 
+/// In a presentation, the slides stand for the `whole` answer.
+fn presented(Shown { view, reading, request }: &Shown, link: &Link, whole: Html) -> Html {
+    match link.display {
+        Display::Presentation if slides::is_by_hand(request) => {
+            html! { <AtTheBoard>{whole}</AtTheBoard> }
+        }
+        Display::Presentation => html! {
+            <Slides key={request.problem.as_str()} subject={Subject::Answer(view.clone())} steps={reading.steps.clone()}>{whole}</Slides>
+        },
+        _ => whole,
+    }
+}
+
 fn answer(shown: &Shown, session: &Session, link: &Link, question: Option<Html>) -> Html {
     let Shown { view, reading, request } = shown;
     let mender = session.clone();
@@ -69,13 +83,8 @@ fn answer(shown: &Shown, session: &Session, link: &Link, question: Option<Html>)
     let on_mended = (request.problem == link.problem).then(|| (move |it| mender.mend(it)).into());
     let session = session.clone();
     let reader = Reader::new(reading.clone(), Callback::from(move |it| session.perform(it)));
-    let progress = match Progress::through(&view.blocks, &reader) {
-        Progress::NoDerivation => None,
-        Progress::Finished => Some("finished"),
-        Progress::Unfinished => Some("unfinished"),
-    };
     html! {
-        <article data-progress={progress}>
+        <article>
             <h1 class={classes!((view.title.is_none() && question.is_some()).then_some("unseen"))}>{view.title.clone().unwrap_or_else(|| capitalized(&view.question))}</h1>
             {for view.notes.iter().map(|note| html! { <p class="note">{note}</p> })}
             {question.unwrap_or_default()}

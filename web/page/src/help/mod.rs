@@ -23,8 +23,8 @@ const CHAPTERS: [&str; 4] = [RIPPLING, NOTATION, GLOSSARY, KEYS];
 
 const SHORTCUTS: [(&str, &str); 12] = [
     ("→ ←", "Next and previous line"),
-    ("Shift+→ Shift+←", "Last and first line"),
-    ("Space PageDown PageUp", "In a presentation: onward and back, through every derivation"),
+    ("Shift+→ Shift+←", "Last and first line; in a presentation, skip a slide"),
+    ("Space PageDown PageUp", "In a presentation: one reveal onward or back"),
     ("Alt+Enter", "From a field to the answer"),
     ("Ctrl+Z", "Undo a move in an exercise; with Shift, redo it"),
     ("Alt+P", "Play or pause"),

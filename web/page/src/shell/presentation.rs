@@ -1,18 +1,17 @@
 //! The whole screen, for an audience.
 
 use super::header::ThemeSwitch;
-use crate::controls::toggle;
 use crate::services::{App, Panel, browser, use_app};
-use crate::typeset;
 use gloo_events::EventListener;
 use js_sys::{Function, Promise, Reflect};
-use rippler_view::link::{Display, Link};
+use rippler_view::link::{Display, Link, Reading};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
+/// A talk starts at its beginning, however far a rehearsal went.
 pub fn enter(app: &App) {
-    app.go(Link { display: Display::Presentation, ..app.link() });
+    app.go(Link { display: Display::Presentation, reading: Reading::default(), ..app.link() });
     fill_screen();
 }
 
@@ -48,7 +47,7 @@ pub fn listen(app: &App) -> EventListener {
 
 #[component]
 pub fn Bar() -> Html {
-    let (app, detailed) = (use_app(), use_state(|| false));
+    let app = use_app();
     use_effect_with((), |()| {
         browser::find(&browser::root(), "main").inspect(|main| _ = main.focus());
         browser::window().scroll_to_with_x_and_y(0.0, 0.0);
@@ -58,12 +57,9 @@ pub fn Bar() -> Html {
             }
         }
     });
-    use_effect_with(*detailed, |_| typeset::refit());
-    let (setter, is_detailed) = (detailed.setter(), *detailed);
     let show = |panel| app.on(move |app, _| app.set_panel(Some(panel)));
     html! {
-        <header class={classes!("lectern", is_detailed.then_some("detailed"))}>
-            {toggle("Show everything", is_detailed, Callback::from(move |_| setter.set(!is_detailed)))}
+        <header class="lectern">
             <button type="button" data-command="examples" aria-haspopup="dialog" onclick={show(Panel::Examples)}>{"Examples"}</button>
             <button type="button" data-command="share" aria-haspopup="dialog" onclick={show(Panel::Share)}>{"QR code"}</button>
             <ThemeSwitch />

@@ -98,6 +98,8 @@ pub fn count_in_successors(theory: &mut Theory, question: &mut Question, span: S
     };
     terms.extend(theory.lemmas.iter_mut().map(|lemma| &mut lemma.formula));
     terms.extend(&mut theory.assumptions);
+    let is_counted = |part: &Term| part.is_numeral() && part.name() != "0";
+    theory.numerals = terms.iter().any(|term| term.any(&is_counted)).then(|| successor.clone());
     for rule in &mut theory.rules {
         terms.extend([&mut rule.left, &mut rule.right].into_iter().chain(&mut rule.conditions));
     }
