@@ -1,13 +1,10 @@
 // What leaves the page: LaTeX, pictures, handouts, embeds and files.
 
-import { execFileSync } from "node:child_process";
-import { copyFile, mkdir, readFile, writeFile } from "node:fs/promises";
+import { copyFile, readFile, writeFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { chooseFile, expectPresentable, MARKUP, saved, savedText } from "./classroom";
+import { compile, FOLDER, openExport, run } from "./latex";
 import { currentLine, expect, move, open, settled, stepper, test } from "./support";
-
-/** Exports are kept here, to be looked at. */
-const FOLDER = "target/exports";
 
 const SINKS = `title Reversing
 use list
@@ -22,25 +19,9 @@ note ${MARKUP} é α ≤ 中
 rule a_b: f(s(X)) => s(f(X))
 ripple f(s(é_1)) toward f(é_1)`;
 
-test.beforeAll(() => mkdir(FOLDER, { recursive: true }));
-
-async function openExport(page: Page, problem?: string): Promise<void> {
-  if (problem !== undefined) await open(page, problem);
-  await page.getByRole("button", { name: "Export" }).click();
-}
-
-const run = (program: string, ...words: string[]): string =>
-  execFileSync(program, words, { cwd: FOLDER, encoding: "utf8", timeout: 60_000 });
-
 const squeezed = (text: string): string => text.replace(/\s/g, "");
 
-/** Compiles the LaTeX export, and gives the text of the PDF. */
-async function compiled(page: Page, name: string): Promise<string> {
-  await writeFile(`${FOLDER}/${name}.tex`, await savedText(page, "LaTeX"));
-  const log = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", name);
-  expect(log).not.toContain("Missing character");
-  return run("pdftotext", `${name}.pdf`, "-");
-}
+const compiled = async (page: Page, name: string): Promise<string> => compile(await savedText(page, "LaTeX"), name);
 
 /** Whether three bytes are, near enough, this colour. */
 const isColour = (pixel: ArrayLike<number>, colour: number[]): boolean =>
@@ -125,6 +106,7 @@ test("SVG and PNG stand alone, on white in either theme, with their link", async
     await writeFile(`${FOLDER}/${part}.svg`, svg);
     await writeFile(`${FOLDER}/${part}.png`, png);
     await page.getByLabel("What to export").selectOption({ index: 1 });
+    await page.getByLabel("To line").selectOption({ index: 0 });
   }
   expect(await compiled(page, "term")).not.toContain("shunt");
   await expect(page.locator(".paper")).toHaveCount(0);

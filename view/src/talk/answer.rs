@@ -13,6 +13,13 @@ impl<'a> Talk<'a> {
         teller.answer(view);
         teller.finish()
     }
+
+    /// One derivation alone, with no question before it and no answer after.
+    pub fn of_block(derivation: &'a Block) -> Talk<'a> {
+        let mut teller = Teller::default();
+        teller.blocks(std::slice::from_ref(derivation), "", &is_work);
+        teller.finish()
+    }
 }
 
 /// The matches from which a ripple is chosen. Other questions' cards are their answers.

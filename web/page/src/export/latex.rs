@@ -4,7 +4,7 @@ use super::script::{Item, Script};
 use rippler_view::{Formula, Inline, Prose};
 use std::fmt::Write;
 
-const PREAMBLE: &str = include_str!("preamble.tex");
+pub const DEFINITIONS: &str = include_str!("definitions.tex");
 const TINTS: usize = 6;
 /// TeX has room for 255 nested groups, of which a box takes about ten, and for boxes 5.7 m wide.
 const MOST_GROUPS: usize = 200;
@@ -14,38 +14,62 @@ const LONGEST_TERM: usize = 1500;
 const LONGEST_LINK: usize = 100_000;
 
 pub fn document(script: &Script, permalink: &str) -> String {
-    let permalink: String = permalink.chars().map(link_character).collect();
-    let mut out = String::from("% Made with Rippler. The permalink:\n");
-    for piece in permalink.as_bytes().chunks(LONGEST_LINK) {
-        let _ = writeln!(out, "% {}", String::from_utf8_lossy(piece));
-    }
-    let _ = writeln!(out, "{PREAMBLE}\n\\begin{{document}}\n");
+    format!(
+        "\\documentclass{{article}}\n\\usepackage[margin=25mm]{{geometry}}\n\n{DEFINITIONS}\n\
+         \\hypersetup{{hidelinks}}\n\\begin{{document}}\n\n{}\n\\end{{document}}\n",
+        body(script, permalink)
+    )
+}
+
+/// What stands in a document that has the definitions, or in one of its frames.
+pub fn body(script: &Script, permalink: &str) -> String {
+    let mut out = provenance(permalink);
+    out += "\\begingroup\\parindent=0pt \\parskip=6pt \\rightskip=0pt plus 8em\n\n";
     if let Some(title) = &script.title {
         let _ = writeln!(out, "{{\\Large\\bfseries {}\\par}}\n", text(title));
     }
     let mut indent = 0;
-    for (depth, item) in &script.items {
+    for (depth, own) in &script.items {
         if indent != *depth.min(&8) {
             indent = *depth.min(&8);
             let _ = writeln!(out, "\\setlength{{\\leftskip}}{{{indent}em}}");
         }
-        let _ = match item {
-            Item::Heading(title) => {
-                writeln!(out, "\\textbf{{{}}}\\par\\nopagebreak\n", prose(title))
-            }
-            Item::Text(sentence) => writeln!(out, "{}\n", prose(sentence)),
-            Item::Line(formula, by) => match mathematics(formula) {
-                Some(line) => writeln!(out, "\\rippleline{{{line}}}{{{}}}\n", text(by)),
-                None => writeln!(out, "{} \\hfill {}\n", verbatim(formula), text(by)),
-            },
-        };
+        let _ = writeln!(out, "{}\n", item(own));
     }
-    if permalink.len() <= LONGEST_LINK {
-        out.push_str("\\setlength{\\leftskip}{0pt}\\bigskip\n");
-        let _ =
-            writeln!(out, "\\href{{{permalink}}}{{\\small\\underline{{Open this in Rippler}}}}");
+    out + "\\endgroup\n" + &link(permalink)
+}
+
+pub fn item(item: &Item) -> String {
+    match item {
+        Item::Heading(title) => format!("\\textbf{{{}}}\\par\\nopagebreak", prose(title)),
+        Item::Text(sentence) => prose(sentence),
+        Item::Line(formula, by) => match mathematics(formula) {
+            Some(line) => format!("\\rippleline{{{line}}}{{{}}}", text(by)),
+            None => format!("{} \\hfill {}", verbatim(formula), text(by)),
+        },
     }
-    out + "\n\\end{document}\n"
+}
+
+/// A comment that holds the permalink.
+pub fn provenance(permalink: &str) -> String {
+    let permalink: String = permalink.chars().map(link_character).collect();
+    let mut out =
+        String::from("% Made with Rippler, whose definitions the preamble needs. The permalink:\n");
+    for piece in permalink.as_bytes().chunks(LONGEST_LINK) {
+        let _ = writeln!(out, "% {}", String::from_utf8_lossy(piece));
+    }
+    out
+}
+
+/// A frame reads all its text before hyperref sees it, so nothing special may be left bare.
+pub fn link(permalink: &str) -> String {
+    let address: String = permalink.chars().map(link_character).collect();
+    let address = address.replace('%', "\\%").replace('#', "\\#").replace('&', "\\&");
+    let label = "\\small\\underline{Open this in Rippler}";
+    match address.len() {
+        ..=LONGEST_LINK => format!("\\par\\bigskip\\noindent\\href{{{address}}}{{{label}}}\n"),
+        _ => String::new(),
+    }
 }
 
 /// An address may hold braces or a backslash, if the site's own path does.
@@ -56,7 +80,7 @@ fn link_character(character: char) -> String {
     character.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect()
 }
 
-fn prose(sentence: &Prose) -> String {
+pub fn prose(sentence: &Prose) -> String {
     let inline = |inline: &Inline| match inline {
         Inline::Text(words) => text(words),
         Inline::Math(formula) => match mathematics(formula) {
@@ -152,7 +176,7 @@ fn text(words: &str) -> String {
             '`' => out.write_str("{`}"),
             _ if character.is_whitespace() => out.write_char(' '),
             ' '..='~' => out.write_char(character),
-            _ if LETTERS.contains(character) => out.write_char(character),
+            _ if is_letter(character) => out.write_char(character),
             _ => match symbol(character) {
                 Some(command) => write!(out, "\\ensuremath{{{command}}}"),
                 None => write!(out, "\\texttt{{[U+{:04X}]}}", u32::from(character)),
@@ -162,9 +186,12 @@ fn text(words: &str) -> String {
     out
 }
 
-/// What pdflatex reads as it is, beyond ASCII.
-const LETTERS: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
-                       ĆćČčĎďĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”…¡¿";
+/// Whether pdflatex reads it as it is, in the font encoding T1: the letters of the European
+/// languages that use the Latin alphabet, and their punctuation.
+fn is_letter(character: char) -> bool {
+    matches!(character, 'À'..='ž' | 'Ș'..='ț' | 'Ǎ'..='ǔ') && !"×÷ĦħĸĿŀŉŦŧ".contains(character)
+        || "–—‘’‚“”„«»‹›…¡¿£€©".contains(character)
+}
 
 /// Each character, followed by its mathematics.
 const SYMBOLS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota
@@ -172,7 +199,8 @@ const SYMBOLS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta
     Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega ·\cdot ×\times ÷\div −-
     ±\pm ≤\le ≥\ge ≠\ne ≈\approx →\to ←\leftarrow ↔\leftrightarrow ⇒\Rightarrow ⇔\Leftrightarrow
     ↦\mapsto ↑\uparrow ↓\downarrow ∞\infty ∈\in ∀\forall ∃\exists ∧\wedge ∨\vee ¬\neg √\surd §\S
-    °{}^\circ ¹{}^1 ²{}^2 ³{}^3 ⁿ{}^n ⁱ{}^i ⁺{}^+ ½\frac12 ′{}' ✓\checkmark ⟨\langle ⟩\rangle";
+    °{}^\circ ¹{}^1 ²{}^2 ³{}^3 ⁿ{}^n ⁱ{}^i ⁺{}^+ ½\frac12 ′{}' ✓\checkmark ↳\hookrightarrow ✕\times ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3
+    ⟨\langle ⟩\rangle";
 
 fn symbol(character: char) -> Option<&'static str> {
     SYMBOLS.split_whitespace().find_map(|entry| entry.strip_prefix(character))

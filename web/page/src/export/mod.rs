@@ -1,5 +1,9 @@
-//! Takes an answer, or one term of it, out of the page. Every export carries the permalink.
+//! Takes an answer, or a part of it, out of the page. Every export carries the permalink.
 
+mod beamer;
+mod chooser;
+mod clipboard;
+mod excerpt;
 mod font;
 mod latex;
 mod paper;
@@ -8,36 +12,49 @@ mod script;
 mod trace;
 
 use crate::controls::CopyButton;
-use crate::services::browser::{self, value_of};
-use crate::typeset::display;
+use crate::services::browser;
+use chooser::Preview;
+use excerpt::Selection;
 use gloo_events::EventListener;
 use paper::Paper;
 use rippler_view::link::{Display, Link};
-use rippler_view::{Formula, Request, View};
+use rippler_view::{Request, View};
 use script::Script;
 use std::cell::RefCell;
 use std::rc::Rc;
-use trace::{Caption, escaped};
+use trace::{Caption, Picture, escaped};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
-
-/// The menu of terms shows this many characters of each.
-const LONGEST_LABEL: usize = 70;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
     Latex,
+    Beamer,
     Svg,
     Png,
     Handout,
 }
 
-const FORMATS: [(Format, &str, &str); 4] = [
+const FORMATS: [(Format, &str, &str); 5] = [
     (Format::Latex, "LaTeX", "A document for pdflatex, with the coloured boxes."),
+    (Format::Beamer, "Beamer", "Slides that build up, one reveal to an overlay."),
     (Format::Svg, "SVG", "A drawing that needs no fonts."),
     (Format::Png, "PNG", "A picture for a slide."),
     (Format::Handout, "Print", "A handout, with a QR code of the link."),
 ];
+
+const NOT_MADE: &str = "The browser could not make this export.";
+const NOT_COPIED: &str = "The browser did not allow the copy. Save the file instead.";
+
+/// What is to be exported, in whichever format.
+#[derive(Clone)]
+struct Job {
+    view: Rc<View>,
+    selection: Selection,
+    script: Rc<Script>,
+    title: String,
+    permalink: String,
+}
 
 #[derive(Properties, PartialEq)]
 pub struct ExportProps {
@@ -49,57 +66,61 @@ pub struct ExportProps {
 
 #[component]
 pub fn Export(ExportProps { link, request, view }: &ExportProps) -> Html {
-    let (term, reasons) = (use_state(|| None::<usize>), use_state(|| false));
-    let message = use_state(|| "");
-    let whole = Script::of_view(view, *reasons);
-    let terms = whole.terms();
-    let chosen = term.and_then(|number| terms.get(number));
-    let script = Rc::new(chosen.map_or(whole, Script::of_term));
+    let (selection, message) = (use_state(|| Selection::WHOLE), use_state(|| ""));
+    let script = Rc::new(selection.script(view));
     let title = view.title.clone().unwrap_or(view.question.clone());
     let (name, file) = (file_name(&title, "rip"), problem_file(link));
     let link = match request {
         _ if request.problem == link.problem => Link { display: Display::Page, ..link.clone() },
         Request { problem, choices } => Link { choices: choices.clone(), ..Link::to(problem) },
     };
-    let format = |(format, label, purpose): (Format, &'static str, &'static str)| {
-        let (script, title, link) = (script.clone(), title.clone(), link.clone());
-        let say = message.setter();
-        let onclick = move |_| {
-            let (script, title, link, say) =
-                (script.clone(), title.clone(), link.clone(), say.clone());
+    let job = Job {
+        view: view.clone(),
+        selection: *selection,
+        script: script.clone(),
+        title: title.clone(),
+        permalink: permalink(&link),
+    };
+    let start = |format, is_copy| {
+        let (job, say) = (job.clone(), message.setter());
+        move |_| {
+            let (job, say) = (job.clone(), say.clone());
             say.set("Working…");
             spawn_local(async move {
-                let done = export(format, &script, &title, &link).await;
-                say.set(done.map_or("The browser could not make this export.", |()| "Done."));
+                say.set(match is_copy {
+                    true => job.copy(format).await.map_or(NOT_COPIED, |()| "Copied."),
+                    false => job.save(format).await.map_or(NOT_MADE, |()| "Done."),
+                });
             });
-        };
-        html! { <li><button type="button" {onclick}>{label}</button><span>{purpose}</span></li> }
+        }
     };
-    let (choose, explain, explained) = (term.setter(), reasons.setter(), *reasons);
+    let format = |(format, label, purpose): (Format, &'static str, &'static str)| {
+        html! {
+            <li>
+                <button type="button" onclick={start(format, false)}>{label}</button>
+                <span>{purpose}</span>
+                if format != Format::Handout {
+                    <button type="button" aria-label={format!("Copy {label}")} onclick={start(format, true)}>{"Copy"}</button>
+                }
+            </li>
+        }
+    };
+    let (chosen, choose) = (*selection, Callback::from(move |it| selection.set(it)));
     let save = move |_| browser::download(&name, "text/plain", file.as_bytes());
     let embed = AttrValue::from(iframe(&link, &title));
     html! {
         <div class="export blocks">
-            <label class="labelled">
-                <span>{"What to export"}</span>
-                <select onchange={move |event: Event| choose.set(value_of(&event).parse().ok())}>
-                    <option value="" selected={chosen.is_none()}>{"The whole answer"}</option>
-                    {for terms.iter().enumerate().map(|(number, one)| option(number, one, *term))}
-                </select>
-            </label>
-            if let Some(formula) = chosen {
-                {display(formula)}
-            } else {
-                <label>
-                    <input type="checkbox" checked={explained} onchange={move |_| explain.set(!explained)} />
-                    {" With the reasons for each step"}
-                </label>
-            }
+            {chooser::draw(view, chosen, &choose)}
+            <Preview {script} />
             <ul class="formats">
                 {for FORMATS.map(format)}
                 <li><button type="button" onclick={save}>{"Save .rip"}</button><span>{"The problem, as text."}</span></li>
             </ul>
             <p role="status">{*message}</p>
+            <div class="row">
+                <span>{"Copied LaTeX and frames need these in your preamble, once:"}</span>
+                <CopyButton label="Copy the packages and definitions" text={latex::DEFINITIONS} />
+            </div>
             if link.is_oversized() {
                 <p class="notice warning">{"This problem is too large for a link, so its exports carry none."}</p>
             } else {
@@ -113,34 +134,49 @@ pub fn Export(ExportProps { link, request, view }: &ExportProps) -> Html {
     }
 }
 
-fn option(number: usize, formula: &Formula, chosen: Option<usize>) -> Html {
-    let mut label: String = formula.text.chars().take(LONGEST_LABEL).collect();
-    label.extend((label.len() < formula.text.len()).then_some('…'));
-    html! { <option value={number.to_string()} selected={chosen == Some(number)}>{label}</option> }
-}
-
 /// The site's own address, if the problem is too large for a link.
 fn permalink(link: &Link) -> String {
     if link.is_oversized() { browser::address(&Link::default()) } else { browser::address(link) }
 }
 
-async fn export(format: Format, script: &Script, title: &str, link: &Link) -> Option<()> {
-    let permalink = &permalink(link);
-    let picture = async || {
+impl Job {
+    async fn picture(&self) -> Option<Picture> {
+        let Job { script, title, permalink, .. } = self;
         let paper = Paper::new(script, "picture")?;
         paper.settle().await?;
         trace::picture(&paper.0, &Caption { title, description: &script.speech(), permalink }).await
-    };
-    let (extension, media_type, bytes) = match format {
-        Format::Latex => {
-            ("tex", "application/x-tex", latex::document(script, permalink).into_bytes())
-        }
-        Format::Svg => ("svg", "image/svg+xml", picture().await?.svg.into_bytes()),
-        Format::Png => ("png", "image/png", png::file(&picture().await?, permalink).await?),
-        Format::Handout => return print(script, permalink).await,
-    };
-    browser::download(&file_name(title, extension), media_type, &bytes);
-    Some(())
+    }
+
+    async fn png(self) -> Option<Vec<u8>> {
+        png::file(&self.picture().await?, &self.permalink).await
+    }
+
+    async fn save(&self, format: Format) -> Option<()> {
+        const TEX: &str = "application/x-tex";
+        let Job { view, selection, script, title, permalink } = self;
+        let (extension, media_type, bytes) = match format {
+            Format::Latex => ("tex", TEX, latex::document(script, permalink).into()),
+            Format::Beamer => {
+                ("slides.tex", TEX, beamer::document(&selection.frames(view), permalink).into())
+            }
+            Format::Svg => ("svg", "image/svg+xml", self.picture().await?.svg.into()),
+            Format::Png => ("png", "image/png", self.clone().png().await?),
+            Format::Handout => return print(script, permalink).await,
+        };
+        browser::download(&file_name(title, extension), media_type, &bytes);
+        Some(())
+    }
+
+    /// LaTeX is copied to go into another document, so without one around it.
+    async fn copy(&self, format: Format) -> Option<()> {
+        let text = match format {
+            Format::Latex => latex::body(&self.script, &self.permalink),
+            Format::Beamer => beamer::body(&self.selection.frames(&self.view), &self.permalink),
+            Format::Svg => self.picture().await?.svg,
+            Format::Png | Format::Handout => return clipboard::copy_png(self.clone().png()).await,
+        };
+        browser::copy(&text).await.then_some(())
+    }
 }
 
 /// While a handout is in the document, the style sheet prints nothing else.

@@ -23,7 +23,11 @@ impl Drop for Paper {
 impl Paper {
     /// `purpose` is a class of the style sheet: `picture` or `handout`.
     pub fn new(script: &Script, purpose: &str) -> Option<Paper> {
-        let paper = Paper(add(document().body()?.as_ref(), "div", &format!("paper {purpose}"))?);
+        Paper::within(document().body()?.as_ref(), script, purpose)
+    }
+
+    pub fn within(parent: &Element, script: &Script, purpose: &str) -> Option<Paper> {
+        let paper = Paper(add(parent, "div", &format!("paper {purpose}"))?);
         paper.0.set_attribute("aria-hidden", "true").ok()?;
         if let Some(title) = &script.title {
             add(&paper.0, "h1", "")?.set_text_content(Some(title));

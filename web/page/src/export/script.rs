@@ -18,8 +18,10 @@ pub enum Item {
 }
 
 impl Script {
-    pub fn of_term(formula: &Formula) -> Script {
-        Script { title: None, items: vec![(0, Item::Line(formula.clone(), String::new()))] }
+    pub fn of_blocks(blocks: &[Block], reasons: bool) -> Script {
+        let mut writer = Writer { items: Vec::new(), depth: 0, reasons, has_steps: false };
+        writer.blocks(blocks);
+        Script { title: None, items: writer.items }
     }
 
     /// With `reasons`, each line is followed by why it holds.
@@ -35,19 +37,6 @@ impl Script {
         writer.push(Item::Text(view.headline.clone()));
         writer.blocks(&view.blocks);
         Script { title: view.title.clone(), items: writer.items }
-    }
-
-    /// The distinct formulas that stand on lines of their own.
-    pub fn terms(&self) -> Vec<Formula> {
-        let mut terms: Vec<Formula> = Vec::new();
-        for (_, item) in &self.items {
-            if let Item::Line(formula, _) = item
-                && terms.iter().all(|known| known.text != formula.text)
-            {
-                terms.push(formula.clone());
-            }
-        }
-        terms
     }
 
     /// All of it as words, for a reader who cannot see a picture.
@@ -143,7 +132,7 @@ impl Writer {
     }
 }
 
-fn derives(block: &Block) -> bool {
+pub fn derives(block: &Block) -> bool {
     match block {
         Block::Stepper(stepper) => stepper.lines.len() > 1,
         Block::Section(section) => section.blocks.iter().any(derives),

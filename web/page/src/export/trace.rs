@@ -211,11 +211,19 @@ impl Tracer {
         let kept = ["viewBox", "preserveAspectRatio"]
             .map(|name| svg.get_attribute(name).map(|value| format!(" {name}=\"{value}\"")));
         let kept: String = kept.into_iter().flatten().collect();
+        let view_box = svg.get_attribute("viewBox").unwrap_or_default();
+        let units = view_box.rsplit(' ').next().and_then(|high| high.parse::<f64>().ok());
+        let root = svg.first_element_child().and_then(|path| path.get_attribute("d"));
+        let contents = match root.zip(units).filter(|_| kept.contains("slice")) {
+            Some((path, units)) => {
+                format!("<path d=\"{}\"/>", cut_off(&path, units * width / height))
+            }
+            None => svg.inner_html(),
+        };
         self.shapes.push(Shape::Markup(format!(
             "<svg x=\"{x:.2}\" y=\"{y:.2}\" width=\"{width:.2}\" height=\"{height:.2}\"{kept} \
-             fill=\"{}\">{}</svg>\n",
+             fill=\"{}\">{contents}</svg>\n",
             style.get("color"),
-            svg.inner_html()
         )));
         Some(())
     }
@@ -236,6 +244,29 @@ impl Tracer {
         }
         Some(())
     }
+}
+
+/// A root sign's path, with its bar ended at `right`. Inkscape does not clip an inner `svg`.
+fn cut_off(path: &str, right: f64) -> String {
+    /// No part of the sign but its bar is so long.
+    const ENDLESS: f64 = 10_000.0;
+    let starts = path.match_indices(|letter: char| letter.is_ascii_alphabetic()).map(|(at, _)| at);
+    let starts = Vec::from_iter(starts.chain([path.len()]));
+    let mut left = 0.0;
+    let command = |ends: &[usize]| {
+        let command = &path[ends[0]..ends[1]];
+        let first = command[1..].trim_start().split([' ', ',', '\n']).next();
+        match (&command[..1], first.and_then(|number| number.parse::<f64>().ok())) {
+            ("H", Some(x)) if x > ENDLESS => return format!("H{right:.0}"),
+            ("h", Some(x)) if x.abs() > ENDLESS => {
+                return format!("h{:.0}", (right - left) * x.signum());
+            }
+            ("M", Some(x)) => left = x,
+            _ => {}
+        }
+        command.to_owned()
+    };
+    starts.windows(2).map(command).collect()
 }
 
 /// Text for XML, which has no way to write most control characters.
