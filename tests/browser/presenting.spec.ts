@@ -140,6 +140,27 @@ test("a presentation fills the screen, and gives nothing away until it is asked 
   await expect(slide(page).locator(".line")).toHaveCount(1);
 });
 
+test("the lecturer goes on by hand from the goal on the screen, and comes back to the same reveal", async ({ page }) => {
+  await present(page, PROOFS.twice.problem);
+  await press(page, "PageDown", "Shift+ArrowRight", "PageDown", "PageDown");
+  await expect(currentLine(stepper(page))).toHaveAttribute("data-text", /^rev\(front\(hole\(rev/);
+  const before = await page.evaluate(read);
+  const line = (await currentLine(stepper(page)).getAttribute("data-text")) ?? "";
+  await page.getByRole("button", { name: "Go on by hand" }).click();
+  const goal = page.locator(".proof-board .picker > div > .math");
+  await expect(goal).toHaveAttribute("data-text", line);
+  await expect(page.locator("html")).toHaveAttribute("data-display", "presentation");
+  await screenshot(page, "talk-by-hand", false);
+  await press(page, "PageDown");
+  await expect(goal).not.toHaveAttribute("data-text", line);
+  await settled(page);
+  await press(page, "PageUp");
+  await expect(goal).toHaveAttribute("data-text", line);
+  await page.getByRole("button", { name: "Back to the slides" }).click();
+  await expect(slide(page)).toBeVisible();
+  expect(await page.evaluate(read)).toEqual(before);
+});
+
 test("a sum shows no result before its working, and cuts no fraction", async ({ page }) => {
   await page.setViewportSize({ width: 1024, height: 768 });
   await present(page, example("4-series/01-perturbation"));

@@ -13,12 +13,13 @@ use xshell::Shell;
 pub const DIST: &str = "dist";
 
 /// The fonts from which SVG and PNG exports take their glyphs' outlines.
-const OUTLINE_FONTS: [&str; 9] = [
+const OUTLINE_FONTS: [&str; 10] = [
     "AMS-Regular",
     "Main-Bold",
     "Main-Italic",
     "Main-Regular",
     "Math-Italic",
+    "SansSerif-Regular",
     "Size1-Regular",
     "Size2-Regular",
     "Size3-Regular",

@@ -27,7 +27,7 @@ pub fn draw(view: &View, chosen: Selection, choose: &Callback<Selection>) -> Htm
             <label><input type="checkbox" {checked} onchange={choose.reform(move |_| changed)} />{label}</label>
         }
     };
-    let Selection { reasons, as_trees, .. } = chosen;
+    let Selection { reasons, .. } = chosen;
     html! {
         <>
             <label class="labelled">
@@ -39,11 +39,8 @@ pub fn draw(view: &View, chosen: Selection, choose: &Callback<Selection>) -> Htm
             </label>
             if let Some(Block::Stepper(stepper)) = block {
                 {range(stepper, chosen, choose)}
-                if chosen.lines(stepper).iter().any(|line| line.tree.is_some()) {
-                    {tick("As trees", as_trees, Selection { as_trees: !as_trees, ..chosen })}
-                }
             }
-            if matches!(block, None | Some(Block::Stepper(_))) && !as_trees {
+            if matches!(block, None | Some(Block::Stepper(_))) {
                 {tick("With the reasons for each step", reasons, Selection { reasons: !reasons, ..chosen })}
             }
         </>

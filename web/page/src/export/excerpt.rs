@@ -21,13 +21,11 @@ pub struct Selection {
     /// The first and the last line of a derivation, from 0. Either may lie past its end.
     pub from: usize,
     pub to: usize,
-    pub as_trees: bool,
     pub reasons: bool,
 }
 
 impl Selection {
-    pub const WHOLE: Selection =
-        Selection { part: None, from: 0, to: usize::MAX, as_trees: false, reasons: false };
+    pub const WHOLE: Selection = Selection { part: None, from: 0, to: usize::MAX, reasons: false };
 
     pub fn lines(self, stepper: &Stepper) -> &[Line] {
         let to = self.to.min(stepper.lines.len() - 1);
@@ -58,7 +56,7 @@ impl Selection {
     pub fn frames(self, view: &View) -> Vec<Frame> {
         let title = view.title.as_deref();
         match self.block(view) {
-            Some(block @ Block::Stepper(_)) if !self.as_trees => {
+            Some(block @ Block::Stepper(_)) => {
                 beamer::frames(&Talk::of_block(&block), title, self.reasons)
             }
             Some(_) => vec![Frame::still(&self.script(view))],

@@ -9,12 +9,13 @@ use wasm_bindgen::JsCast;
 use web_sys::{CssStyleDeclaration, DomRect, Element, Node};
 
 /// The faces whose outlines the site holds.
-const FACES: [&str; 9] = [
+const FACES: [&str; 10] = [
     "Main-Regular",
     "Main-Italic",
     "Main-Bold",
     "Math-Italic",
     "AMS-Regular",
+    "SansSerif-Regular",
     "Size1-Regular",
     "Size2-Regular",
     "Size3-Regular",

@@ -4,9 +4,8 @@ use crate::services::{App, use_app};
 use rippler_view::link::Reading;
 use rippler_view::question::{Asks, Shape};
 use rippler_view::talk::{PLACE, Talk};
-use rippler_view::{Request, View};
+use rippler_view::{BY_HAND, Request, View};
 
-const BY_HAND: &str = "hand";
 use yew::prelude::*;
 
 pub fn is_by_hand(request: &Request) -> bool {
