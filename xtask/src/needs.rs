@@ -42,7 +42,9 @@ impl Need {
             }
             Need::Chromium => chromium().is_ok(),
             Need::Firefox => firefox().is_ok(),
-            Need::Latex => !output("kpsewhich", "beamer.cls").is_empty(),
+            Need::Latex => ["beamer.cls", "tikz.sty", "lmodern.sty"]
+                .iter()
+                .all(|file| !output("kpsewhich", file).is_empty()),
             Need::Poppler => install::find(&["pdftotext"]).is_some(),
             Need::NewerCargo => version(&output("cargo", "--version")) >= [1, 90],
         }
@@ -54,7 +56,7 @@ impl Need {
             Need::WebAssembly => wasm::DEBIAN_PACKAGES,
             Need::Chromium => &["chromium"],
             Need::Firefox => &["firefox-esr"],
-            Need::Latex => &["texlive-latex-recommended"],
+            Need::Latex => &["texlive-latex-recommended", "texlive-pictures", "lmodern"],
             Need::Poppler => &["poppler-utils"],
         }
     }
@@ -65,7 +67,7 @@ impl Need {
             Need::Node => ("Node 20 or later, with npm", "node", "OpenJS.NodeJS.LTS"),
             Need::Chromium => ("Chromium or Chrome", "--cask google-chrome", "Google.Chrome"),
             Need::Firefox => ("Firefox", "--cask firefox", "Mozilla.Firefox"),
-            Need::Latex => ("LaTeX, with beamer", "--cask basictex", "MiKTeX.MiKTeX"),
+            Need::Latex => ("LaTeX, with beamer and TikZ", "--cask basictex", "MiKTeX.MiKTeX"),
             Need::Poppler => ("pdftotext", "poppler", "oschwartz10612.Poppler"),
             Need::NewerCargo => return "Cargo 1.90 or later: rustup update".into(),
             Need::WebAssembly => {

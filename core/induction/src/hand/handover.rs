@@ -266,6 +266,7 @@ impl Board {
         induction: Option<&str>,
         budget: &Budget,
     ) -> Played {
+        let text = &self.without_numerals(text);
         let outcome = prove(&self.theory, &self.conjecture, induction, budget);
         let answer = match outcome.verdict {
             Verdict::Proved(proof) => Some(proof.into_unchecked()),
@@ -290,6 +291,22 @@ impl Board {
             }
         };
         Ok("This is the planner’s proof so far. Go on from here.".into())
+    }
+
+    /// A line is shown with numerals if the conjecture had them, but the proof has `s(s(0))`.
+    fn without_numerals(&self, line: &str) -> String {
+        let Some(successor) = &self.theory.numerals else { return line.into() };
+        let is_break = |letter: char| !letter.is_alphanumeric() && letter != '_';
+        let written_out = |piece: &str| {
+            let (word, rest) = piece.split_at(piece.trim_end_matches(is_break).len());
+            match word.parse().ok().filter(|count| *count <= rippler_logic::syntax::MAX_DEPTH) {
+                Some(count) => {
+                    format!("{successor}(").repeat(count) + "0" + &")".repeat(count) + rest
+                }
+                None => piece.into(),
+            }
+        };
+        line.split_inclusive(is_break).map(written_out).collect()
     }
 
     fn replayed(&self, mut work: Work, proof: Proof, text: &str) -> Option<Work> {

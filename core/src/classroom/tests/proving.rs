@@ -184,6 +184,8 @@ fn the_planners_proof_can_be_taken_over_at_any_line() {
             assert_eq!(finished.tone, Tone::Success, "{made}: {}", text(&finished.blocks));
         }
     }
+    let counted = explored("use nat\nprove X + 2 = s(s(X))", "from 0 + 2 = 2");
+    assert!(format!("{counted:?}").contains("0 + s(s(0)) = s(s(0))"));
     let early = explored("use list\nprove rev(rev(L)) = L", "from rev(rev([])) = []");
     assert!(!text(&early.blocks).contains("Lemma"));
     assert!(
