@@ -4,7 +4,8 @@ use crate::plot;
 use crate::style::{self, PLAIN, QUIET, STRONG, formula, paint, prose};
 use anstream::adapter::strip_str;
 use rippler_view::{
-    Action, Block, Card, Control, Fact, Picker, Section, Stepper, Table, Tone, View,
+    Action, Block, Card, Control, Fact, Graph, Map, MapPiece, Picker, Section, Stepper, Table,
+    Tone, View,
 };
 
 /// Cells wider than this do not push their column's other cells apart.
@@ -60,6 +61,7 @@ impl Screen {
             Block::Paragraph(text) => self.line(&prose(text, PLAIN)),
             Block::Display(math) => self.line(&formula(math)),
             Block::Notice(tone, text) => self.line(&prose(text, style::of_tone(*tone))),
+            Block::Legend(_) => {}
             Block::Facts(facts) => self.facts(facts),
             Block::List(items) => {
                 items.iter().for_each(|item| self.line(&format!("- {}", prose(item, PLAIN))));
@@ -69,6 +71,10 @@ impl Screen {
             Block::Stepper(stepper) => self.stepper(stepper),
             Block::Cards(cards) => cards.iter().for_each(|card| self.card(card)),
             Block::Plot(plot) => plot::draw(plot).iter().for_each(|line| self.line(line)),
+            Block::Graph(graph) => self.graph(graph),
+            Block::Map(map) if self.verbose || map.picked.is_some() => self.map(map),
+            Block::Map(_) => {}
+            Block::Group(blocks) => blocks.iter().for_each(|block| self.block(block)),
             Block::Controls(controls) => controls.iter().for_each(|control| self.control(control)),
             Block::Picker(picker) if self.verbose => self.picker(picker),
             Block::Picker(_) => {}
@@ -96,12 +102,13 @@ impl Screen {
                 let hint = if self.verbose { option(key, value) } else { String::new() };
                 self.line(&format!("{} {}  {hint}", prose(label, PLAIN), paint(value, PLAIN)));
             }
-            Control::Entry { label, key, value } => {
+            Control::Entry { label, key, value } | Control::Jump { label, key, value, .. } => {
                 self.offer(
                     &paint(label, PLAIN),
                     &Action::Choose(vec![(key.clone(), value.clone())]),
                 );
             }
+            Control::Unavailable(_) => {}
             // The reader can write this in the problem.
             Control::Statement { .. } => {}
         }
@@ -125,6 +132,42 @@ impl Screen {
             self.indented(&[Block::Controls(place.controls.clone())]);
             self.depth -= 1;
         }
+    }
+
+    /// An outline, in which a path that meets another gives the number of the node where it does.
+    fn graph(&mut self, graph: &Graph) {
+        let folded = if self.verbose { vec![false; graph.nodes.len()] } else { graph.folding() };
+        let (rows, exits) = (graph.outline(&folded), graph.exits());
+        let row_of = |node| rows.iter().position(|row| row.node == node).unwrap_or_default();
+        self.line(&paint(&graph.title, STRONG));
+        for (number, row) in rows.iter().enumerate() {
+            let (node, indent) = (&graph.nodes[row.node], "  ".repeat(row.level));
+            let by = row.arrival.map(|edge| format!("{}: ", graph.edges[edge].label));
+            let lead = paint(&format!("{}. {}", number + 1, by.unwrap_or_default()), QUIET);
+            let note = paint(&node.note, style::of_tone(node.tone));
+            self.line(&format!("{indent}{lead}{}  {note}", prose(&node.label, PLAIN)));
+            if folded[row.node] {
+                self.line(&format!("{indent}  {}", paint("[--verbose unfolds this]", QUIET)));
+            }
+            for &exit in exits[row.node].iter().filter(|_| !folded[row.node]) {
+                let (edge, met) = (&graph.edges[exit], row_of(graph.edges[exit].to));
+                if rows[met].arrival != Some(exit) {
+                    let words = format!("{}: see {}", edge.label, met + 1);
+                    self.line(&format!("{indent}  {}", paint(&words, QUIET)));
+                }
+            }
+        }
+    }
+
+    fn map(&mut self, Map { pieces, key, offer, .. }: &Map) {
+        let row = |piece: &MapPiece| match piece {
+            MapPiece::Symbol(symbol) if self.verbose => {
+                Some(vec![paint(&symbol.description, PLAIN), option(key, &symbol.position)])
+            }
+            _ => None,
+        };
+        aligned(pieces.iter().filter_map(row).collect()).iter().for_each(|line| self.line(line));
+        self.indented(offer);
     }
 
     fn facts(&mut self, facts: &[Fact]) {

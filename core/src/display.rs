@@ -28,6 +28,7 @@ pub fn explore(
     with_deep_stack(|| {
         let choices = &request.choices;
         let problem = &without_rules_off(syntax::problem(&request.problem)?, choices);
+        let _style = blocks::style_of(&problem.question);
         let budget = &Budget::new(options.budget).reporting_to(progress);
         let inquiry = Inquiry { problem, choices, budget, limit: options.limit };
         let by_hand = board::report(inquiry);

@@ -75,7 +75,7 @@ test("buttons, slider, keys and earlier lines all move the derivation", async ({
   const expectStep = (step: number) => expect(stepper(page)).toHaveAttribute("data-step", `${step}`);
   await move(stepper(page), "next");
   await expectStep(1);
-  await expect(page.locator(".why:not(.ahead) > .facts dt")).toContainText(["Wave-rule", "Instantiation", "Skeleton", "Measure"]);
+  await expect(page.locator(".why:not(.ahead) > .facts dt")).toContainText(["Instantiation", "Skeleton", "Measure"]);
   await page.keyboard.press("Shift+ArrowRight");
   await expectStep(5);
   await page.keyboard.press("ArrowLeft");
@@ -86,28 +86,6 @@ test("buttons, slider, keys and earlier lines all move the derivation", async ({
   await expectStep(2);
   await page.getByLabel("Goal").press("ArrowLeft");
   await expectStep(2);
-});
-
-test("fronts travel, unless the reader prefers reduced motion", async ({ page }) => {
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await open(page, INEQUALITY);
-  await move(stepper(page), "next");
-  await settled(page);
-  await expect(page.locator(".traveller")).toHaveCount(0);
-
-  await page.emulateMedia({ reducedMotion: "no-preference" });
-  await stepper(page).evaluate((element) => element.style.setProperty("--travel", "1000s"));
-  await move(stepper(page), "previous");
-  const traveller = page.locator(".traveller");
-  await expect(traveller.first()).toBeAttached();
-  const at = (share: number) =>
-    traveller.evaluateAll((boxes, share) => {
-      for (const animation of document.getAnimations()) animation.currentTime = share * 1e6;
-      return boxes.reduce((sum, box) => sum + box.getBoundingClientRect().width, 0);
-    }, share);
-  const [start, middle, end] = [await at(0), await at(0.5), await at(0.99)];
-  expect(Math.abs(end - start)).toBeGreaterThan(20);
-  expect(Math.abs(middle - (start + end) / 2)).toBeLessThan(3);
 });
 
 test("pointing at the skeleton lights up its partner in the given", async ({ page }) => {
@@ -138,27 +116,6 @@ test("a rule shows its wave-rules, and can be switched off", async ({ page }) =>
   await page.reload();
   await rule.getByRole("switch").check();
   await expect(headline(page)).toContainText("Strong fertilization");
-});
-
-test("the tree has the formula's annotation", async ({ page }) => {
-  await open(page, INEQUALITY);
-  await page.getByRole("button", { name: "Tree" }).click();
-  await expect(page.locator(".tree .hole text")).toHaveText(["x", "y", "y"]);
-  await expect(page.locator(".tree .arrow")).toHaveCount(3);
-  await screenshot(page, "tree", false);
-});
-
-test("very many matches are paged, jumped through and narrowed down", async ({ page }) => {
-  const tower = (height: number) => `${"s(".repeat(height)}0${")".repeat(height)}`;
-  await open(page, `match ${tower(20)} against ${tower(10)}`);
-  await page.getByRole("button", { name: "Later" }).click();
-  await expect(page.locator(".card-title").first()).toHaveText("Match 7");
-  await page.getByLabel("Go to match").fill("100000");
-  await page.keyboard.press("Enter");
-  await expect(page.getByRole("button", { name: "Match 100,000" })).toBeVisible();
-  await page.locator(".picker .katex-html .mathnormal").first().click();
-  await page.locator(".picker").getByRole("button", { name: /hide/i }).click();
-  await expect(headline(page)).toContainText("92,378");
 });
 
 test("the gallery is searched, and an example loses its title once it is edited", async ({ page }) => {

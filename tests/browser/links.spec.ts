@@ -18,7 +18,7 @@ test("a link of version 1 still opens on its view @main", async ({ page }) => {
   await page.goto(`./${FROZEN_LINK}`);
   await expect(stepper(page)).toHaveAttribute("data-step", "1");
   await expect(stepper(page).locator(".current > .by")).toHaveText("right");
-  await expect(page.locator(".tree .outward text").first()).toHaveText("g");
+  await expect(page.locator(".tree .node.outward text").first()).toHaveText("g");
   await expect(page.getByRole("switch", { name: "spare" })).not.toBeChecked();
   await expect(page.getByRole("textbox", { name: "Problem" })).toHaveValue(/^rule right/);
 });

@@ -57,15 +57,20 @@ test("narrow: a chosen solution is confirmed by rewriting", async ({ page, brows
   await expectPermalink(page, browser);
 });
 
-test("narrow: the tree gives reasons, and can be followed down", async ({ page, browser }) => {
-  await open(page, example("6-semantic/02-half-of-17"));
-  const tree = fold(page, "The search tree");
-  await expect(tree.locator("summary", { hasText: "Mutate by plus-0: dead, because" }).first()).toBeVisible();
-  await tree.getByRole("button", { name: "Go on from here" }).click();
-  await expect(formula(tree.locator("tr").first(), "X5 + 1 ->? 12")).toBeVisible();
+test("narrow: a vast tree can be followed down", async ({ page, browser }) => {
+  await open(page, "use nat\nnarrow X + Y to 90");
+  await page.getByRole("treeitem").first().focus();
+  const onward = page.getByRole("treeitem", { name: /Go on from here/ });
+  await expect(async () => {
+    for (let press = 0; press < 10; press++) for (const key of ["End", "ArrowRight"]) await page.keyboard.press(key);
+    expect(await onward.count()).toBe(1);
+  }).toPass({ intervals: [0] });
+  await onward.press("Enter");
+  await expect(page.getByRole("button", { name: "Back to the root" })).toBeVisible();
+  await expect(page.getByRole("treeitem").first()).toContainText("solutions below");
   await expectPermalink(page, browser);
-  await tree.getByRole("button", { name: "Back to the root" }).click();
-  await expect(tree.locator("tr").first()).toContainText("Start");
+  await page.getByRole("button", { name: "Back to the root" }).click();
+  await expect(formula(page.getByRole("treeitem").first(), "X + Y ->? 90")).toBeVisible();
 });
 
 test("narrow: says what it cannot promise", async ({ page }) => {

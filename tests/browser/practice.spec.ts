@@ -158,7 +158,8 @@ test("an answer is tested, however it is written @main", async ({ page }) => {
 
 test("plain rewriting runs beside rippling, and the problem can be practised", async ({ page }) => {
   await open(page, `rule swap: A + B => B + A\n${PAPER}`);
-  await page.getByRole("switch", { name: "Run plain rewriting beside rippling" }).check();
+  await page.getByText("The search, drawn").click();
+  await page.getByRole("button", { name: "Draw plain rewriting beside it" }).click();
   const sizes = page.getByRole("row", { name: "Terms in the whole search" }).getByRole("cell");
   await expect(sizes).toHaveCount(3);
   const [, rippling = 0, plain = 0] = (await sizes.allTextContents()).map((size) => parseInt(size));

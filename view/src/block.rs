@@ -1,6 +1,6 @@
 //! The parts from which every answer is laid out.
 
-use crate::{Action, Control, Formula, Prose, Staging, Tone, Tree};
+use crate::{Action, Control, Formula, Graph, Map, Prose, Staging, Tone, Tree};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -9,6 +9,8 @@ pub enum Block {
     /// A formula on a line of its own.
     Display(Formula),
     Notice(Tone, Prose),
+    /// Small print on how to read the picture above it.
+    Legend(Prose),
     /// Labelled values, such as "Instantiation" and "Measure".
     Facts(Vec<Fact>),
     List(Vec<Prose>),
@@ -18,6 +20,10 @@ pub enum Block {
     /// Alternatives, side by side.
     Cards(Vec<Card>),
     Plot(Plot),
+    Graph(Graph),
+    Map(Map),
+    /// Blocks that count as one in a link's paths. Graphs in a group stand side by side.
+    Group(Vec<Block>),
     /// A row of controls.
     Controls(Vec<Control>),
     Picker(Picker),
@@ -30,13 +36,16 @@ pub struct Fact {
     pub value: Prose,
 }
 
+/// The label of a line's first fact, if that is to stand beside the step itself.
+pub const WAVE_RULE: &str = "Wave-rule";
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Table {
     pub header: Vec<Prose>,
     pub rows: Vec<Vec<Prose>>,
 }
 
-/// A part that folds away. Proof plans and search trees are sections within sections.
+/// A part that folds away. Proof plans are sections within sections.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Section {
     pub title: Prose,

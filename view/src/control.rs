@@ -22,6 +22,15 @@ pub enum Control {
         action: Action,
         selected: bool,
     },
+    /// A button that cannot be pressed now, and keeps its place among the others.
+    Unavailable(Prose),
+    /// Sets the choice `key` to the number that is typed, and removes the choices in `clears`.
+    Jump {
+        label: String,
+        key: String,
+        value: String,
+        clears: Vec<String>,
+    },
     /// Sets the choice `key` to one of `values`, and keeps the reader's place.
     Slider {
         label: Prose,

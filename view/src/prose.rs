@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 /// | `\place{r.0.1}{…}` | A subterm that can be picked, with its position |
 ///
 /// Keys and positions hold only ASCII letters, digits, `.` and `-`. Names are already escaped.
+/// The keys [`REDEX`] and [`RESULT`] mark a step, and light nothing up.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Formula {
     pub latex: String,
@@ -37,19 +38,7 @@ pub enum Inline {
     Math(Formula),
 }
 
-/// A term's tree, with its annotation.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Tree {
-    pub label: String,
-    pub role: Role,
-    pub children: Vec<Tree>,
-}
-
-/// The part that a symbol plays in an annotated term.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Role {
-    Skeleton,
-    Outward,
-    Inward,
-    Sink,
-}
+/// The key of the `\partner` around the part of a line that the next step rewrites.
+pub const REDEX: &str = "redex";
+/// The key of the `\partner` around what the last step put in.
+pub const RESULT: &str = "result";

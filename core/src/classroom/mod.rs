@@ -112,6 +112,7 @@ fn with_query<T>(problem: &Problem, work: impl FnOnce(Query) -> T) -> T {
 fn judge(exercise: &Exercise, moves: &[String]) -> Result<Judgement, Mistake> {
     let Exercise { kind, problem: text, hints, withheld, aids, .. } = exercise;
     let problem = &read_as(*kind, text)?;
+    let _style = crate::report::blocks::style_of(&problem.question);
     let mut judgement = match kind {
         Kind::Annotate | Kind::FindAll => with_query(problem, |query| {
             replay(&annotate::Annotate { query, find_all: *kind == Kind::FindAll }, moves, *hints)

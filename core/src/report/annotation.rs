@@ -1,12 +1,13 @@
-//! What a stepper adds to annotated lines: skeleton, measure, tree, and partners in the givens.
+//! What a stepper adds to its lines: the marks of each step and, where there is annotation, skeleton,
+//! measure, tree, and partners in the givens.
 
-use super::blocks::{decorated, fact};
-use super::colours::{self, coloured, named_like};
-use rippler_kernel::derivation::{Derivation, Inference, Prose, prose};
-use rippler_logic::syntax::print::{Decoration, tint_of_given};
-use rippler_logic::term::{Annotated, Direction, Position, Symbol, Term};
+use super::blocks::{decorated, fact, formula};
+use super::colours::{self, Colours, coloured, named_like};
+use rippler_kernel::derivation::{Derivation, Inference, Prose, Step, prose};
+use rippler_logic::syntax::print::{Decoration, EveryDot, sign, tint_of_given};
+use rippler_logic::term::{Annotated, Direction, Position, Term};
 use rippler_rippling::ripple::Measure;
-use rippler_view::{Block, Fact, Formula, Inline, Role, Stepper, Tree};
+use rippler_view::{Block, Colour, Fact, Formula, Inline, REDEX, RESULT, Role, Stepper, Tree};
 use rustc_hash::FxHashMap;
 
 /// A larger term gets neither tree nor partners, which nobody could follow.
@@ -26,13 +27,24 @@ pub fn explain(derivation: &Derivation, stepper: &mut Stepper) {
             (is_ripple || term.has_marks()).then(|| Annotated::read(term).ok())?
         })
         .collect();
+    let marks = StepMarks::of(derivation);
+    for ((line, term), marks) in stepper.lines.iter_mut().zip(terms(derivation)).zip(&marks) {
+        // A line that the caller has set in its own way is left so.
+        if !term.has_marks() && !marks.is_empty() && line.formula == formula(term) {
+            line.formula = decorated(term, &|at, _| marks.at(at));
+        }
+    }
     let measures = lines.iter().flatten().map(Measure::of);
     let Some(depths) = measures.map(|m| m.outward.len().max(m.inward.len())).max() else { return };
+    let _dots = EveryDot::begin();
     stepper.givens = givens(&derivation.givens);
     for (number, line) in stepper.lines.iter_mut().enumerate() {
         let Some(term) = &lines[number] else { continue };
-        line.formula = partnered(term, &derivation.givens);
-        line.tree = tree(term);
+        let (keys, marks) = (partners(term, &derivation.givens), &marks[number]);
+        line.formula = coloured(term, &derivation.givens, &|at, _| {
+            [marks.at(at), keys.get(at).cloned().unwrap_or_default()].concat()
+        });
+        line.tree = tree(term, &derivation.givens, marks.result);
         let before = number.checked_sub(1).and_then(|earlier| lines[earlier].as_ref());
         let facts =
             [skeleton_fact(before, term, &derivation.givens), measure_fact(before, term, depths)];
@@ -41,6 +53,55 @@ pub fn explain(derivation: &Derivation, stepper: &mut Stepper) {
             _ => line.details.insert(0, Block::Facts(facts.into())),
         }
     }
+}
+
+/// Sets each line as `written` has it, with the marks of its steps.
+pub fn mark_steps(derivation: &Derivation, stepper: &mut Stepper, written: &dyn Fn(&Term) -> Term) {
+    let lines = stepper.lines.iter_mut().zip(terms(derivation));
+    for ((line, term), marks) in lines.zip(StepMarks::of(derivation)) {
+        let term = written(term);
+        // A numeral may stand for a tower of successors, within which the step was made.
+        let shown = |place: &[usize]| (0..=place.len()).rfind(|&n| term.at(&place[..n]).is_some());
+        let [result, redex] =
+            [marks.result, marks.redex].map(|place| place.and_then(|it| Some(&it[..shown(it)?])));
+        line.formula = decorated(&term, &|at, _| StepMarks { result, redex }.at(at));
+    }
+}
+
+fn terms(derivation: &Derivation) -> impl Iterator<Item = &Term> {
+    std::iter::once(&derivation.start).chain(derivation.steps.iter().map(|step| &step.after))
+}
+
+/// Where a line was changed by the step before it, and will be by the step after.
+struct StepMarks<'a> {
+    result: Option<&'a [usize]>,
+    redex: Option<&'a [usize]>,
+}
+
+impl<'a> StepMarks<'a> {
+    /// One for each line.
+    fn of(derivation: &'a Derivation) -> Vec<StepMarks<'a>> {
+        let places = derivation.transitions().map(rewritten_place);
+        let places: Vec<_> = [None].into_iter().chain(places).chain([None]).collect();
+        places.windows(2).map(|pair| StepMarks { result: pair[0], redex: pair[1] }).collect()
+    }
+
+    fn is_empty(&self) -> bool {
+        self.result.or(self.redex).is_none()
+    }
+
+    fn at(&self, place: &[usize]) -> Vec<Decoration> {
+        let marks = [(self.redex, REDEX), (self.result, RESULT)].into_iter();
+        marks.filter(|(at, _)| *at == Some(place)).map(|(_, key)| Decoration::Step(key)).collect()
+    }
+}
+
+/// The place at which a rule is used, if the two lines are alike elsewhere.
+fn rewritten_place<'a>((before, step): (&Term, &'a Step)) -> Option<&'a [usize]> {
+    let (before, after) = (before.erase(), step.after.erase());
+    let new = before.at(&step.place).and(after.at(&step.place))?;
+    let is_rewrite = matches!(step.inference, Inference::Rewrite(_));
+    (is_rewrite && before.replace_at(&step.place, new.clone()) == after).then_some(&step.place[..])
 }
 
 /// The givens beside a ripple. Several are numbered and coloured, as their holes are.
@@ -95,35 +156,39 @@ pub fn fingerprint(term: &Term) -> String {
     format!("{:08x}", term.to_string().bytes().fold(0x811c_9dc5, mix))
 }
 
-pub fn tree(term: &Annotated) -> Option<Tree> {
-    (term.erase().size() <= LARGEST_DRAWN).then(|| branch(term))
+/// `result` is the place of what the last step put in.
+pub fn tree(term: &Annotated, givens: &[Term], result: Option<&[usize]>) -> Option<Tree> {
+    (term.erase().size() <= LARGEST_DRAWN).then(|| {
+        let mut tree =
+            branch(term, Role::Skeleton, Position::root(), &colours::colours(term, givens));
+        if let Some(place) = result {
+            place.iter().fold(&mut tree, |above, &number| &mut above.children[number]).is_result =
+                true;
+        }
+        tree
+    })
 }
 
-fn branch(term: &Annotated) -> Tree {
+/// `plain` is the role of a symbol that has no mark of its own.
+fn branch(term: &Annotated, plain: Role, at: Position, colours: &Colours) -> Tree {
     let role = match term.direction() {
         Some(Direction::Outward) => Role::Outward,
         Some(Direction::Inward) => Role::Inward,
         None if term.is_sink() => Role::Sink,
-        None => Role::Skeleton,
+        None => plain,
     };
-    let arguments = term.erase().arguments().iter().enumerate();
-    let children =
-        arguments.map(|(n, part)| term.argument(n).map_or_else(|| all(part, role), |a| branch(&a)));
-    Tree { label: label(term.erase()), role, children: children.collect() }
-}
-
-fn all(term: &Term, role: Role) -> Tree {
-    let children = term.arguments().iter().map(|part| all(part, role)).collect();
-    Tree { label: label(term), role, children }
-}
-
-fn label(term: &Term) -> String {
-    let label = match term.name().as_str() {
-        "cons" => "::",
-        "nil" => "[]",
-        name => Symbol::called(name).and_then(|symbol| symbol.sign).unwrap_or(name),
+    let child = |(number, part): (usize, &Term)| match term.argument(number) {
+        Some(visible) => branch(&visible, plain, at.child(number), colours),
+        None => branch(&Annotated::plain(part), role, at.child(number), colours),
     };
-    label.into()
+    let colour = |&given: &usize| Colour { number: given + 1, tint: tint_of_given(given) };
+    Tree {
+        label: sign(term.erase()).into(),
+        role,
+        givens: colours.get(&at.0).into_iter().flatten().map(colour).collect(),
+        is_result: false,
+        children: term.erase().arguments().iter().enumerate().map(child).collect(),
+    }
 }
 
 fn skeleton_fact(before: Option<&Annotated>, term: &Annotated, givens: &[Term]) -> Fact {
@@ -176,8 +241,10 @@ fn measure_fact(before: Option<&Annotated>, term: &Annotated, depths: usize) -> 
     };
     let key = match has_inward {
         _ if depths > LONGEST_MEASURE => "",
-        true => " (widths of fronts by depth: outward deepest first, inward root first)",
-        false => " (widths of fronts by depth, deepest first)",
+        true => {
+            " (the layers of front at each depth: outward ones deepest first, inward ones top first)"
+        }
+        false => " (the layers of front at each depth, deepest first)",
     };
     match before {
         Some(before) => {

@@ -3,12 +3,23 @@
 use rippler_kernel::derivation::{
     Derivation, Ending, Inference, Piece, Prose, Rewrite, Step, prose,
 };
-use rippler_logic::syntax::print::{self, Decoration};
+use rippler_logic::problem::Question;
+use rippler_logic::syntax::print::{self, Decoration, EveryDot};
 use rippler_logic::term::{Rule, Substitution, Term};
 use rippler_view::{Action, Block, Control, Fact, Formula, Inline, Line, Section, Stepper, Tone};
 
 /// Nobody reads more symbols than this in one formula; the JSON has them all.
 const LONGEST_FORMULA: usize = 1_500;
+
+/// While this lives, the question's products are all written alike, whether annotated or not.
+pub fn style_of(question: &Question) -> Option<EveryDot> {
+    use Question::{Match, Prove, Ripple, UnifyByDifference, WaveRules};
+    matches!(
+        question,
+        Match { .. } | Ripple { .. } | Prove { .. } | UnifyByDifference { .. } | WaveRules
+    )
+    .then(EveryDot::begin)
+}
 
 pub fn formula(term: &Term) -> Formula {
     decorated(term, &|_, _| Vec::new())
@@ -79,24 +90,33 @@ pub fn button(label: impl Into<Prose>, action: Action, selected: bool) -> Contro
     Control::Button { label: inlines(&label.into()), action, selected }
 }
 
+/// A button that turns a page. With nowhere to go it stays, so that no other takes its place under
+/// the pointer.
+pub fn turn(label: &str, action: Option<Action>) -> Control {
+    match action {
+        Some(action) => button(label, action, false),
+        None => Control::Unavailable(inlines(&label.into())),
+    }
+}
+
 /// Where the page that begins at `first` stands among `all` the items, with buttons to its
-/// neighbours; nothing if one page holds them all. `turn` shows the page that begins at an item.
+/// neighbours; nothing if one page holds them all. `go_to` shows the page that begins at an item.
 pub fn pages(
     first: usize,
     length: usize,
     all: usize,
     items: &str,
-    turn: &dyn Fn(usize) -> Action,
+    go_to: &dyn Fn(usize) -> Action,
 ) -> Vec<Block> {
     if all <= length {
         return Vec::new();
     }
-    let earlier = (first > 0).then(|| ("Earlier", first.saturating_sub(length)));
-    let later = (first + length < all).then_some(("Later", first + length));
-    let buttons = earlier.into_iter().chain(later);
-    let buttons = buttons.map(|(way, start)| button(format!("{way} {items}"), turn(start), false));
+    let earlier = (first > 0).then(|| go_to(first.saturating_sub(length)));
+    let later = (first + length < all).then(|| go_to(first + length));
+    let buttons = [("Earlier", earlier), ("Later", later)];
+    let buttons = buttons.map(|(way, action)| turn(&format!("{way} {items}"), action));
     let place = format!("These are {items} {} to {} of {all}.", first + 1, all.min(first + length));
-    vec![paragraph(place), Block::Controls(buttons.collect())]
+    vec![paragraph(place), Block::Controls(buttons.into())]
 }
 
 /// As much of a term as fits in a sentence.
@@ -188,7 +208,7 @@ fn details(step: &Step, typeset: &dyn Fn(&Term) -> Formula) -> Vec<Block> {
 
 fn rewrite_facts(Rewrite { rule, reversed, substitution, wave_rule }: &Rewrite) -> Vec<Fact> {
     let (label, (left, right)) = match wave_rule {
-        Some((left, right)) => ("Wave-rule", (left, right)),
+        Some((left, right)) => (rippler_view::WAVE_RULE, (left, right)),
         None => ("Rule", rule.sides(*reversed)),
     };
     let mut facts = vec![fact(label, arrow(left, right))];

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 const LARGEST_COLOURED: usize = 400;
 
 /// For each place that a front leaves visible, the numbers of the givens whose skeleton it carries.
-type Colours = BTreeMap<Vec<usize>, Vec<usize>>;
+pub type Colours = BTreeMap<Vec<usize>, Vec<usize>>;
 
 /// As [`decorated`], with the holes coloured if there are several givens.
 pub fn coloured(
@@ -18,7 +18,17 @@ pub fn coloured(
     givens: &[Term],
     decorate: &dyn Fn(&[usize], &Term) -> Vec<Decoration>,
 ) -> Formula {
-    let (marked, mut colours) = (term.to_term(), Colours::new());
+    let (marked, colours) = (term.to_term(), colours(term, givens));
+    if colours.is_empty() {
+        return decorated(&marked, decorate);
+    }
+    let shown = decorated(&painted(&marked, &mut Vec::new(), &colours), decorate);
+    Formula { text: marked.to_string(), coloured_text: Some(shown.text), ..shown }
+}
+
+/// Empty unless there are several givens.
+pub fn colours(term: &Annotated, givens: &[Term]) -> Colours {
+    let mut colours = Colours::new();
     if givens.len() > 1 && term.erase().size() <= LARGEST_COLOURED {
         let (top, rippled) = under_premises(term, givens);
         for (number, given) in givens.iter().enumerate() {
@@ -27,11 +37,7 @@ pub fn coloured(
             }
         }
     }
-    if colours.is_empty() {
-        return decorated(&marked, decorate);
-    }
-    let shown = decorated(&painted(&marked, &mut Vec::new(), &colours), decorate);
-    Formula { text: marked.to_string(), coloured_text: Some(shown.text), ..shown }
+    colours
 }
 
 pub fn display(term: &Annotated, givens: &[Term]) -> Block {

@@ -1,8 +1,8 @@
 //! Reports on `match`.
 
-use super::alternatives::{MATCH, Window, choose_match, grouped, matches_counted};
+use super::alternatives::{Alternatives, Filter, MATCH, Match, Overview, Window, matches_counted};
 use super::assurance::rejected;
-use super::blocks::{display, fact, inlines, paragraph, stepper_with};
+use super::blocks::{fact, stepper_with};
 use super::mismatch::{self, Explanation};
 use super::ripple::{self, Course, Workshop};
 use super::{Inquiry, Report, annotation, blocks, first_order, substitution_json};
@@ -10,17 +10,16 @@ use num_bigint::BigUint;
 use rippler_kernel::Checked;
 use rippler_kernel::check::{Flaw, matching};
 use rippler_kernel::derivation::{Derivation, Prose, prose};
+use rippler_logic::budget::Budget;
 use rippler_logic::syntax::{self, MAX_DEPTH};
 use rippler_logic::term::{Annotated, Substitution, Term};
 use rippler_rippling::matching::difference::{DifferenceMatch, Matches, Query, Variables};
 use rippler_rippling::ripple::Measure;
-use rippler_view::{Block, Card, Choices, Inline, Tone};
+use rippler_view::{Block, Choices, Inline, Tone};
 use serde_json::{Value, json};
 
 /// The JSON lists no more symbols than this in all, whatever its limit.
 const MOST_SYMBOLS_LISTED: usize = 20_000_000;
-/// The chosen match's page is found if it is among this many.
-const MOST_SEARCHED: usize = 600;
 
 pub fn report<'a>(
     inquiry: Inquiry<'a>,
@@ -46,7 +45,9 @@ pub fn report<'a>(
     };
     let chosen = inquiry.choice(MATCH).map(|text| read_match(text, query));
     let is_stale = chosen == Some(None);
-    let chosen = chosen.flatten().or_else(|| matches.iter().next());
+    let count = matches.count();
+    let chosen =
+        chosen.flatten().or_else(|| matches.nth(&window.first(&count).unwrap_or_default()));
     let check = |found| matching::difference_match(pattern, instance, found);
     let chosen = match chosen.map(check).transpose() {
         Ok(chosen) => chosen,
@@ -60,7 +61,6 @@ pub fn report<'a>(
     });
     let can_ripple = !problem.theory.rules.is_empty() && instance.is_ground();
     let workshop = can_ripple.then(|| Workshop::new(inquiry, std::slice::from_ref(instance)));
-    let count = matches.count();
     Box::new(Matched {
         inquiry,
         pattern,
@@ -126,23 +126,6 @@ impl Matched<'_> {
         matching::difference_match(self.pattern, self.instance, found)
     }
 
-    fn card(&self, rank: &BigUint) -> Option<Card> {
-        let found = self.check(self.matches.nth(rank)?).ok()?;
-        let prospect =
-            self.workshop.as_ref().map(|workshop| workshop.prospect(&instantiated(&found)));
-        let mut blocks = vec![display(&found.term.to_term())];
-        blocks.extend((!found.substitution.is_empty()).then(|| paragraph(&found.substitution)));
-        let (tone, outcome) = prospect.unzip();
-        blocks.extend(outcome);
-        Some(Card {
-            title: inlines(&prose!["Match ", grouped(&(rank + 1u8))]),
-            blocks,
-            tone: tone.unwrap_or_default(),
-            selected: self.chosen.as_ref().is_some_and(|chosen| chosen.term == found.term),
-            action: Some(choose_match(&found.term.to_term())),
-        })
-    }
-
     fn course(&self, workshop: &Workshop, chosen: &DifferenceMatch) -> Course {
         Course::follow(
             self.inquiry,
@@ -164,18 +147,60 @@ impl Matched<'_> {
         stepper.givens = vec![given];
         let line = &mut stepper.lines[0];
         line.formula = annotation::partnered(&chosen.term, &skeletons);
-        line.tree = annotation::tree(&chosen.term);
+        line.tree = annotation::tree(&chosen.term, &[], None);
         let makes = if chosen.substitution.is_empty() {
             ""
         } else {
             ", which makes the skeleton into the instance"
         };
         line.details = vec![Block::Facts(vec![
-            fact("Erasure", prose![chosen.term.erase(), ", the pattern"]),
+            fact(
+                "Erasure",
+                prose![chosen.term.erase(), ": rub out the boxes, and this is the pattern"],
+            ),
             fact("Skeleton", &skeletons[0]),
             fact("Substitution", prose![substitution_prose(chosen), makes]),
         ])];
         Block::Stepper(stepper)
+    }
+}
+
+impl Alternatives for Matched<'_> {
+    fn count(&self) -> BigUint {
+        self.count.clone()
+    }
+
+    fn nth(&self, rank: &BigUint) -> Option<Match> {
+        let found = self.check(self.matches.nth(rank)?).ok()?;
+        let substitution = Some(&found.substitution).filter(|it| !it.is_empty());
+        let substitution = substitution.map(blocks::bindings).unwrap_or_default();
+        Some(Match { term: found.term.clone(), substitution })
+    }
+
+    fn hiding_counts(&self, budget: &Budget) -> Option<Vec<BigUint>> {
+        self.matches.hiding_counts(budget).ok()
+    }
+
+    fn count_under(&self, filters: &[Filter], budget: &Budget) -> Option<BigUint> {
+        let problem = self.inquiry.problem;
+        let admits = &|variable: &Term, term: &Term| {
+            problem.theory.signature.admits(variable, term, &problem.variable_sorts)
+        };
+        let query = Query::new(self.pattern, self.instance, Variables::OfPattern);
+        Query { admits, filters, ..query }.matches(budget).ok().map(|matches| matches.count())
+    }
+
+    fn prospect(&self, rank: &BigUint, budget: &Budget) -> Option<(Tone, String)> {
+        let workshop = self.workshop.as_ref()?;
+        Some(workshop.prospect(&instantiated(&self.matches.nth(rank)?), budget))
+    }
+
+    fn has_variables(&self) -> bool {
+        !self.pattern.is_ground()
+    }
+
+    fn givens(&self) -> &[Term] {
+        &[]
     }
 }
 
@@ -206,11 +231,14 @@ impl Report for Matched<'_> {
         if let Some(Explanation { reason, .. }) = &self.why_not {
             (Tone::Failure, prose!["No difference match: ", reason.clone()])
         } else if self.matches.is_empty() {
-            (Tone::Failure, "No difference match passes these filters.".into())
+            (
+                Tone::Failure,
+                "No difference match keeps and hides the symbols that were chosen.".into(),
+            )
         } else if self.window.filters.is_empty() {
             (Tone::Success, prose!["The pattern has ", count, " against the instance."])
         } else {
-            (Tone::Success, prose!["These filters leave ", count, "."])
+            (Tone::Success, prose!["The choices on the map leave ", count, "."])
         }
     }
 
@@ -221,25 +249,24 @@ impl Report for Matched<'_> {
     fn blocks(&self) -> Vec<Block> {
         let mut blocks = Vec::from_iter(self.is_stale.then(ripple::stale_match));
         if let Some(chosen) = &self.chosen {
-            let rank =
-                self.matches.iter().take(MOST_SEARCHED).position(|found| found.term == chosen.term);
-            let ranks = self.window.ranks(&self.count, rank.unwrap_or(0));
-            blocks.push(Block::Cards(ranks.iter().filter_map(|rank| self.card(rank)).collect()));
-            blocks.extend(self.window.pager("match", &self.count, &ranks));
+            blocks.extend(Overview::of(&self.window, self, &chosen.term).blocks());
             if self.count.bits() > 59 {
                 blocks.push(Block::Facts(vec![fact("Exact count", self.count.to_string())]));
             }
             let rippled = self.workshop.as_ref().and_then(|workshop| {
                 let course = self.course(workshop, chosen);
-                Some(ripple::stepper(workshop, &course, &workshop.conclude(&course.ripple).ok()?))
+                Some((workshop, workshop.conclude(&course.ripple).ok()?, course))
             });
             match rippled {
-                Some(stepper) => blocks.extend(stepper),
+                Some((workshop, end, course)) => {
+                    ripple::stepper(workshop, &course, &end, &mut blocks)
+                }
                 None => blocks.push(self.close_up(chosen)),
             }
+        } else {
+            blocks.extend(self.why_not.iter().flat_map(|why| why.blocks.clone()));
+            blocks.extend(self.window.reset());
         }
-        blocks.extend(self.why_not.iter().flat_map(|why| why.blocks.clone()));
-        blocks.extend(self.window.sieve(&self.count));
         blocks
     }
 

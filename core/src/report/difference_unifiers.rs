@@ -70,7 +70,9 @@ impl Unified<'_> {
     fn chosen_rank(&self) -> usize {
         let number = self.inquiry.choice(UNIFIER).and_then(|text| text.parse::<usize>().ok());
         let rank = number.and_then(|number| number.checked_sub(1));
-        rank.filter(|&rank| self.ranked() > rank.into()).unwrap_or(0)
+        let paged_to = Window::read(self.inquiry, self.left).first(&self.ranked());
+        let paged_to = paged_to.and_then(|rank| usize::try_from(rank).ok());
+        rank.filter(|&rank| self.ranked() > rank.into()).or(paged_to).unwrap_or(0)
     }
 
     fn card(&self, rank: &BigUint) -> Option<Card> {
@@ -141,12 +143,12 @@ impl Report for Unified<'_> {
     fn blocks(&self) -> Vec<Block> {
         let Some(chosen) = self.nth(&self.chosen_rank().into()) else { return Vec::new() };
         let (window, ranked) = (Window::read(self.inquiry, self.left), self.ranked());
-        let ranks = window.ranks(&ranked, self.chosen_rank());
+        let ranks = window.ranks(&ranked, Some(&self.chosen_rank().into()));
         let lead = "Each hides parts of both terms, so that what is left of them is the same, or \
                     can be made so. Those that hide least come first.";
         let cards = Block::Cards(ranks.iter().filter_map(|rank| self.card(rank)).collect());
         let mut blocks = vec![paragraph(lead), cards];
-        blocks.extend(window.pager("unifier", &ranked, &ranks));
+        blocks.extend(window.pager("unifier", &ranked, &ranks, &[UNIFIER]));
         if *self.unifiers.count() > ranked {
             let (shown, all) = (grouped(&ranked), self.unifiers.count().to_string());
             blocks.push(paragraph(format!("The best {shown} can be shown, of exactly {all}.")));

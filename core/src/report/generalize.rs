@@ -86,8 +86,8 @@ impl Report for Generalized {
     }
 }
 
-pub const ALGEBRA: &str = "Read as algebra, sums and products are flat, a difference is a sum, and a \
-    function's name may be generalized too. The order of the operands still counts.";
+pub const ALGEBRA: &str = "Read as algebra, a + b + c is one sum of three terms, a − b is the sum \
+    of a and −b, and a function's name may become a variable too. The order of the terms still counts.";
 
 impl Generalized {
     fn substitutions(&self, palette: &Palette) -> Block {
@@ -129,8 +129,9 @@ pub struct Palette {
 }
 
 impl Palette {
-    const LEGEND: &str = "Each variable has a colour, and so has what it stands for. Point at \
-        one to light up the others.";
+    const LEGEND: &str = "This pattern keeps all that the terms have in common, and has a variable \
+        wherever they differ. A variable has the colour of what it stands for: point at one to \
+        light up the others.";
 
     /// `pattern` is as the reading sees it.
     pub fn new(reading: Reading, pattern: &Term, variables: &[Name]) -> Palette {

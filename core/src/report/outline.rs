@@ -1,6 +1,6 @@
 //! Typesets a problem without answering it.
 
-use super::blocks::{arrow, formula, rule_formula};
+use super::blocks::{arrow, formula, rule_formula, style_of};
 use super::prove::Spelling;
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::Problem;
@@ -17,6 +17,7 @@ const MOST_LEFT_SIDES: usize = 400;
 const WORK_FOR_A_RULE: u64 = 500_000;
 
 pub fn outline(problem: &Problem) -> Outline {
+    let _style = style_of(&problem.question);
     let rule = |rule: &Rule| RuleOutline {
         name: rule.name.to_string(),
         theory: rule.theory.as_ref().map(ToString::to_string),

@@ -104,9 +104,9 @@ impl Report for Surveyed<'_> {
         let title = format!("The instances of pattern {}", chosen + 1);
         blocks.push(section(title, Tone::Neutral, true, self.instances(pattern)));
         blocks.push(paragraph(
-            "A pattern covers the subexpressions that it matches, and says as much as it has symbols, \
-             less one for each distinct variable. Its score, (covers − 1) × (says − 1), is about \
-             the number of symbols saved by writing it only once.",
+            "The best pattern is the one that would save the most symbols if it were given a name \
+             and written out only once. That is (occurrences − 1) × (size − 1), where its size is \
+             the number of its symbols, less one for each different variable.",
         ));
         blocks.extend((self.reading == Reading::Algebra).then(|| paragraph(ALGEBRA)));
         if !self.survey.exhaustive {
@@ -143,8 +143,9 @@ impl Surveyed<'_> {
         let (patterns, first) = (&self.survey.patterns, chosen - chosen % CARDS_PER_PAGE);
         let pick = |pattern| choose(&[(PATTERN, &self.key(pattern)), (FIRST_INSTANCE, "")]);
         let card = |(number, pattern): (usize, &Pattern)| {
-            let Pattern { covers, says, .. } = pattern;
-            let figures = format!("Covers {covers}, says {says}, scores {}", pattern.score());
+            let saving = counted(pattern.score() as usize, "symbol");
+            let figures =
+                format!("Occurs {} times. Naming it saves about {saving}.", pattern.covers);
             Card {
                 title: text(format!("Pattern {}", number + 1)),
                 blocks: vec![blocks::display(&self.brief(pattern)), paragraph(figures)],

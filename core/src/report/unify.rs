@@ -97,16 +97,18 @@ impl Report for Unified<'_> {
     fn blocks(&self) -> Vec<Block> {
         let mut blocks = vec![Block::Stepper(self.stepper())];
         if let Some(Unifier { instance: result, .. }) = self.solution.as_deref() {
-            blocks
-                .extend([paragraph("The unifier makes both terms into"), blocks::display(result)]);
+            blocks.extend([
+                paragraph("With these values, both terms become"),
+                blocks::display(result),
+            ]);
         } else if self.unification.failure().is_some()
             && let Some(line) = self.line(self.unification.steps.len() - 1)
         {
-            let lead = paragraph("With the bindings made before it, the failure is here:");
+            let lead = paragraph("With the values found so far, this is where it fails:");
             blocks.extend([lead, Block::Display(line.formula)]);
         }
         if self.solution.is_none() && self.unification.failure().is_none() {
-            let lead = "Each of these bindings is to be read with those before it: ";
+            let lead = "Each of these values is written in terms of those before it: ";
             blocks.push(paragraph(prose![lead, bindings(&self.triangular()), "."]));
         }
         if self.left.subterms().chain(self.right.subterms()).any(|part| part.index().is_some()) {
@@ -180,7 +182,9 @@ impl Unified<'_> {
         let relation = if next.is_some() { "=?" } else { "=" };
         let formula = blocks::decorated(&Term::new(relation, progress.sides.clone()), &decorate);
         let Some(step) = done.checked_sub(1).map(|last| &steps[last]) else {
-            let details = vec![paragraph("The marked parts are the pair that is compared next.")];
+            let details = vec![paragraph(
+                "The aim is to give the variables values that make the two sides the same. The marked parts are compared next.",
+            )];
             return Some(Line { formula, by: String::new(), details, tree: None });
         };
         let mut facts = vec![fact("Why", prose![reason(step, Some(&progress)), "."])];

@@ -1,10 +1,10 @@
 //! The annotations from which a ripple can start.
 
 use super::Rippling;
-use crate::matching::difference::{Fate, Matches, Query, Variables, WILDCARD};
+use crate::matching::difference::{Fate, Matches, Query, Variables, WILDCARD, hidden_symbols};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use rippler_logic::budget::Exhausted;
+use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::term::{Annotated, Position, Substitution, Term};
 
 /// Several givens' matches are combined by search, among this many of each.
@@ -32,6 +32,16 @@ impl Starts {
         }
     }
 
+    /// As [`Matches::hiding_counts`].
+    pub fn hiding_counts(&self, budget: &Budget) -> Result<Vec<BigUint>, Exhausted> {
+        let list = match self {
+            Starts::Matches(matches) => return matches.hiding_counts(budget),
+            Starts::Listed(list) => Vec::from_iter(list.iter().map(hidden_symbols)),
+        };
+        let hiding = |symbol: usize| list.iter().filter(|hidden| hidden[symbol]).count().into();
+        Ok((0..list.first().map_or(0, Vec::len)).map(hiding).collect())
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Annotated> + '_ {
         (0u32..).map_while(|rank| self.nth(&rank.into()))
     }
@@ -55,7 +65,7 @@ impl Rippling<'_> {
             let own = Annotated::read(goal).ok().and_then(|own| self.adopt(&own));
             return Ok(Starts::Listed(own.into_iter().collect()));
         }
-        let against = |given: &Term| {
+        let against = |given: &Term, filters: &[(Position, Fate)]| {
             let query = Query { admits, filters, ..Query::new(goal, given, Variables::OfInstance) };
             let agreeing = query.matches(self.budget)?;
             let occurrences = || given.subterms().filter(|part| part.is_variable()).count();
@@ -71,14 +81,17 @@ impl Rippling<'_> {
             Query { instance, variables: Variables::Wildcards, ..query }.matches(self.budget)
         };
         if let [given] = self.givens {
-            return against(given).map(|matches| Starts::Matches(matches.into()));
+            return against(given, filters).map(|matches| Starts::Matches(matches.into()));
         }
         let mut combined: Vec<Annotated> = Vec::new();
         for given in self.givens {
-            let own: Vec<_> = against(given)?.iter().take(MOST_COMBINED).map(|m| m.term).collect();
+            let own: Vec<_> =
+                against(given, &[])?.iter().take(MOST_COMBINED).map(|m| m.term).collect();
             self.budget.spend(own.len() * (1 + combined.len()) * goal.size() / 4)?;
             combined = combine(combined, own);
         }
+        // One given's match may hide what another's keeps, so the filters apply to the whole.
+        combined.retain(|start| filters.iter().all(|(at, fate)| fate_at(start, at) == *fate));
         Ok(Starts::Listed(combined))
     }
 
@@ -89,6 +102,15 @@ impl Rippling<'_> {
         let marked = fitting.fold(term.clone(), |term, given| with_sinks(&term, given));
         let keeps_all = |given| marked.has_skeleton(given) || !term.has_skeleton(given);
         Some(if self.givens.iter().all(keeps_all) { marked } else { term.clone() })
+    }
+}
+
+fn fate_at(term: &Annotated, position: &[usize]) -> Fate {
+    let below = position.split_first().map(|(&first, rest)| (term.argument(first), rest));
+    match below {
+        Some((Some(visible), rest)) => fate_at(&visible, rest),
+        _ if term.direction().is_some() => Fate::Hidden,
+        _ => Fate::Kept,
     }
 }
 

@@ -1,5 +1,6 @@
 //! Reports on `narrow`: the solutions, the rewriting that confirms each, the search and the rules.
 
+mod graph;
 mod notation;
 mod rules;
 #[cfg(test)]
@@ -11,13 +12,12 @@ use super::assurance::rejected;
 use super::blocks::{self, choose, counted, inlines, notice, paragraph, section};
 use super::compare::Glance;
 use super::staging::Staged;
-use super::{Inquiry, Report, first_order, substitution_json};
+use super::{Inquiry, Report, annotation, first_order, substitution_json};
 use notation::Notation;
 use rippler_kernel::Checked;
 use rippler_kernel::check;
 use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
 use rippler_logic::budget::Budget;
-use rippler_logic::syntax::print::Decoration;
 use rippler_logic::term::{Substitution, Term};
 use rippler_rippling::matching::semantic::{
     Fate, Narrowing, Obstacle, Reception, Solution, narrow,
@@ -142,9 +142,10 @@ impl Report for Narrowed<'_> {
         let count = narrowing.solutions.len();
         if narrowing.is_complete() {
             return match count {
-                0 => {
-                    (Tone::Failure, "There is no solution: every branch of the search dies.".into())
-                }
+                0 => (
+                    Tone::Failure,
+                    "There is no solution: every branch of the search is a dead end.".into(),
+                ),
                 _ => {
                     (Tone::Success, prose![counted(count, "solution"), ", and there is no other."])
                 }
@@ -170,7 +171,11 @@ impl Report for Narrowed<'_> {
         let mut blocks = vec![blocks::display(&notation.term(&goal))];
         if narrowing.target != *self.target {
             let normal = notation.term(&narrowing.target);
-            blocks.push(paragraph(prose!["The target's normal form is ", normal, "."]));
+            blocks.push(paragraph(prose![
+                "Rewritten as far as it goes, the target is ",
+                normal,
+                "."
+            ]));
         }
         blocks.extend(self.cautions());
         blocks.push(rules::summary(narrowing));
@@ -192,7 +197,7 @@ impl Report for Narrowed<'_> {
             );
         }
         blocks.extend(rules::sections(narrowing));
-        blocks.push(explorer.tree(self.inquiry.choice(tree::FOCUS)));
+        blocks.push(explorer.section(self.inquiry));
         blocks
     }
 
@@ -244,7 +249,7 @@ impl<'a> Narrowed<'a> {
         let system = narrowing.system();
         if !self.target.is_ground() {
             let text =
-                "Matching never instantiates the target, so its variables count as constants.";
+                "Only the pattern’s variables get values, so the target’s count as constants.";
             cautions.push(notice(Tone::Neutral, text));
         }
         if let Some(symbol) = system.undefined_logic(self.pattern) {
@@ -304,7 +309,7 @@ impl<'a> Narrowed<'a> {
         let mut rewriting = Derivation::new(solution.substitution.apply(self.pattern));
         let ended = system.extend_rewriting(&mut rewriting, &Budget::new(REWRITING_WORK)).is_ok();
         rewriting.ending = if ended && rewriting.steps.len() <= LONGEST_REWRITING {
-            Ending::Reached("This is the target's normal form.".into())
+            Ending::Reached("This is the target, and no rule rewrites it further.".into())
         } else {
             rewriting.steps.truncate(LONGEST_REWRITING);
             Ending::Stopped("The rewriting goes on to the target, but is too long to show.".into())
@@ -320,12 +325,7 @@ impl<'a> Narrowed<'a> {
         }
         let mut stepper =
             blocks::stepper_with(&rewriting, &|term| blocks::formula(&notation.term(term)));
-        for (line, (before, step)) in stepper.lines.iter_mut().zip(rewriting.transitions()) {
-            let redex = |at: &[usize], _: &Term| {
-                Vec::from_iter((at == &*step.place).then_some(Decoration::Focus))
-            };
-            line.formula = blocks::decorated(&notation.term(before), &redex);
-        }
+        annotation::mark_steps(&rewriting, &mut stepper, &|term| notation.term(term));
         Block::Stepper(stepper)
     }
 }

@@ -12,32 +12,36 @@ use rippler_view::{Block, Tone};
 /// The most rows in a table of rules, functions or critical pairs.
 const MOST_ROWS: usize = 60;
 
+const PAPER: &str = "Dershowitz, Mitra and Sivakumar’s “Decidable Matching for Convergent Systems”";
+const CONVERGENT: &str =
+    "These rules always rewrite a term to one final result: they are convergent.";
+
 /// Whether the search had to end, in a sentence.
 pub fn summary(narrowing: &Narrowing) -> Block {
     if narrowing.system().rules.is_empty() {
         return notice(
             Tone::Neutral,
-            "No rule bears on these terms, so this is syntactic matching.",
+            "No rule applies to these terms, so they must match just as they are written.",
         );
     }
     if let Some(doubt) = doubt(narrowing) {
-        let lead = "The method assumes convergent rules, and convergence could not be shown: ";
+        let lead = "The method needs rules that always rewrite a term to one final result, and this convergence could not be shown: ";
         return notice(Tone::Warning, prose![lead, doubt, "."]);
     }
     let Some(verdict) = narrowing.analysis.criterion() else {
         let outcome = if narrowing.is_exhausted() { " This one ended all the same." } else { "" };
         let text =
-            "The rules are convergent, but no theorem of the paper promises that a search ends.";
+            format!("{CONVERGENT} But no theorem in {PAPER} promises that this search ends.");
         return notice(Tone::Neutral, prose![text, outcome]);
     };
-    let lead = "The rules are convergent, and matching is decidable by Theorem ";
-    notice(Tone::Neutral, prose![lead, verdict.theorem.number(), reading(verdict), "."])
+    let theorem = verdict.theorem.number();
+    let ends = format!(" Such a search is decidable by Theorem {theorem} of {PAPER}");
+    notice(Tone::Neutral, prose![CONVERGENT, ends, reading(verdict), "."])
 }
 
 fn reading(verdict: &Verdict) -> String {
-    let relaxed = if verdict.relaxed { ", relaxed as in Example 3.7" } else { "" };
-    let property =
-        verdict.property.map(|p| format!(", with {} as the suitable property", p.name()));
+    let relaxed = if verdict.relaxed { ", as its Example 3.7 extends it" } else { "" };
+    let property = verdict.property.map(|p| format!(", measuring terms by their {}", p.name()));
     format!("{relaxed}{}", property.unwrap_or_default())
 }
 
@@ -90,8 +94,8 @@ pub fn sections(narrowing: &Narrowing) -> Vec<Block> {
 fn theorems(narrowing: &Narrowing) -> Vec<Block> {
     let row = |verdict: &Verdict| {
         let asks = match verdict.theorem {
-            Theorem::VariablePreserving => "Variable-preserving rules",
-            Theorem::LeftLinear => "Left-linear rules",
+            Theorem::VariablePreserving => "Rules that drop no variable",
+            Theorem::LeftLinear => "Rules that repeat no variable on the left",
             Theorem::DroppedArguments => "Only whole, unrepeated arguments dropped",
             Theorem::ConstructorOrGround => "Constructor terms or ground terms on the right",
             Theorem::Subterm => "Subterms of the left on the right",
@@ -103,6 +107,9 @@ fn theorems(narrowing: &Narrowing) -> Vec<Block> {
         vec![verdict.theorem.number().into(), asks.into(), outcome]
     };
     vec![
+        paragraph(format!(
+            "Each of these theorems in {PAPER} gives rules for which matching is decidable."
+        )),
         table(&["Theorem", "Asks for", "Here"], narrowing.analysis.verdicts.iter().map(row)),
         paragraph(
             "The first three also ask that each right side be a variable or have a constructor on \

@@ -1,6 +1,6 @@
 use crate::Options;
 use crate::display::explore;
-use rippler_view::{Action, Block, Choices, Control, Inline, Request, Section, View};
+use rippler_view::{Action, Block, Choices, Graph, Inline, Node, Request, Section, Tone, View};
 
 fn view(problem: &str, choices: &[(String, String)]) -> View {
     let choices: Choices = choices.iter().cloned().collect();
@@ -20,36 +20,44 @@ fn tree(view: &View) -> &Section {
     tree
 }
 
-/// The rows of the tree, counted by following every button that leads down it.
-fn rows(problem: &str, blocks: &[Block]) -> usize {
-    let below = |control: &Control| match control {
-        Control::Button { label, action: Action::Choose(choices), .. }
-            if words(label) == "Go on from here" =>
-        {
-            // The node of the button is shown again, at the top.
-            rows(problem, &tree(&view(problem, choices)).blocks) - 1
-        }
-        _ => 0,
+fn graph(view: &View) -> &Graph {
+    let mut blocks = tree(view).blocks.iter();
+    blocks.find_map(|block| if let Block::Graph(it) = block { Some(it) } else { None }).unwrap()
+}
+
+/// The solutions in the graph, found by going on wherever it is cut short.
+fn solutions(problem: &str, choices: &[(String, String)]) -> Vec<String> {
+    let below = |node: &Node| match &node.action {
+        Some(Action::Choose(choices)) => solutions(problem, choices),
+        _ => Vec::from_iter((node.tone == Tone::Success).then(|| words(&node.label))),
     };
-    let count = |block: &Block| match block {
-        Block::Table(table) => table.rows.len(),
-        Block::Section(section) => rows(problem, &section.blocks),
-        Block::Controls(controls) => controls.iter().map(below).sum(),
-        _ => 0,
-    };
-    blocks.iter().map(count).sum()
+    graph(&view(problem, choices)).nodes.iter().flat_map(below).collect()
 }
 
 #[test]
-fn every_node_of_the_tree_can_be_reached_once() {
-    for problem in [
-        "use nat\nnarrow X + X + 1 to 17",
-        "use nat\nnarrow X * Y to 6",
-        "use nat\nnarrow half(X) to 9",
-    ] {
-        let view = view(problem, &[]);
-        let nodes = rows(problem, &tree(&view).blocks);
-        assert_eq!(words(&tree(&view).title), format!("The search tree: {nodes} nodes"));
+fn every_solution_can_be_reached_once_in_the_graph() {
+    assert_eq!(solutions("use nat\nnarrow X + X + 1 to 17", &[]), ["X := 8"]);
+    assert_eq!(solutions("use nat\nnarrow X * Y to 6", &[]).len(), 4);
+    let large = "use nat\nnarrow X + Y to 90";
+    assert!(graph(&view(large, &[])).nodes.iter().any(|node| node.note == super::graph::GO_ON));
+    assert_eq!(solutions(large, &[]).len(), 91);
+}
+
+#[test]
+fn a_node_opens_the_branch_that_ends_there() {
+    let problem = "use nat\nnarrow X + X to 4";
+    let first = view(problem, &[]);
+    assert!(graph(&first).nodes.iter().any(|node| node.note == "Dead end"));
+    for (number, node) in graph(&first).nodes.iter().enumerate() {
+        let Some(Action::ChooseAndStep(choices, line)) = &node.action else { panic!("no action") };
+        let there = view(problem, choices);
+        let Block::Stepper(branch) = &tree(&there).blocks[graph(&there).steers.unwrap().block]
+        else {
+            panic!("no branch")
+        };
+        assert_eq!(branch.lines.len(), line + 1);
+        assert_eq!(graph(&there).node_at_line(*line), Some(number));
+        assert_eq!(branch.ending.is_empty(), node.tone == Tone::Neutral);
     }
 }
 

@@ -32,7 +32,7 @@ pub fn explanation(
     };
     let why = match transformation {
         Transformation::Eliminate => {
-            prose![notation.goal(goal), " is solved by a binding"]
+            prose![notation.goal(goal), " is solved by giving the variable that value"]
         }
         Transformation::Decompose => {
             prose![left, " and ", right, " have the same top symbol, so their arguments are paired"]
@@ -50,7 +50,7 @@ pub fn explanation(
         Transformation::Recall => prose![notation.goal(goal), " has been solved before"],
         Transformation::Imitate => prose![right, " takes the top symbol of ", left],
         Transformation::Unify => {
-            prose![left, " is irreducible, so it must be ", right, " itself"]
+            prose![left, " cannot be rewritten, so it must be ", right, " itself"]
         }
         Transformation::Evaluate(value) => {
             prose![left, " has no variables, and rewrites to ", notation.term(value)]
@@ -62,9 +62,9 @@ pub fn explanation(
 pub fn reason(notation: Notation, failure: &Failure) -> Prose {
     let term = |term| notation.term(term);
     match failure {
-        Failure::Clash(goal) => prose![term(&goal.left), " clashes with ", term(&goal.right)],
+        Failure::Clash(goal) => prose![term(&goal.left), " can never become ", term(&goal.right)],
         Failure::Differs(goal) => {
-            prose![term(&goal.left), " is irreducible and cannot be ", term(&goal.right)]
+            prose![term(&goal.left), " cannot be rewritten, and is not ", term(&goal.right)]
         }
         Failure::Evaluates(goal, value) => {
             prose![term(&goal.left), " rewrites to ", term(value), ", not to ", term(&goal.right)]
@@ -72,10 +72,10 @@ pub fn reason(notation: Notation, failure: &Failure) -> Prose {
         Failure::Exceeds(Goal { left, right, .. }, property, least) => {
             let (name, value) = (property.name(), property.of(right));
             let bound = format!(" has a {name} of at least {least}, and ");
-            prose!["any normal form of ", term(left), bound, term(right), format!(" has {value}")]
+            prose!["whatever comes of ", term(left), bound, term(right), format!(" has {value}")]
         }
         Failure::Reducible(part, rule) => {
-            prose![term(part), " must be irreducible, but ", rule, " rewrites it"]
+            prose![term(part), " should be fully rewritten, but ", rule, " rewrites it"]
         }
     }
 }

@@ -70,15 +70,18 @@ impl Conclusion {
 
     /// A few words, for a card.
     pub fn summary(&self) -> String {
-        let what = match (self.strength(), &self.obstacle) {
+        format!("{} {}", self.outcome(), self.when)
+    }
+
+    pub fn outcome(&self) -> &'static str {
+        match (self.strength(), &self.obstacle) {
             (Some(Strength::Strong), _) => "Fertilizes",
             (Some(Strength::Piecewise), _) => "Fertilizes piecewise",
             (Some(Strength::Weak), _) => "Fertilizes weakly",
             (_, Some(Obstacle::Contradiction(_))) => "Contradicts the given",
             _ if self.was_cut_short => "Search stopped",
             _ => "Blocked",
-        };
-        format!("{what} {}", self.when)
+        }
     }
 
     pub fn headline(&self) -> Prose {

@@ -5,7 +5,7 @@ use rippler_kernel::derivation::ripple::{Fertilized, GivenUse, Ground, Reduction
 use rippler_kernel::derivation::{Inference, Prose, prose};
 use rippler_logic::syntax::print::Decoration;
 use rippler_logic::term::{Position, Term};
-use rippler_view::{Block, Fact, Line};
+use rippler_view::{Block, Fact, Line, WAVE_RULE};
 use serde_json::{Value, json};
 
 /// Those that change the goal.
@@ -72,7 +72,7 @@ fn facts(step: &Reduction, givens: &[Term]) -> Vec<Fact> {
                 Inference::Rewrite(used) => used.wave_rule.as_ref(),
                 _ => None,
             };
-            let rule = sides.map(|(left, right)| fact("Wave-rule", arrow(left, right)));
+            let rule = sides.map(|(left, right)| fact(WAVE_RULE, arrow(left, right)));
             let why = "The front moves in, toward the one that is blocked on the other side.";
             rule.into_iter().chain([fact("Why", why)]).collect()
         }

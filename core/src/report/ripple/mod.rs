@@ -6,6 +6,8 @@ mod course;
 mod fertilization;
 pub mod lemmas;
 mod no_match;
+mod searches;
+mod space;
 mod stepper;
 #[cfg(test)]
 mod tests;
@@ -13,21 +15,23 @@ mod trial;
 mod workshop;
 
 pub use course::Course;
+pub use searches::comparison;
+pub use space::Space;
 pub use stepper::{fertilized_stepper, stepper};
 pub use workshop::Workshop;
 
-use super::alternatives::{Window, choose_match, grouped, matches_counted};
-use super::blocks::{inlines, notice, paragraph};
+use super::alternatives::{Alternatives, Filter, Match, Overview, Window, matches_counted};
+use super::blocks::notice;
 use super::mismatch::Explanation;
-use super::{Inquiry, Report, Unknown, assurance, colours, refusal, steps_json};
+use super::{Inquiry, Report, Unknown, assurance, refusal, steps_json};
 use cases::Case;
 use lemmas::Lemma;
 use num_bigint::BigUint;
 use rippler_kernel::derivation::{Prose, prose};
-use rippler_logic::budget::Exhausted;
+use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::term::{Substitution, Term};
-use rippler_rippling::ripple::Starts;
-use rippler_view::{Block, Card, Choices, Tone};
+use rippler_rippling::ripple::{Rippling, Starts};
+use rippler_view::{Block, Choices, Tone};
 use serde_json::{Value, json};
 use trial::{Failure, Trial};
 
@@ -89,30 +93,6 @@ impl<'a> Rippled<'a> {
         Window::read(self.trial.workshop.inquiry, &self.trial.goal)
     }
 
-    fn card(&self, rank: &BigUint, course: &Course) -> Option<Card> {
-        let Trial { workshop, starts, .. } = &self.trial;
-        let start = starts.nth(rank)?;
-        let selected = start == course.ripple.start;
-        let (tone, outcome) =
-            match self.trial.conclusion().filter(|_| selected && course.by_hand == 0) {
-                Some(conclusion) => (conclusion.tone(), paragraph(conclusion.summary())),
-                None => workshop.prospect(&start),
-            };
-        let skeletons = start.skeletons(16);
-        let instance = |given| skeletons.iter().find_map(|skeleton| skeleton.instance_of(given));
-        let substitutions = workshop.givens.iter().filter_map(instance);
-        let substitutions = substitutions.filter(|found: &Substitution| !found.is_empty());
-        let mut blocks = vec![colours::display(&start, &workshop.givens)];
-        blocks.extend(substitutions.map(|found| paragraph(&found)).chain([outcome]));
-        Some(Card {
-            title: inlines(&prose!["Match ", grouped(&(rank + 1u8))]),
-            blocks,
-            tone,
-            selected,
-            action: Some(choose_match(&start.to_term())),
-        })
-    }
-
     fn why_no_match(&self) -> Prose {
         self.why_not.as_ref().map(|why| why.reason.clone()).unwrap_or_default()
     }
@@ -120,25 +100,66 @@ impl<'a> Rippled<'a> {
     /// The matches, and the ripple from one of them.
     fn ripple_blocks(&self) -> Vec<Block> {
         let Trial { workshop, starts, shown, is_stale, .. } = &self.trial;
-        let (window, count) = (self.window(), starts.count());
-        let mut blocks = Vec::from_iter(is_stale.then(stale_match));
+        let (window, mut blocks) = (self.window(), Vec::from_iter(is_stale.then(stale_match)));
         if let Some((course, conclusion)) = shown {
-            let mut tried = starts.iter().take(MOST_MATCHES_TRIED);
-            let ranks = window
-                .ranks(&count, tried.position(|start| start == course.ripple.start).unwrap_or(0));
-            if count > 1u8.into() {
-                blocks.push(Block::Cards(
-                    ranks.iter().filter_map(|rank| self.card(rank, course)).collect(),
-                ));
+            // Links know blocks by their numbers, and a lone match has never had one before its
+            // lines. Only a link that is made from the map has a symbol picked.
+            let is_mapped = window.picked.is_some() && !window.filters.is_empty();
+            let has_overview = starts.count() > 1u8.into() || is_mapped;
+            if has_overview {
+                blocks.extend(Overview::of(&window, &self.trial, &course.ripple.start).blocks());
             }
-            blocks.extend(window.pager("match", &count, &ranks));
-            blocks.extend(stepper(workshop, course, conclusion));
+            stepper(workshop, course, conclusion, &mut blocks);
+            blocks.extend(window.reset().filter(|_| !has_overview));
+        } else {
+            blocks.extend(self.why_not.iter().flat_map(|why| why.blocks.clone()));
+            blocks.extend(window.reset());
         }
-        blocks.extend(self.why_not.iter().flat_map(|why| why.blocks.clone()));
-        // A link knows its blocks by their numbers, so what is newer comes after.
-        blocks.extend(window.sieve(&count));
         blocks.extend(cases::offer(&self.trial, &[]));
         blocks
+    }
+}
+
+impl Alternatives for Trial<'_> {
+    fn count(&self) -> BigUint {
+        self.starts.count()
+    }
+
+    fn nth(&self, rank: &BigUint) -> Option<Match> {
+        let term = self.starts.nth(rank)?;
+        let skeletons = term.skeletons(16);
+        let instance = |given| skeletons.iter().find_map(|skeleton| skeleton.instance_of(given));
+        let all: Vec<Substitution> = self.workshop.givens.iter().filter_map(instance).collect();
+        let substitution = Prose::joined(all.iter().filter(|it| !it.is_empty()), "; ");
+        Some(Match { term, substitution })
+    }
+
+    fn hiding_counts(&self, budget: &Budget) -> Option<Vec<BigUint>> {
+        self.starts.hiding_counts(budget).ok()
+    }
+
+    fn count_under(&self, filters: &[Filter], budget: &Budget) -> Option<BigUint> {
+        let admits = |variable: &Term, term: &Term| self.workshop.admits(variable, term);
+        let rippling = Rippling { budget, ..self.workshop.rippling() };
+        rippling.starts_where(&self.goal, &admits, filters).ok().map(|starts| starts.count())
+    }
+
+    fn prospect(&self, rank: &BigUint, budget: &Budget) -> Option<(Tone, String)> {
+        let start = self.starts.nth(rank)?;
+        Some(match &self.shown {
+            Some((course, end)) if course.ripple.start == start && course.by_hand == 0 => {
+                (end.tone(), end.summary())
+            }
+            _ => self.workshop.prospect(&start, budget),
+        })
+    }
+
+    fn has_variables(&self) -> bool {
+        !self.workshop.givens.iter().all(Term::is_ground)
+    }
+
+    fn givens(&self) -> &[Term] {
+        &self.workshop.givens
     }
 }
 

@@ -15,7 +15,7 @@ pub fn explain(Trial { workshop, goal, unfoldings, .. }: &Trial) -> Explanation 
         return plainly("The skeleton of the annotated goal is not a given.");
     }
     if !Window::read(workshop.inquiry, goal).filters.is_empty() {
-        return plainly("No difference match passes these filters.");
+        return plainly("No difference match keeps and hides the symbols that were chosen.");
     }
     let admits = &|variable: &Term, term: &Term| workshop.admits(variable, term);
     let query = Query { admits, ..Query::new(goal, &workshop.givens[0], Variables::OfInstance) };

@@ -2,7 +2,7 @@
 
 use super::conclusion::{Conclusion, what_remains};
 use super::course::{Course, move_name};
-use super::{Workshop, fertilization};
+use super::{Space, Workshop, comparison, fertilization};
 use crate::report::alternatives::{MATCH, MOVES};
 use crate::report::blocks::{self, button, choose, fact, inlines, notice, paragraph, section};
 use crate::report::refusal::{attempts_table, verdict};
@@ -11,7 +11,12 @@ use rippler_kernel::derivation::ripple::RippleRecord;
 use rippler_kernel::derivation::{Derivation, Inference, Step, prose};
 use rippler_logic::term::{Annotated, Term};
 use rippler_rippling::ripple::{Attempt, Move, Purpose, Ripple, Rippling};
-use rippler_view::{Action, Block, Card, Inline, Line, Stepper, Table, Tone};
+use rippler_view::{Action, Block, Card, Graph, Inline, Line, Steers, Stepper, Table, Tone};
+
+/// The choice that is set while plain rewriting is drawn beside rippling.
+const PLAIN: &str = "plain";
+const SEARCH_LEGEND: &str = "Each arrow is a move, and paths that meet are joined. The bold path \
+    is the ripple above. Choose a state to go there.";
 
 const MOST_OTHER_MOVES: usize = 8;
 /// A longer ripple neither looks ahead from its other moves nor lists the refused ones.
@@ -85,11 +90,18 @@ fn show_fronts_in_givens(workshop: &Workshop, stepper: &mut Stepper) {
     stepper.lines[0].details.push(Block::Facts(vec![fact("Fronts in the given", why)]));
 }
 
-pub fn stepper(workshop: &Workshop, course: &Course, conclusion: &Conclusion) -> Vec<Block> {
+/// Adds the ripple and its search to `blocks`.
+pub fn stepper(
+    workshop: &Workshop,
+    course: &Course,
+    conclusion: &Conclusion,
+    blocks: &mut Vec<Block>,
+) {
     let (rippling, ripple) = (workshop.rippling(), &course.ripple);
     let mut stepper = lines(workshop, course, conclusion);
     let unfolded = workshop.unfolding().len();
-    let mut line = unfolded + usize::from(unfolded > 0);
+    let first_line = unfolded + usize::from(unfolded > 0);
+    let mut line = first_line;
     for (number, goal) in ripple.goals().enumerate() {
         let taken = ripple.moves.get(number);
         let details = &mut stepper.lines[line].details;
@@ -99,18 +111,47 @@ pub fn stepper(workshop: &Workshop, course: &Course, conclusion: &Conclusion) ->
         }
         line += taken.map_or(0, |taken| taken.steps().len());
     }
-    let mut blocks = Vec::new();
     if course.lost_a_move {
         let text =
             "One of the moves made by hand is not legal here, so the search takes over there.";
         blocks.push(notice(Tone::Warning, text));
     }
-    blocks.push(Block::Stepper(stepper));
+    let search = search_section(workshop, course, first_line, blocks.len());
+    blocks.extend([Block::Stepper(stepper), search]);
     if course.by_hand > 0 || course.lost_a_move {
         let forget = button("Forget the moves made by hand", choose(&[(MOVES, "")]), false);
         blocks.push(Block::Controls(vec![forget]));
     }
-    blocks
+}
+
+/// The graph of the ripples, whose nodes lead to lines of the stepper numbered `block`.
+fn search_section(workshop: &Workshop, course: &Course, first_line: usize, block: usize) -> Block {
+    let (rippling, ripple) = (workshop.rippling(), &course.ripple);
+    let space = Space::around(rippling, ripple, &|ripple| workshop.conclude(ripple).ok());
+    let mut graph = Graph { steers: Some(Steers { levels_up: 2, block }), ..space.graph.clone() };
+    let mut line = first_line;
+    for (number, &node) in space.course.iter().enumerate() {
+        graph.nodes[node].line.get_or_insert(line);
+        line += ripple.moves.get(number).map_or(0, |taken| taken.steps().len());
+    }
+    for (number, node) in graph.nodes.iter_mut().enumerate().filter(|(_, it)| it.line.is_none()) {
+        let (moves, names): (Vec<_>, Vec<_>) = space.path_to(number).unzip();
+        let line = first_line + moves.iter().map(|taken| taken.steps().len()).sum::<usize>();
+        let choices =
+            vec![(MATCH.into(), course.annotation.to_string()), (MOVES.into(), names.join(" "))];
+        node.action = Some(Action::ChooseAndStep(choices, line));
+    }
+    let is_compared = workshop.inquiry.choice(PLAIN).is_some();
+    let (plain, figures) =
+        is_compared.then(|| comparison(rippling, &workshop.theory.rules, ripple)).unzip();
+    let switch = choose(&[(PLAIN, if is_compared { "" } else { "on" })]);
+    let mut blocks = vec![
+        Block::Controls(vec![button("Draw plain rewriting beside it", switch, is_compared)]),
+        Block::Group(std::iter::once(graph).chain(plain).map(Block::Graph).collect()),
+        Block::Legend(inlines(&SEARCH_LEGEND.into())),
+    ];
+    blocks.extend(figures.unwrap_or_default());
+    section(prose!["The search, drawn: ", space.summary()], Tone::Neutral, is_compared, blocks)
 }
 
 /// The legal moves from `goal` but the one taken, which is the course's move `number`.

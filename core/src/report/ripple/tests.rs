@@ -1,6 +1,8 @@
 use crate::display::{explore, outline};
 use crate::{Options, answer};
-use rippler_view::{Action, Block, Card, Choices, Control, Inline, Request, Stepper, Tone, View};
+use rippler_view::{
+    Action, Block, Card, Choices, Control, Graph, Inline, Request, Stepper, Tone, View,
+};
 
 const INEQUALITY: &str = "rule W1: Z + X < Z + Y => X < Y\nrule W2: X < Y + Z => X < Y
 rule W3: s(X) * Z => X * Z + Z\nrule W4: Z * s(X) => Z + Z * X
@@ -32,6 +34,7 @@ fn cards(blocks: &[Block]) -> Vec<&Card> {
     let within = blocks.iter().flat_map(|block| match block {
         Block::Cards(cards) => cards.iter().collect(),
         Block::Section(section) => cards(&section.blocks),
+        Block::Group(blocks) => cards(blocks),
         _ => Vec::new(),
     });
     within.collect()
@@ -62,7 +65,7 @@ fn a_step_shows_its_wave_rule_instantiation_skeleton_and_measure() {
             "Wave-rule: Z * front(s(hole(X))) => front(Z + hole(Z * X))",
             "Instantiation: Z := s(y), X := y",
             "Skeleton: x < y * y, unchanged",
-            "Measure: [2, 1, 0] before, [1, 2, 0] after (widths of fronts by depth, deepest first)",
+            "Measure: [2, 1, 0] before, [1, 2, 0] after (the layers of front at each depth, deepest first)",
         ]
     );
 }
@@ -120,7 +123,7 @@ fn a_match_that_does_not_fit_is_said_to_be_dropped() {
     {
         let shown = view(problem, &[("match", wrong)]);
         assert!(matches!(shown.blocks[0], Block::Notice(Tone::Warning, _)));
-        assert_eq!(shown.blocks[1..], view(problem, &[]).blocks);
+        assert_eq!(stepper(&shown), stepper(&view(problem, &[])));
     }
 }
 
@@ -130,11 +133,8 @@ fn many_matches_are_paged_and_filtered() {
     assert_eq!(titles(&view(TOWER, &[("from", "19")])), ["Match 19", "Match 20"]);
     assert_eq!(titles(&view(TOWER, &[("from", "1,000")])), ["Match 20"]);
     assert_eq!(titles(&view(TOWER, &[("from", "0")]))[0], "Match 1");
-    let all = view(TOWER, &[]);
-    let Some(Block::Section(sieve)) = all.blocks.last() else { panic!("no filters") };
-    let Block::Picker(picker) = &sieve.blocks[0] else { panic!("no picker") };
-    let Control::Button { action, .. } = &picker.places[0].controls[0] else { panic!("no button") };
-    assert_eq!(words(&after(TOWER, action).headline), "These filters leave 10 matches.");
+    let filtered = view(TOWER, &[("hide", "r")]);
+    assert_eq!(words(&filtered.headline), "The choices on the map leave 10 matches.");
 }
 
 #[test]
@@ -294,4 +294,100 @@ fn the_goal_is_unfolded_to_meet_the_fronts_in_the_given() {
         (&open["status"], &open["open_conditions"][0]),
         (&"no-match".into(), &"x != 0".into())
     );
+}
+
+fn graphs(view: &View) -> Vec<&Graph> {
+    let sections = view.blocks.iter().flat_map(|block| match block {
+        Block::Section(section) => &section.blocks[..],
+        _ => &[],
+    });
+    let grouped =
+        sections.flat_map(|block| if let Block::Group(all) = block { &all[..] } else { &[] });
+    grouped.filter_map(|block| if let Block::Graph(it) = block { Some(it) } else { None }).collect()
+}
+
+#[test]
+fn every_state_of_the_search_leads_to_its_own_line() {
+    let destructor = format!("assume x != 0\n{DESTRUCTOR}");
+    let sinks =
+        "use list\nripple qrev(h :: t, l) = rev(h :: t) ++ l toward qrev(t, L) = rev(t) ++ L";
+    for problem in [INEQUALITY, TWO_MATCHES, MIRROR, &destructor, sinks] {
+        let shown = view(problem, &[]);
+        let graph = graphs(&shown)[0];
+        assert!(graph.nodes.len() > 2, "{problem}");
+        assert!(matches!(shown.blocks[graph.steers.unwrap().block], Block::Stepper(_)));
+        for node in &graph.nodes {
+            let (there, line) = match (node.line, &node.action) {
+                (Some(line), _) => (shown.clone(), line),
+                (_, Some(action @ Action::ChooseAndStep(_, line))) => {
+                    (after(problem, action), *line)
+                }
+                _ => panic!("a state leads nowhere"),
+            };
+            assert_eq!(stepper(&there).lines[line].formula.text, words(&node.label));
+        }
+    }
+}
+
+#[test]
+fn paths_that_meet_are_joined_and_their_ends_are_marked() {
+    let rules = "rule f: f(s(X)) => s(f(X))\nrule g: g(s(X)) => s(g(X))";
+    let both = format!("{rules}\nripple p(f(s(a)), g(s(b))) toward p(f(a), g(b))");
+    let shown = view(&both, &[]);
+    let diamond = graphs(&shown)[0];
+    let ends: Vec<_> = diamond.edges.iter().map(|edge| (edge.from, edge.to)).collect();
+    assert_eq!(ends, [(0, 1), (0, 2), (1, 3), (2, 3)]);
+    assert_eq!(diamond.nodes[3].note, "Dead end");
+    let shown = view(&format!("rule p: p(s(X), s(Y)) => p(X, Y)\n{both}"), &[]);
+    let notes: Vec<_> = graphs(&shown)[0].nodes.iter().map(|node| node.note.as_str()).collect();
+    assert_eq!(notes, ["", "", "", "", "Fertilizes"]);
+}
+
+#[test]
+fn plain_rewriting_is_drawn_on_request_with_its_way_to_the_given() {
+    let problem = format!("rule swap: A + B => B + A\nrule both: A * B => B * A\n{INEQUALITY}");
+    assert_eq!(graphs(&view(&problem, &[])).len(), 1);
+    let shown = view(&problem, &[("plain", "on")]);
+    let [rippling, plain] = graphs(&shown)[..] else { panic!("not two graphs") };
+    assert!(plain.nodes.len() > 2 * rippling.nodes.len());
+    assert_eq!(plain.outline(&vec![false; plain.nodes.len()]).len(), plain.nodes.len());
+    let last = plain.edges.iter().rfind(|edge| edge.is_taken).unwrap();
+    assert_eq!(words(&plain.nodes[last.to].label), "x < y * y");
+}
+
+#[test]
+fn a_step_marks_what_it_rewrites_and_what_that_becomes() {
+    let shown = view(INEQUALITY, &[]);
+    let [first, second, ..] = &stepper(&shown).lines[..] else { panic!("no step") };
+    assert!(
+        first.formula.latex.contains(r"< \partner{redex}{\partner{g"),
+        "{}",
+        first.formula.latex
+    );
+    assert!(second.formula.latex.contains(r"< \partner{result}{\wavefront{"));
+    let tree = second.tree.as_ref().unwrap();
+    assert_eq!(
+        [tree.is_result, tree.children[0].is_result, tree.children[1].is_result],
+        [false, false, true]
+    );
+}
+
+#[test]
+fn the_tree_has_the_colours_of_several_givens() {
+    let shown = view(MIRROR, &[]);
+    let front = &stepper(&shown).lines[1].tree.as_ref().unwrap().children[0].children[0];
+    let numbers: Vec<_> = front.children.iter().map(|hole| hole.givens[0].number).collect();
+    assert_eq!(numbers, [2, 1]);
+}
+
+#[test]
+fn a_product_is_written_alike_throughout_an_answer() {
+    let problem = "ripple (x + 1) * z >= 2 * (x + 1) toward x * z >= 2 * x";
+    let shown = view(problem, &[]);
+    let Block::Facts(facts) = &stepper(&shown).lines[0].details[0] else { panic!("no facts") };
+    let Inline::Math(skeleton) = &facts[0].value[0] else { panic!("no skeleton") };
+    let previews = outline(problem).unwrap().terms;
+    for formula in previews.iter().chain([skeleton, &stepper(&shown).lines[0].formula]) {
+        assert_eq!(formula.latex.matches(r"\cdot").count(), 2, "{}", formula.latex);
+    }
 }

@@ -79,7 +79,8 @@ impl<'a> Trial<'a> {
             rippling.adopt(&term).filter(|term| *term.erase() == goal.erase())
         });
         let is_stale = chosen == Some(None);
-        let course = match chosen.flatten() {
+        let paged_to = || starts.nth(&Window::read(inquiry, &goal).first(&starts.count())?);
+        let course = match chosen.flatten().or_else(paged_to) {
             Some(start) => Some(Course::follow(inquiry, rippling, start.to_term(), &start, None)),
             None => best(rippling, &starts, SEARCH).map(|best| {
                 let start = best.start.clone();

@@ -2,18 +2,15 @@
 
 use super::conclusion::Conclusion;
 use crate::report::Inquiry;
-use crate::report::blocks::paragraph;
 use rippler_kernel::check::Flaw;
 use rippler_kernel::check::ripple::{Facts, with_lemmas_as_rules};
 use rippler_kernel::derivation::Step;
+use rippler_logic::budget::Budget;
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Annotated, Term};
 use rippler_rippling::ripple::{Ripple, Rippling, Verdict, WaveRules, mark_clauses};
-use rippler_view::{Block, Tone};
+use rippler_view::Tone;
 use std::rc::Rc;
-
-/// The work allowed to the search for each card.
-const CARD_SEARCH: u64 = 400_000;
 
 pub struct Workshop<'a> {
     pub inquiry: Inquiry<'a>,
@@ -85,10 +82,8 @@ impl<'a> Workshop<'a> {
         }
     }
 
-    /// What rippling makes of a match, for its card.
-    pub fn prospect(&self, start: &Annotated) -> (Tone, Block) {
-        let budget = &self.inquiry.budget.share(CARD_SEARCH);
-        let (tone, words) = self.summary(&Rippling { budget, ..self.rippling() }.search(start));
-        (tone, paragraph(words))
+    /// What rippling makes of a match.
+    pub fn prospect(&self, start: &Annotated, budget: &Budget) -> (Tone, String) {
+        self.summary(&Rippling { budget, ..self.rippling() }.search(start))
     }
 }

@@ -22,11 +22,11 @@ fn has_formula(label: &[Inline]) -> bool {
 
 fn name(control: &Control) -> &str {
     match control {
-        Control::Button { label, .. } => match label.first() {
+        Control::Button { label, .. } | Control::Unavailable(label) => match label.first() {
             Some(Inline::Text(text)) => text,
             _ => "",
         },
-        Control::Slider { key, .. } | Control::Entry { key, .. } => key,
+        Control::Slider { key, .. } | Control::Entry { key, .. } | Control::Jump { key, .. } => key,
         Control::Statement { keyword, .. } => keyword,
     }
 }
@@ -39,6 +39,18 @@ fn control(control: &Control, reader: &Reader) -> Html {
                 {prose(&label)}
             </button>
         },
+        // A button that is really disabled would drop the keyboard's focus.
+        Control::Unavailable(label) => {
+            html! { <button type="button" aria-disabled="true">{prose(&label)}</button> }
+        }
+        Control::Jump { label, key, value, clears } => {
+            let on_text = reader.on(move |path, text| {
+                let cleared = clears.iter().map(|key| (key.clone(), String::new()));
+                let action = Action::Choose(cleared.chain([(key.clone(), text)]).collect());
+                Gesture::Act { path, action }
+            });
+            html! { <Entry {label} {value} example="" verb="Go" required=true {on_text} /> }
+        }
         Control::Slider { label, key, values, current } => {
             let on_value = reader.on(move |_, value| Gesture::Set { key: key.clone(), value });
             html! { <Slider label={prose(&label)} {values} {current} {on_value} /> }

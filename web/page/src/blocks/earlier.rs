@@ -64,7 +64,8 @@ fn Run(RunProps { first, lines, behind }: &RunProps) -> Html {
     });
     let line = |(index, (formula, by)): (usize, &(Formula, String))| {
         html! {
-            <li key={index} style={format!("--line:{}", first + index)} class={classes!("line", (index >= *behind).then_some(AHEAD))}
+            <li key={index} style={format!("--line:{}", first + index)}
+                class={classes!("line", (index >= *behind).then_some(AHEAD), (index + 1 == *behind).then_some("previous"))}
                 aria-hidden={(index >= *behind).then_some("true")} data-line={(first + index).to_string()}>
                 <span class="number">{first + index + 1}</span>
                 <Math formula={formula.clone()} display=true urgent={*behind <= index + IN_SIGHT} />

@@ -3,6 +3,9 @@
 mod board;
 mod controls;
 mod earlier;
+mod glyphs;
+mod graph;
+mod map;
 mod picker;
 mod plot;
 mod reader;
@@ -15,6 +18,8 @@ mod warnings;
 use crate::help;
 use crate::services::browser::around;
 use crate::typeset::{display, prose};
+use graph::GraphFigure;
+use map::MatchMap;
 use picker::PlacePicker;
 use rippler_view::link::Reading;
 use rippler_view::{Action, Block, Card, Fact, Inline, Section, Table, Tone};
@@ -38,6 +43,7 @@ fn block(block: &Block, reader: &Reader) -> Html {
         Block::Notice(tone, text) => {
             html! { <p class={classes!("notice", tone_class(*tone))}>{prose(text)}</p> }
         }
+        Block::Legend(text) => html! { <p class="small-print">{prose(text)}</p> },
         Block::Facts(list) => facts(list),
         Block::List(items) => {
             html! { <ul>{for items.iter().map(|item| html! { <li>{prose(item)}</li> })}</ul> }
@@ -47,9 +53,21 @@ fn block(block: &Block, reader: &Reader) -> Html {
         Block::Stepper(lines) => stepper::draw(lines, reader),
         Block::Cards(cards) => {
             let draw = |(index, one)| html! { <key={index}>{card(one, &reader.inside(index))}</> };
-            html! { <div class="cards" data-count={cards.len().to_string()}>{for cards.iter().enumerate().map(draw)}</div> }
+            html! {
+                <div class="cards" data-count={cards.len().to_string()} style={format!("--widest:{}em", widest(cards))}>
+                    {for cards.iter().enumerate().map(draw)}
+                </div>
+            }
         }
         Block::Plot(curves) => plot::draw(curves),
+        Block::Graph(graph) => {
+            html! { <GraphFigure graph={Rc::new(graph.clone())} reader={reader.clone()} /> }
+        }
+        Block::Map(map) => html! { <MatchMap map={map.clone()} reader={reader.clone()} /> },
+        Block::Group(blocks) if matches!(blocks[..], [Block::Graph(_), ..]) => {
+            html! { <div class="graphs">{draw(blocks, reader)}</div> }
+        }
+        Block::Group(blocks) => draw(blocks, reader),
         Block::Controls(row) => controls::draw(row, reader),
         Block::Board(it) => board::draw(it, reader),
         Block::Picker(picker) => {
@@ -124,6 +142,15 @@ fn section(section: &Section, reader: &Reader) -> Html {
             }
         </details>
     }
+}
+
+/// About how many ems a card needs for the widest of their formulas.
+fn widest(cards: &[Card]) -> u32 {
+    let width = |block: &Block| match block {
+        Block::Display(formula) => (1.06 * formula.estimated_width()) as u32 + 2,
+        _ => 0,
+    };
+    cards.iter().flat_map(|card| &card.blocks).map(width).max().unwrap_or_default()
 }
 
 /// The title is the button, and a click on the card's plain parts counts as a click on it.

@@ -1,5 +1,6 @@
 //! A formula whose subterms can be picked: by pointing, or from a menu.
 
+use super::glyphs::{self, place_of};
 use super::{Reader, controls};
 use crate::services::browser::{find_all, value_of};
 use crate::typeset::Math;
@@ -25,13 +26,17 @@ pub fn PlacePicker(PickerProps { picker, reader }: &PickerProps) -> Html {
             _ = part.class_list().toggle_with_force("picked", is_picked);
         }
     });
+    // A browser moves a tap to whatever it thinks was meant, but leaves the touch where it fell.
+    let touched = use_mut_ref(|| None);
+    let noted = touched.clone();
+    let onpointerdown = move |event: PointerEvent| _ = noted.replace(Some(place_of(&event)));
     let onclick = {
         let offered: Vec<_> = picker.places.iter().map(|place| place.position.clone()).collect();
-        let picked = picked.setter();
+        let (picked, node) = (picked.setter(), node.clone());
         move |event: MouseEvent| {
-            let outward = std::iter::successors(event.target_dyn_into(), |part: &Element| {
-                part.parent_element()
-            });
+            let at = touched.take().unwrap_or_else(|| place_of(&event));
+            let glyph = node.cast().and_then(|node| glyphs::nearest(&node, at));
+            let outward = std::iter::successors(glyph, |part: &Element| part.parent_element());
             let mut positions = outward.filter_map(|part| part.get_attribute("data-place"));
             picked.set(positions.find(|position| offered.contains(position)).unwrap_or_default());
         }
@@ -43,7 +48,7 @@ pub fn PlacePicker(PickerProps { picker, reader }: &PickerProps) -> Html {
     let setter = picked.setter();
     html! {
         <div class="picker">
-            <div ref={node} {onclick}>
+            <div ref={node} {onpointerdown} {onclick}>
                 <Math formula={picker.formula.clone()} display=true urgent=true />
             </div>
             <label>

@@ -6,9 +6,11 @@ use super::transport::Transport;
 use super::travel::Stage;
 use super::{Gesture, Reader, earlier, facts, tree};
 use crate::controls::toggle;
+use crate::help;
 use crate::services::browser::AHEAD;
-use crate::typeset::Math;
-use rippler_view::{Block, Line, Stepper};
+use crate::typeset::{Math, prose};
+use rippler_view::{Block, Fact, Line, Stepper, WAVE_RULE};
+use std::borrow::Cow;
 use yew::prelude::*;
 
 pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
@@ -61,8 +63,27 @@ fn large(line: &Line, number: usize, is_ahead: bool, as_tree: bool) -> Html {
                 <Math formula={line.formula.clone()} display=true urgent=true />
             }
             <span class="by">{&line.by}</span>
+            if let Some(Fact { label, value }) = wave_rule(line) {
+                <p class="wave-rule">{help::term(label)}{" "}{prose(value)}</p>
+            }
         </div>
     }
+}
+
+/// It stands between the line that it rewrites and this one, and not with the other facts.
+fn wave_rule(line: &Line) -> Option<&Fact> {
+    let Some(Block::Facts(facts)) = line.details.first() else { return None };
+    facts.first().filter(|fact| fact.label == WAVE_RULE)
+}
+
+fn other_details(line: &Line) -> Cow<'_, [Block]> {
+    let mut details = Cow::from(&line.details);
+    if wave_rule(line).is_some()
+        && let Block::Facts(facts) = &mut details.to_mut()[0]
+    {
+        facts.remove(0);
+    }
+    details
 }
 
 /// What stands under a line: its details, and under the last the ending too.
@@ -81,7 +102,7 @@ fn reasons(stepper: &Stepper, number: usize, is_ahead: bool, reader: &Reader) ->
             if number + 1 == stepper.lines.len() {
                 {part("ending", &stepper.ending, "e".into())}
             }
-            {part("why", &stepper.lines[number].details, format!("l{number}"))}
+            {part("why", &other_details(&stepper.lines[number]), format!("l{number}"))}
         </>
     }
 }

@@ -1,96 +1,73 @@
 //! A term's tree, with the same annotation as its formula.
 
-use crate::typeset::display;
-use rippler_view::{Formula, Role, Tree};
+use crate::typeset::TINTS;
+use rippler_view::geometry::{Point, Size};
+use rippler_view::{Colour, Formula, Region, Role, Tree, TreeDrawing, TreeSymbol};
 use yew::prelude::*;
 
-/// A larger tree is left as a formula.
-const MOST_NODES: usize = 400;
-
-const LEVEL: f64 = 46.0;
-const NODE_HEIGHT: f64 = 26.0;
-const GAP: f64 = 22.0;
-
 pub fn draw(tree: &Tree, formula: &Formula) -> Html {
-    if size(tree) > MOST_NODES {
-        return display(formula);
-    }
-    let mut drawing = Drawing::default();
-    drawing.place(tree, None, 0.0, LEVEL / 2.0);
-    let (width, height) = (breadth(tree), drawing.lowest + LEVEL / 2.0);
+    let TreeDrawing { size: Size { width, height }, symbols, edges, fronts, sinks, result } =
+        TreeDrawing::of(tree);
+    let sink = |[from, to]: [Point; 2]| {
+        let floor = format!("M{0} {1}V{3}h7M{2} {1}V{3}h-7", from.x, from.y, to.x, to.y);
+        html! { <path class="sink" d={floor} /> }
+    };
     html! {
         <div class="tree" role="img" aria-label={format!("Tree of {}", formula.speech)} tabindex="0">
             <svg viewBox={format!("0 0 {width} {height}")} style={format!("--width:{width}")}>
-                {for drawing.edges}
-                {for drawing.nodes}
+                if let Some([from, to]) = result {
+                    <rect class="result" x={from.x.to_string()} y={from.y.to_string()} rx="10"
+                        width={(to.x - from.x).to_string()} height={(to.y - from.y).to_string()} />
+                }
+                {for fronts.iter().map(front)}
+                <path class="edge" d={strokes(&edges)} />
+                {for sinks.into_iter().map(sink)}
+                {for symbols.iter().map(symbol)}
             </svg>
         </div>
     }
 }
 
-fn size(tree: &Tree) -> usize {
-    1 + tree.children.iter().map(size).sum::<usize>()
+fn strokes(all: &[[Point; 2]]) -> String {
+    let stroke = |[from, to]: &[Point; 2]| format!("M{} {}L{} {}", from.x, from.y, to.x, to.y);
+    all.iter().map(stroke).collect::<Vec<_>>().concat()
 }
 
-fn label_width(tree: &Tree) -> f64 {
-    16.0 + 10.0 * tree.label.chars().count() as f64
-}
-
-fn breadth(tree: &Tree) -> f64 {
-    tree.children.iter().map(breadth).sum::<f64>().max(label_width(tree) + GAP)
-}
-
-#[derive(Default)]
-struct Drawing {
-    edges: Vec<Html>,
-    nodes: Vec<Html>,
-    lowest: f64,
-}
-
-impl Drawing {
-    /// Draws a subtree in the strip that begins at `left`, and gives its root's `x`.
-    fn place(&mut self, tree: &Tree, parent: Option<Role>, left: f64, y: f64) -> f64 {
-        let mut next =
-            left + (breadth(tree) - tree.children.iter().map(breadth).sum::<f64>()) / 2.0;
-        let mut below = Vec::new();
-        for child in &tree.children {
-            below.push(self.place(child, Some(tree.role), next, y + LEVEL));
-            next += breadth(child);
-        }
-        let middle = below.first().zip(below.last()).map(|(first, last)| (first + last) / 2.0);
-        let x = middle.unwrap_or(left + breadth(tree) / 2.0);
-        for child in below {
-            let path =
-                format!("M{x} {}L{child} {}", y + NODE_HEIGHT / 2.0, y + LEVEL - NODE_HEIGHT / 2.0);
-            self.edges.push(html! { <path class="edge" d={path} /> });
-        }
-        self.nodes.push(node(tree, parent, x, y));
-        self.lowest = self.lowest.max(y);
-        x
+/// The wider band shows only as the outline of the narrower.
+fn front(Region { role, strokes: band, arrow }: &Region) -> Html {
+    let (class, sign) = if *role == Role::Inward { ("inward", "↓") } else { ("outward", "↑") };
+    html! {
+        <g class={classes!("front", class)}>
+            <path d={strokes(band)} stroke-width={Region::WIDTH.to_string()} />
+            <path d={strokes(band)} stroke-width={(Region::WIDTH - 2.5).to_string()} class="fill" />
+            <text class="arrow" x={arrow.x.to_string()} y={arrow.y.to_string()}>{sign}</text>
+        </g>
     }
 }
 
-fn node(tree: &Tree, parent: Option<Role>, x: f64, y: f64) -> Html {
-    let (across, up) = (label_width(tree) / 2.0, NODE_HEIGHT / 2.0);
-    let frame = format!("M-{across}-{up}H{across}V{up}H-{across}z");
-    let in_front = matches!(parent, Some(Role::Outward | Role::Inward));
-    let (class, outline, arrow) = match tree.role {
-        Role::Outward => ("outward", frame, "↑"),
-        Role::Inward => ("inward", frame, "↓"),
-        Role::Sink => ("sink", format!("M-{across}-{up}V{up}h6M{across}-{up}V{up}h-6"), ""),
-        Role::Skeleton if in_front => ("hole", format!("M-{across} {up}H{across}"), ""),
-        Role::Skeleton => ("skeleton", String::new(), ""),
+fn tint_class(tint: usize) -> String {
+    format!("tint-{}", tint % TINTS)
+}
+
+fn symbol(TreeSymbol { label, at, half_width, role, is_hole, givens, tint }: &TreeSymbol) -> Html {
+    let hidden = match role {
+        Role::Outward => Some("outward"),
+        Role::Inward => Some("inward"),
+        Role::Skeleton | Role::Sink => None,
     };
-    let is_letter = tree.label.chars().count() == 1 && tree.label.chars().all(char::is_alphabetic);
+    let is_letter = label.chars().count() == 1 && label.chars().all(char::is_alphabetic);
+    let given = |(index, Colour { number, tint }): (usize, &Colour)| {
+        let x = half_width + 6.0 + 9.0 * index as f64;
+        html! { <text class={classes!("given", tint_class(*tint))} x={x.to_string()} y="17">{*number}</text> }
+    };
     html! {
-        <g class={classes!("node", class)} transform={format!("translate({x} {y})")}>
-            if !outline.is_empty() {
-                <path d={outline} />
+        <g class={classes!("node", hidden, is_hole.then_some("hole"), tint.map(tint_class))}
+            transform={format!("translate({} {})", at.x, at.y)}>
+            if *is_hole {
+                <path d={format!("M-{half_width} {}H{half_width}", TreeSymbol::HALF_HEIGHT)} />
             }
-            <text y="6" class={classes!(is_letter.then_some("letter"))}>{&tree.label}</text>
-            if parent != Some(tree.role) && !arrow.is_empty() {
-                <text class="arrow" x={(across + 6.0).to_string()} y="-5">{arrow}</text>
-            }
+            <text y="6" class={classes!(is_letter.then_some("letter"))}>{label}</text>
+            {for givens.iter().enumerate().map(given)}
         </g>
     }
 }

@@ -1,7 +1,7 @@
 //! What the explorer offers under an answer: to practise the problem, or to set it.
 
 use super::engine::use_engine;
-use super::example::{RequestProps, SearchesSwitch};
+use super::example::RequestProps;
 use super::{TEACH, WORKSHEET, library, link_to};
 use crate::controls::Fold;
 use crate::services::browser::value_of;
@@ -10,20 +10,10 @@ use rippler_view::Request;
 use rippler_view::classroom::{Call, Offer, Reply};
 use yew::prelude::*;
 
-#[derive(Properties, PartialEq)]
-pub struct PractiseProps {
-    pub request: Request,
-    /// As [`rippler_view::View::question`].
-    pub question: String,
-}
-
 #[component]
-pub fn Practise(PractiseProps { request, question }: &PractiseProps) -> Html {
+pub fn Practise(RequestProps { request }: &RequestProps) -> Html {
     html! {
         <div class="practise">
-            if question == "ripple" {
-                <SearchesSwitch request={request.clone()} />
-            }
             <Fold summary={html!("Practise this, or set it as an exercise")}>
                 <Offers key={request.problem.as_str()} request={request.clone()} />
             </Fold>

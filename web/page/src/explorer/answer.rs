@@ -23,7 +23,7 @@ pub fn draw(session: &Session, link: &Link) -> Html {
             if let Some(shown) = &state.shown {
                 {presented(shown, link, answer(shown, session, link, question))}
                 if link.display == Display::Page {
-                    <Practise request={shown.request.clone()} question={shown.view.question.clone()} />
+                    <Practise request={shown.request.clone()} />
                 }
             } else {
                 <h1 class="unseen">{"No answer yet"}</h1>

@@ -89,6 +89,7 @@ impl Writer {
                 self.within(&section.blocks);
             }
             Block::Stepper(stepper) => self.stepper(stepper),
+            Block::Group(blocks) => self.blocks(blocks),
             Block::Cards(cards) => {
                 let chosen = self.has_steps && cards.iter().any(|card| card.selected);
                 for card in cards.iter().filter(|card| card.selected || !chosen) {

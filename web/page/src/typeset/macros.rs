@@ -15,7 +15,7 @@ use katex::units::make_em;
 use katex::{KatexContext, ParseError};
 
 /// How many colours the style sheet has for `\tint`.
-const TINTS: usize = 6;
+pub const TINTS: usize = 6;
 
 pub fn define(context: &mut KatexContext) {
     let mut function = |names, types: &[ArgType], handler: FunctionHandler| {

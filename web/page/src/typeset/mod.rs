@@ -14,6 +14,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 pub use fit::{keep_fitted, refit};
+pub use macros::TINTS;
 
 /// Past these, a formula is shown as text: it would take too long to set, or overflow a stack.
 const LONGEST_LATEX: usize = 12_000;

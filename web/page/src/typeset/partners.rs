@@ -2,6 +2,7 @@
 
 use crate::services::browser::{self, around, find_all};
 use gloo_events::EventListener;
+use rippler_view::{REDEX, RESULT};
 use web_sys::{Event, HtmlElement};
 
 pub fn listen() -> EventListener {
@@ -18,6 +19,9 @@ pub fn listen() -> EventListener {
 
 fn partners(event: &Event) -> Option<Vec<HtmlElement>> {
     let key = around(event, "[data-partner]")?.get_attribute("data-partner")?;
+    if key == REDEX || key == RESULT {
+        return None;
+    }
     let scope = around(event, ".card, .stepper, main")?;
     Some(find_all(&scope, &format!("[data-partner='{key}']")))
 }

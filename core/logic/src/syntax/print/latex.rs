@@ -2,7 +2,7 @@
 
 use super::colour::{colours, tint_of_given};
 use super::latex_name::name;
-use super::{Form, operand_precedences};
+use super::{EveryDot, Form, operand_precedences};
 use crate::term::{
     DERIVATIVE, Direction, Infix, Layout, Mark, Position, Precedence, Role, Symbol, Term,
 };
@@ -15,7 +15,9 @@ pub enum Decoration {
     /// The key holds only ASCII letters, digits, `.` and `-`.
     Partner(String),
     Place,
-    /// Puts the decorations that follow around the function's name alone.
+    /// A partner that goes round the subterm's front or sink too.
+    Step(&'static str),
+    /// Puts the decorations that follow around the function's name or the operator alone.
     NameOnly,
 }
 
@@ -31,10 +33,17 @@ pub fn latex(term: &Term, decorate: Decorate) -> String {
             || Symbol::called(name).is_some_and(|symbol| symbol.role != Role::Structure)
     };
     let has_partners = || decorate(&[], term).iter().any(|it| matches!(it, Decoration::Partner(_)));
-    let juxtapose = term.is_ground() && term.subterms().all(is_algebra) && !has_partners();
-    let regrouped = regrouped(term);
-    let (out, path) = Default::default();
-    let mut printer = Printer { out, path, decorate, juxtapose, regrouped, minus_is_out: false };
+    let is_plain_algebra = term.is_ground() && term.subterms().all(is_algebra) && !has_partners();
+    let mut printer = Printer {
+        out: String::new(),
+        path: Vec::new(),
+        decorate,
+        juxtapose: is_plain_algebra && !EveryDot::is_in_force(),
+        regrouped: regrouped(&erased(term)),
+        minus_is_out: false,
+        around_front: Precedence::Implication,
+        step_is_out: false,
+    };
     printer.term(term, Precedence::Implication);
     printer.out
 }
@@ -48,6 +57,11 @@ struct Printer<'a> {
     regrouped: Option<&'static str>,
     /// The next minus sign has been written already, before its fraction.
     minus_is_out: bool,
+    /// The loosest operator that may stand bare where the nearest front does. Its holes stand there
+    /// in the skeleton.
+    around_front: Precedence,
+    /// The marks of a step at this position have been written already, before its front.
+    step_is_out: bool,
 }
 
 /// A shorter tower of one function is written out.
@@ -58,28 +72,29 @@ impl Printer<'_> {
         self.out.push_str(text);
     }
 
+    /// Brackets stand within the box that needs them. So the term is still right once the boxes are
+    /// rubbed out, and its skeleton is once all that they hide is.
     fn term(&mut self, term: &Term, loosest: Precedence) {
-        if precedence(term) < loosest {
+        if self.needs_brackets(term, loosest) {
             self.bracketed(["(", ")"], term, |printer| printer.term(term, Precedence::Implication));
+        } else if let Some((inside, givens)) = hole(term) {
+            self.hole(inside, &givens, loosest);
         } else if let Some((mark, inside)) = term.mark() {
-            self.push(match mark {
-                Mark::Front(Direction::Outward) => r"\wavefront{",
-                Mark::Front(Direction::Inward) => r"\wavefrontin{",
-                Mark::Hole => r"\wavehole{",
-                Mark::Sink => r"\wavesink{",
-            });
-            self.term(inside, Precedence::Implication);
-            self.push("}");
-        } else if let Some((inside, givens)) = colours(term) {
-            self.coloured_hole(inside, &givens);
+            self.boxed(mark, inside, loosest);
         } else {
-            let decorations = (self.decorate)(&self.path, term);
+            let mut decorations = (self.decorate)(&self.path, term);
+            if std::mem::take(&mut self.step_is_out) {
+                decorations.retain(|it| !matches!(it, Decoration::Step(_)));
+            }
             let mut parts = decorations.split(|decoration| *decoration == Decoration::NameOnly);
             let whole = parts.next().unwrap_or_default();
             self.open(whole);
-            match parts.next() {
-                Some(on_name) if matches!(Form::of(term), Form::Applied) => {
+            match (parts.next(), Form::of(term)) {
+                (Some(on_name), Form::Applied) if layout_of(term).is_none() => {
                     self.applied(term, on_name)
+                }
+                (Some(on_name), Form::Infix(infix, ..)) if !matches!(infix.name, "/" | "^") => {
+                    self.infix(term, infix, on_name)
                 }
                 _ => self.unmarked(term),
             }
@@ -87,15 +102,46 @@ impl Printer<'_> {
         }
     }
 
-    /// The givens' numbers follow it. A hole of one given is all in that colour.
-    fn coloured_hole(&mut self, inside: &Term, givens: &[usize]) {
+    /// Whether they go outside any mark that `term` has at its top.
+    fn needs_brackets(&self, term: &Term, loosest: Precedence) -> bool {
+        match hole(term) {
+            Some((inside, _)) => (self.around_front..loosest).contains(&precedence(inside)),
+            None => precedence(term) < loosest,
+        }
+    }
+
+    /// A front or a sink.
+    fn boxed(&mut self, mark: Mark, inside: &Term, loosest: Precedence) {
+        let mut steps = (self.decorate)(&self.path, inside);
+        steps.retain(|it| matches!(it, Decoration::Step(_)));
+        self.open(&steps);
+        self.push(match mark {
+            Mark::Front(Direction::Outward) => r"\wavefront{",
+            Mark::Front(Direction::Inward) => r"\wavefrontin{",
+            _ => r"\wavesink{",
+        });
+        self.step_is_out = true;
+        let outer = std::mem::replace(&mut self.around_front, loosest);
+        self.term(inside, loosest);
+        self.around_front = outer;
+        self.push(&"}".repeat(1 + steps.len()));
+    }
+
+    /// The numbers of any `givens` follow it. A hole of one given is all in that colour.
+    fn hole(&mut self, inside: &Term, givens: &[usize], loosest: Precedence) {
         let tint = |given: &usize| format!(r"\tint{{{}}}", tint_of_given(*given));
         let number = |given: &usize| format!(r"{}{{\mathbf{{{}}}}}", tint(given), given + 1);
-        let whole = if let [only] = givens { tint(only) } else { String::new() };
-        self.push(&format!(r"{{{{{whole}{{\wavehole{{"));
-        self.term(inside, Precedence::Implication);
-        let numbers = givens.iter().map(number).collect::<Vec<_>>().join(",");
-        self.push(&format!("}}}}}}_{{{numbers}}}}}"));
+        if !givens.is_empty() {
+            let whole = if let [only] = givens { tint(only) } else { String::new() };
+            self.push(&format!("{{{{{whole}{{"));
+        }
+        self.push(r"\wavehole{");
+        self.term(inside, loosest.max(self.around_front));
+        self.push("}");
+        if !givens.is_empty() {
+            let numbers = givens.iter().map(number).collect::<Vec<_>>().join(",");
+            self.push(&format!("}}}}_{{{numbers}}}}}"));
+        }
     }
 
     fn open(&mut self, decorations: &[Decoration]) {
@@ -105,6 +151,7 @@ impl Printer<'_> {
                 Decoration::Focus => r"\focus{".into(),
                 Decoration::Tint(colour) => format!(r"\tint{{{colour}}}{{"),
                 Decoration::Partner(key) => format!(r"\partner{{{key}}}{{"),
+                Decoration::Step(key) => format!(r"\partner{{{key}}}{{"),
                 Decoration::Place => format!(r"\place{{{}}}{{", Position(self.path.clone())),
             });
         }
@@ -171,9 +218,11 @@ impl Printer<'_> {
             ("-", [inside]) => self.layout(
                 term,
                 "-@0",
-                if super::begins_with_minus(inside) { Atom } else { Product },
+                if super::begins_with_minus(&erased(inside)) { Atom } else { Product },
             ),
-            ("!", [inside]) if inside.name() == "/" => self.layout(term, r"\left(#0\right)!", Atom),
+            ("!", [inside]) if may_begin_with(inside, &|name| name == "/") => {
+                self.layout(term, r"\left(#0\right)!", Atom)
+            }
             ("!", [_]) => self.layout(term, "@0!", Atom),
             ("root", [degree, _]) if degree.is_numeral() => {
                 self.layout(term, r"\sqrt[#0]{#1}", Atom)
@@ -195,7 +244,7 @@ impl Printer<'_> {
                     });
                 }
                 Form::List(_) => self.bracketed(["[", "]"], term, |printer| printer.items(term)),
-                Form::Infix(infix, left, right) => self.infix(term, infix, left, right),
+                Form::Infix(infix, ..) => self.infix(term, infix, &[]),
                 Form::Application(..) => {
                     self.argument(term, 0, Atom);
                     self.arguments_from(1, term);
@@ -245,23 +294,31 @@ impl Printer<'_> {
         self.path.truncate(depth);
     }
 
-    fn infix(&mut self, term: &Term, infix: &Infix, left: &Term, right: &Term) {
+    fn infix(&mut self, term: &Term, infix: &Infix, on_name: &[Decoration]) {
+        let [left, right] = &[0, 1].map(|number| erased(&term.arguments()[number]));
         let (mut left_precedence, mut right_precedence) = operand_precedences(infix, right);
         if infix.name == "*" {
             // A sum's sign reaches over a following factor, but nothing follows the last.
             if last_factor(left).binding().is_some() {
                 left_precedence = Precedence::Atom;
             }
-            if unholed(right).binding().is_some() {
+            if right.binding().is_some() {
                 right_precedence = Precedence::Product;
             }
         }
         if self.regrouped == Some(infix.name) && left.name() == infix.name {
-            left_precedence = Precedence::Atom;
+            left_precedence = right_precedence;
         }
         self.argument(term, 0, left_precedence);
         let silent = infix.name == "*" && self.juxtapose && may_juxtapose(left, right);
-        self.push(&if silent { " ".into() } else { format!(" {} ", infix.latex) });
+        if on_name.is_empty() {
+            self.push(&if silent { " ".into() } else { format!(" {} ", infix.latex) });
+        } else {
+            let is_relation = infix.precedence == Precedence::Relation;
+            self.push(if is_relation { r" \mathrel{" } else { r" \mathbin{" });
+            self.open(on_name);
+            self.push(&format!("{}{} ", infix.latex, "}".repeat(on_name.len() + 1)));
+        }
         self.argument(term, 1, right_precedence);
     }
 
@@ -276,8 +333,9 @@ impl Printer<'_> {
                 self.function_argument(base, 0);
                 self.path.pop();
             }
-            _ if matches!(unholed(base).name().as_str(), "/" | "log" | "!")
-                || is_elementary(unholed(base).name()) =>
+            _ if may_begin_with(base, &|name| {
+                matches!(name, "/" | "log" | "!") || is_elementary(name)
+            }) =>
             {
                 self.layout(term, r"\left(#0\right)^{#1}", Precedence::Atom);
             }
@@ -339,6 +397,12 @@ impl Printer<'_> {
     }
 
     fn arguments_from(&mut self, first: usize, term: &Term) {
+        // One pair of brackets serves both the function and the hole that needs them.
+        if let [only] = &term.arguments()[first..]
+            && hole(only).is_some_and(|(inside, _)| precedence(inside) < self.around_front)
+        {
+            return self.argument(term, first, Precedence::Implication);
+        }
         self.bracketed(["(", ")"], term, |printer| {
             for number in first..term.arguments().len() {
                 printer.push(if number > first { ", " } else { "" });
@@ -348,16 +412,39 @@ impl Printer<'_> {
     }
 }
 
-/// A hole's underline does not bracket its content, as a front's box does.
-fn unholed(term: &Term) -> &Term {
+/// What a hole holds, and the numbers of its givens if it is coloured.
+fn hole(term: &Term) -> Option<(&Term, Vec<usize>)> {
     match term.mark() {
-        Some((Mark::Hole, inside)) => inside,
-        _ => colours(term).map_or(term, |(inside, _)| inside),
+        Some((Mark::Hole, inside)) => Some((inside, Vec::new())),
+        _ => colours(term),
     }
 }
 
+/// Without marks, and without coloured holes, which stand only within marks.
+fn erased(term: &Term) -> Term {
+    fn within(term: &Term) -> Term {
+        match hole(term).map(|(inside, _)| inside).or(term.mark().map(|(_, inside)| inside)) {
+            Some(inside) => within(inside),
+            None => term.map_arguments(within),
+        }
+    }
+    if term.has_marks() || hole(term).is_some() { within(term) } else { term.clone() }
+}
+
+/// Whether the top symbol of the erasure, or of a skeleton, passes `test`.
+fn may_begin_with(term: &Term, test: &dyn Fn(&str) -> bool) -> bool {
+    fn in_a_hole(term: &Term, test: &dyn Fn(&str) -> bool) -> bool {
+        match hole(term) {
+            Some((inside, _)) => may_begin_with(inside, test),
+            None => term.arguments().iter().any(|argument| in_a_hole(argument, test)),
+        }
+    }
+    test(erased(term).name())
+        || matches!(term.mark(), Some((Mark::Front(_), inside)) if in_a_hole(inside, test))
+}
+
+/// A mark counts as an atom, for it takes in the brackets that it needs.
 fn precedence(term: &Term) -> Precedence {
-    let term = unholed(term);
     match term.parts() {
         ("/", [above, _]) if is_negative(above) => Precedence::Negation,
         ("/", [_, _]) => Precedence::Atom,
@@ -392,9 +479,9 @@ fn is_negative(term: &Term) -> bool {
 }
 
 fn last_factor(term: &Term) -> &Term {
-    match unholed(term).parts() {
+    match term.parts() {
         ("*", [_, last]) | ("-", [last]) => last_factor(last),
-        _ => unholed(term),
+        _ => term,
     }
 }
 
@@ -420,16 +507,16 @@ fn may_juxtapose(left: &Term, right: &Term) -> bool {
         && (!is_function(last) || is_function(first))
 }
 
-/// The operator of an equation such as `x + (y + z) = (x + y) + z`, whose point is its brackets.
+/// The operator of an equation or rule such as `x + (y + z) = (x + y) + z`, whose point is its brackets.
 fn regrouped(term: &Term) -> Option<&'static str> {
-    let ("=", [left, right]) = term.parts() else { return None };
+    let ("=" | "=>" | "<=>", [left, right]) = term.parts() else { return None };
     let nests = |side: &Term, operator: &str, operand: usize| {
         side.subterms().any(|part| match part.parts() {
             (name, operands @ [_, _]) => name == operator && operands[operand].name() == operator,
             _ => false,
         })
     };
-    ["+", "*"].into_iter().find(|operator| {
+    ["+", "*", "and", "or"].into_iter().find(|operator| {
         [(left, right), (right, left)].into_iter().any(|(one, other)| {
             nests(one, operator, 1) && nests(other, operator, 0) && !nests(other, operator, 1)
         })

@@ -1,13 +1,19 @@
 //! Prints terms: in the plain notation (`Display`), as LaTeX, and as speech.
 
 mod colour;
+mod dots;
 mod latex;
 mod latex_name;
+mod pieces;
 mod plain;
 mod speech;
+#[cfg(test)]
+mod tests;
 
 pub use colour::{coloured_hole, tint_of_given};
+pub use dots::EveryDot;
 pub use latex::{Decoration, latex};
+pub use pieces::{Piece, pieces, sign};
 pub use speech::speech;
 
 use super::vocabulary::{Infix, Precedence};

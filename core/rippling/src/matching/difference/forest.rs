@@ -3,8 +3,13 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+use rippler_logic::budget::{Budget, Exhausted};
 use smallvec::SmallVec;
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
+/// The work of keeping two exact numbers for a set, such that a budget also bounds memory.
+const COUNTING_COST: usize = 16;
 
 /// A thin wave-front. A match is the list of its fronts.
 #[derive(Clone, Copy, Debug)]
@@ -145,12 +150,45 @@ impl Forest {
         if let Some(rank) = rank.to_u64().filter(|&rank| rank < u64::MAX) {
             return self.unrank(rank, &self.counts);
         }
-        let counts = self.exact_counts.get_or_init(|| {
+        self.unrank(rank.clone(), self.exact_counts())
+    }
+
+    fn exact_counts(&self) -> &[BigUint] {
+        self.exact_counts.get_or_init(|| {
             let mut counts = Vec::with_capacity(self.nodes.len());
             self.nodes.iter().for_each(|node| counts.push(node.count(&counts)));
             counts
-        });
-        self.unrank(rank.clone(), counts)
+        })
+    }
+
+    /// How many matches have each front, which is given by its place and its hole.
+    ///
+    /// Going down from the root, it finds the number of ways to complete a member of each set into
+    /// a whole match. That times the size of the set is the number of matches that go through it.
+    pub fn uses(&self, budget: &Budget) -> Result<BTreeMap<(u32, u32), BigUint>, Exhausted> {
+        let mut uses = BTreeMap::new();
+        let Some(root) = self.root else { return Ok(uses) };
+        budget.spend(self.nodes.len().saturating_mul(COUNTING_COST))?;
+        let (sizes, mut completions) = (self.exact_counts(), vec![BigUint::ZERO; root.index()]);
+        completions.push(1u8.into());
+        while let Some(ways) = completions.pop() {
+            match self.nodes[completions.len()] {
+                Node::Bare => {}
+                Node::Within(Front { place, hole }, inside) => {
+                    *uses.entry((place, hole)).or_default() += &ways * &sizes[inside.index()];
+                    completions[inside.index()] += ways;
+                }
+                Node::Product(first, second) => {
+                    completions[first.index()] += &ways * &sizes[second.index()];
+                    completions[second.index()] += ways * &sizes[first.index()];
+                }
+                Node::Union(first, second) => {
+                    completions[first.index()] += &ways;
+                    completions[second.index()] += ways;
+                }
+            }
+        }
+        Ok(uses)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Fronts> + '_ {

@@ -13,6 +13,7 @@ mod forest;
 mod mismatch;
 mod place;
 mod repeats;
+mod shares;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ mod unification;
 
 pub use mismatch::{Cause, Mismatch};
 pub use rippler_kernel::derivation::matching::{DifferenceMatch, DifferenceUnifier};
+pub use shares::hidden_symbols;
 pub use unification::{MOST_RANKED, Unifiers, unifiers};
 
 use forest::{Forest, Front};

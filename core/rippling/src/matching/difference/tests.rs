@@ -253,3 +253,28 @@ fn a_failed_match_is_traced_to_its_place() {
     assert_eq!(place("g(f(b, b), f(s(a), c))", "f(a, d)"), missing("c", "d"));
     assert_eq!(place("x + y", "s(x) + y"), missing("x", "s(x)"));
 }
+
+#[test]
+fn the_matches_that_hide_each_symbol_are_counted_exactly() {
+    let (budget, mut disputed) = (&Budget::new(u64::MAX), 0);
+    for (pattern, instance) in samples().take(500) {
+        let found = matches(&pattern, &instance, Variables::OfPattern);
+        let listed: Vec<_> = found.iter().map(|it| hidden_symbols(&it.term)).collect();
+        let counts = found.hiding_counts(budget).unwrap();
+        for (symbol, (at, _)) in pattern.places().enumerate() {
+            let hiding = listed.iter().filter(|hidden| hidden[symbol]).count();
+            assert_eq!(counts[symbol], hiding.into(), "{pattern} at {at}");
+            for (fate, left) in [(Fate::Hidden, hiding), (Fate::Kept, listed.len() - hiding)] {
+                let query = Query::new(&pattern, &instance, Variables::OfPattern);
+                let filtered = Query { filters: &[(at.clone(), fate)], ..query }.matches(budget);
+                assert_eq!(filtered.unwrap().count(), left.into(), "{pattern} at {at}");
+            }
+            disputed += usize::from((1..listed.len()).contains(&hiding));
+        }
+    }
+    assert!(disputed > 500, "only {disputed} symbols are hidden by some matches and not by all");
+    let vast = matches(&tower(200), &tower(100), Variables::OfPattern);
+    let counts = vast.hiding_counts(budget).unwrap();
+    assert!(counts[..200].iter().all(|hiding| hiding * 2u8 == vast.count()));
+    assert_eq!(counts[200], BigUint::ZERO);
+}
