@@ -23,6 +23,7 @@ for (const width of [1366, 390]) {
     await open(page, INEQUALITY);
     const part = (line: string, key: string) => page.locator(`${line} > .math .katex-html [data-partner=${key}]`);
     expect(await inked(part(".current", "redex"))).toBe("s(y)⋅s(y)");
+    await expect(page.getByText("dashed outline is rewritten next")).toBeVisible();
     await move(stepper(page), "next");
     await screenshot(page, `step-${width}`);
     const [redex, rule, result] = [part(".previous", "redex"), page.locator(".current > .wave-rule"), part(".current", "result")];
@@ -74,6 +75,7 @@ test("a cancelled front leaves with its contents, and nothing moves under reduce
   await expect(page.locator(".traveller")).toHaveCount(2);
   expect(await inked(page.locator(".traveller").first())).toBe("s(y)+x");
   await hold(0.3);
+  await expect(page.locator(".current .katex-html [data-partner=result]")).toHaveCSS("background-color", "rgba(0, 0, 0, 0)");
   await stepper(page).screenshot({ path: "target/screenshots/step-in-flight.png" });
   await hold(1);
   await expect(page.locator(".moving, .traveller")).toHaveCount(0);

@@ -83,9 +83,10 @@ pub fn sections(narrowing: &Narrowing) -> Vec<Block> {
     let (has_criterion, converges) =
         (narrowing.analysis.criterion().is_some(), narrowing.convergence.is_shown());
     let tone = |holds| if holds { Tone::Neutral } else { Tone::Warning };
+    let is_in_doubt = !has_criterion && !narrowing.is_complete();
     let analysis = vec![rule_table(narrowing), function_table(narrowing)];
     vec![
-        section("Which theorems apply", tone(has_criterion), !has_criterion, theorems(narrowing)),
+        section("Which theorems apply", tone(has_criterion), is_in_doubt, theorems(narrowing)),
         section("The rules and their functions", Tone::Neutral, false, analysis),
         section("Convergence", tone(converges), !converges, convergence(narrowing)),
     ]

@@ -33,6 +33,8 @@ pub struct Space {
     /// The nodes that the ripple on show goes through.
     pub course: Vec<usize>,
     states: IndexMap<Annotated, Option<Arrival>, FxBuildHasher>,
+    /// The states at which a front can be unblocked, or a witness built.
+    detours: Vec<usize>,
 }
 
 impl Space {
@@ -44,7 +46,8 @@ impl Space {
         conclude: &dyn Fn(&Ripple) -> Option<Conclusion>,
     ) -> Space {
         let states = [(shown.start.clone(), None)].into_iter().collect();
-        let mut space = Space { graph: Graph::default(), course: vec![0], states };
+        let mut space =
+            Space { graph: Graph::default(), course: vec![0], states, detours: Vec::new() };
         let followed = space.explore(Rippling { budget: &Budget::new(EXPLORING), ..rippling });
         for taken in shown.moves.iter().take(MOST_STATES) {
             let from = space.course[space.course.len() - 1];
@@ -70,6 +73,9 @@ impl Space {
             let (tone, note) = match conclusion.filter(|it| it.fertilized().is_some()) {
                 Some(conclusion) => (Tone::Success, conclusion.outcome()),
                 None if number >= followed && !has_exit[number] => (Tone::Neutral, UNFOLLOWED),
+                None if !has_exit[number] && space.detours.contains(&number) => {
+                    (Tone::Warning, "No wave-rule applies, but another step does")
+                }
                 None if !has_exit[number] => (Tone::Failure, DEAD_END),
                 None => (Tone::Neutral, ""),
             };
@@ -89,6 +95,7 @@ impl Space {
             let goal = goal.clone();
             if !rippling.fertilization(&goal).is_strong {
                 let Ok(legal) = rippling.every_move(&goal) else { break };
+                self.detours.extend(legal.iter().any(|it| !is_ripple(&it)).then_some(done));
                 let is_new = |it: &&Move| !self.states.contains_key(&it.after);
                 let new = legal.iter().filter(is_ripple).filter(is_new).count();
                 if self.states.len() + new > MOST_STATES {

@@ -391,3 +391,13 @@ fn a_product_is_written_alike_throughout_an_answer() {
         assert_eq!(formula.latex.matches(r"\cdot").count(), 2, "{}", formula.latex);
     }
 }
+
+#[test]
+fn a_state_that_can_be_unblocked_is_no_dead_end() {
+    let count = |problem: &str, tone| {
+        graphs(&view(problem, &[]))[0].nodes.iter().filter(|node| node.tone == tone).count()
+    };
+    let swapping = format!("rule swap: A + B => B + A\nrule both: A * B => B * A\n{INEQUALITY}");
+    assert_eq!([count(INEQUALITY, Tone::Failure), count(INEQUALITY, Tone::Warning)], [1, 0]);
+    assert_eq!([count(&swapping, Tone::Failure), count(&swapping, Tone::Warning)], [0, 1]);
+}

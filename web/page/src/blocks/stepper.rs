@@ -9,7 +9,7 @@ use crate::controls::toggle;
 use crate::help;
 use crate::services::browser::AHEAD;
 use crate::typeset::{Math, prose};
-use rippler_view::{Block, Fact, Line, Stepper, WAVE_RULE};
+use rippler_view::{Block, Fact, Line, REDEX, Stepper, WAVE_RULE};
 use std::borrow::Cow;
 use yew::prelude::*;
 
@@ -47,6 +47,9 @@ pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
                 }
                 {in_slots(&|at| large(&stepper.lines[at], at, at > step, as_tree))}
             </Stage>
+            if step == 0 && !as_tree && line.formula.latex.contains(&format!("{{{REDEX}}}")) {
+                <p class="small-print">{"The part in the dashed outline is rewritten next."}</p>
+            }
             <p class="unseen" aria-live="polite" aria-atomic="true">{spoken(line, step, last)}</p>
             {in_slots(&|at| reasons(stepper, at, at > step, reader))}
         </div>

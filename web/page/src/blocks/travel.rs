@@ -7,6 +7,7 @@
 use super::glyphs;
 use crate::services::browser::{self, before_paint, find, find_all};
 use rippler_view::geometry::Point;
+use rippler_view::{REDEX, RESULT};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
@@ -165,6 +166,9 @@ fn travel(stage: &Element, Departure { parts: before, copies }: &Departure) -> O
         }
         new.element.class_list().add_1("moving").ok()?;
     }
+    // The marks of the step would stand where the symbols have not yet come.
+    let marks = format!(".current [data-partner={REDEX}], .current [data-partner={RESULT}]");
+    find_all(stage, &marks).iter().for_each(|mark| _ = mark.class_list().add_1("awaited"));
     // A front that nothing comes from has been cancelled, or has rippled right out of the term.
     for (_, copy) in copies.iter().filter(|(front, _)| !origins.contains(&Some(*front))) {
         copy.style().set_property("top", &format!("{level}px")).ok()?;
@@ -175,7 +179,7 @@ fn travel(stage: &Element, Departure { parts: before, copies }: &Departure) -> O
 
 fn settle(stage: &Element) {
     find(stage, ".travellers").inspect(|layer| layer.set_text_content(None));
-    for part in find_all(stage, ".moving, .arriving") {
-        _ = part.class_list().remove_2("moving", "arriving");
+    for part in find_all(stage, ".moving, .arriving, .awaited") {
+        _ = part.class_list().remove_3("moving", "arriving", "awaited");
     }
 }

@@ -12,6 +12,8 @@ use yew::prelude::*;
 
 /// A picture shrinks by itself to fit its window, but no further than this.
 const LEAST_READABLE: f64 = 0.75;
+/// In a wider window, as on a projector, a picture may grow in proportion.
+const USUAL_ROOM: f64 = 900.0;
 const SCALES: (f64, f64) = (0.1, 2.5);
 const STEP: f64 = 1.25;
 /// The share of the screen's height to which the style sheet lets the window grow.
@@ -54,7 +56,8 @@ pub fn Window(&WindowProps { ref title, size, active, ref children }: &WindowPro
     });
     let across = f64::from(*room - 20) / size.width;
     if !viewing.borrow().is_chosen {
-        viewing.borrow_mut().scale = across.clamp(LEAST_READABLE, 1.0);
+        viewing.borrow_mut().scale =
+            across.clamp(LEAST_READABLE, (f64::from(*room) / USUAL_ROOM).max(1.0));
     }
     let scale = viewing.borrow().scale;
 
