@@ -22,6 +22,7 @@ mod forms;
 mod fraction;
 mod functions;
 mod identities;
+mod inequalities;
 mod kernels;
 mod logic;
 mod number;
@@ -49,6 +50,7 @@ pub use decision::{Decision, NoForm, NoValue};
 pub use domain::domain;
 
 pub use forms::{equal, expand, expand_functions, factor, is_zero};
+pub use inequalities::Inequalities;
 pub use numeric::{Decimal, Point};
 pub use quotient::{Quotient, collected};
 pub use sampler::{NoSample, NumberSet, Sampler};

@@ -68,6 +68,11 @@ impl Planner<'_> {
     }
 
     fn unstick(&mut self, goal: &Term, context: &Context, effort: Effort) -> Option<Attempt> {
+        if let Some(proof) =
+            self.uses_algebra.then(|| self.by_algebra(goal, context, effort)).flatten()
+        {
+            return Some(proof);
+        }
         let splits = self.constructor_splits(goal, context);
         let plain = effort.without_lemmas();
         let mut by_cases = splits

@@ -1,7 +1,9 @@
 //! The theory as the prover reads it: which rules define which function, and how each recurses.
 
 use indexmap::{IndexMap, IndexSet};
-use rippler_kernel::check::proof::{axioms, only_defines, signature};
+use rippler_kernel::check::proof::{
+    self as kernel, Arithmetic, axioms, only_defines, prenex, signature,
+};
 use rippler_kernel::derivation::proof::{implication, negation};
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Name, Operator, Rule, Signature, Sort, Substitution, Term};
@@ -23,6 +25,8 @@ pub struct Definitions {
     pub leaves_calls_open: bool,
     /// The constants that stand for arbitrary values, as `l` does in `rev(rev(l)) = l`.
     pub parameters: Vec<Name>,
+    pub arithmetic: Arithmetic,
+    pub has_integers: bool,
     constructors: FxHashSet<Name>,
     ranks: FxHashMap<Name, usize>,
 }
@@ -73,6 +77,8 @@ impl Definitions {
             others: Vec::new(),
             leaves_calls_open: only_defines(theory),
             parameters: Vec::new(),
+            arithmetic: Arithmetic::new(theory),
+            has_integers: theory.has_integers(),
             constructors: datatypes.flat_map(|d| &d.constructors).map(|c| c.name.clone()).collect(),
             ranks: FxHashMap::default(),
         };
@@ -172,12 +178,14 @@ impl Definitions {
 /// What is to be shown: the conjecture, under the assumptions that have no variables.
 pub fn claim(theory: &Theory, conjecture: &Term) -> Term {
     let ground: Vec<Term> = theory.assumptions.iter().filter(|a| a.is_ground()).cloned().collect();
-    implication(&ground, conjecture.clone())
+    let claim = implication(&ground, conjecture.clone());
+    prenex(&theory.signature, &claim).unwrap_or(claim)
 }
 
 /// The theory's rules, each `if` in them made into two rules with complementary conditions.
 fn conditional_rules(theory: &Theory) -> Vec<Rule> {
-    let (mut rules, mut pending) = (Vec::new(), Vec::from_iter(theory.rules.iter().rev().cloned()));
+    let (mut rules, mut pending) =
+        (Vec::new(), Vec::from_iter(kernel::rules(theory).into_iter().rev()));
     while let Some(rule) = pending.pop() {
         let choice = rule.right.subterms().find(|part| matches!(part.parts(), ("if", [_, _, _])));
         let Some(choice) = choice.filter(|_| rule.conditions.len() < MOST_CONDITIONS) else {

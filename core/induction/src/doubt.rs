@@ -4,8 +4,11 @@
 use crate::disagreement::Examination;
 use crate::record::Grounds;
 use crate::slips::Slips;
+use crate::testing::{Thoroughness, Trial, refute};
 use rippler_kernel::derivation::proof::{Proof, Refutation};
 use rippler_kernel::derivation::{Prose, prose};
+use rippler_logic::budget::Budget;
+use rippler_logic::problem::Theory;
 use rippler_logic::term::{EXISTS, FORALL, PRODUCT, SUM, Term};
 
 pub struct Doubts<'a> {
@@ -24,6 +27,21 @@ impl Doubts<'_> {
             .or_else(|| self.contradiction(&grounds))
             .or_else(|| self.unsafe_supposition(refutation))
             .or_else(|| self.unconfirmed_assumption(refutation))
+    }
+
+    /// Assumptions that were read as rules must hold too, even those that `refutation` does not use.
+    pub fn about_definitions(&self, refutation: &Refutation, budget: &Budget) -> Option<Prose> {
+        let Slips { theory, definitions } = self.slips;
+        let general = theory.assumptions.iter().filter(|it| !it.is_ground()).cloned();
+        let theory = &Theory { assumptions: general.collect(), ..theory.clone() };
+        let (_, assumption) = theory.defining.iter().find(|(_, assumption)| {
+            let budget = &budget.share(budget.remaining() / 20);
+            !matches!(
+                refute(theory, definitions, assumption, Thoroughness::QUICK, budget),
+                Trial::Survived(_)
+            )
+        })?;
+        Some(unconfirmed(refutation, assumption))
     }
 
     /// What in the rules that `conjecture` leads to may be why it has no verdict.
@@ -57,21 +75,27 @@ impl Doubts<'_> {
 
     /// A counterexample must meet the assumptions at all values, and its evaluation does not show it.
     fn unconfirmed_assumption(&self, refutation: &Refutation) -> Option<Prose> {
-        let assumption = self.examination.unconfirmed.as_ref()?;
-        Some(prose![
-            prose!["By the definitions, ", &refutation.evaluation.start, " is false. "],
-            prose!["That is a counterexample only if the assumption ", assumption, " can hold, "],
-            "which Rippler could not confirm."
-        ])
+        Some(unconfirmed(refutation, self.examination.unconfirmed.as_ref()?))
     }
+}
+
+fn unconfirmed(refutation: &Refutation, assumption: &Term) -> Prose {
+    prose![
+        prose!["By the definitions, ", &refutation.evaluation.start, " is false. "],
+        prose!["That is a counterexample only if the assumption ", assumption, " can hold, "],
+        "which Rippler could not confirm."
+    ]
 }
 
 pub fn unhandled_binder(formula: &Term) -> Option<&'static str> {
     formula.subterms().find_map(|part| match part.parts() {
-        (EXISTS, [_, _]) => Some("The prover does not handle `exists`. Put the witness in its place."),
-        (FORALL, [_, _]) => Some("The prover handles `forall` only around a whole statement."),
+        (EXISTS | FORALL, [_, _]) => Some(
+            "The prover handles `exists` and `forall` only in a conjecture, outside any equivalence, \
+             and with no `forall` inside an `exists`.",
+        ),
         (SUM | PRODUCT, [_, _, _, _]) => Some(
-            "The prover knows no sums or products. Define this one by rules, or ask for its closed form.",
+            "The prover handles sums and products only in a conjecture about numbers: one with \
+             `use nat`, or with no datatype.",
         ),
         _ => None,
     })

@@ -2,8 +2,11 @@
 //! lemmas, with every step written down.
 
 use super::definitions::Definitions;
-use super::library::{Library, deciding, mirrored, rules_of};
-use rippler_kernel::derivation::proof::{PREMISE, conclusion_place, premises_at, sequent, truth};
+use super::library::{Library, deciding, has_binders, mirrored, rules_of};
+use rippler_kernel::check::proof::computed;
+use rippler_kernel::derivation::proof::{
+    ARITHMETIC, PREMISE, conclusion_place, premises_at, sequent, truth,
+};
 use rippler_kernel::derivation::{Derivation, Step};
 use rippler_logic::budget::{Budget, Exhausted};
 use rippler_logic::term::{Position, Rule, Substitution, Term};
@@ -227,6 +230,17 @@ impl Scope<'_> {
     }
 
     fn law(&self, whole: &Term, place: &[usize], term: &Term) -> Option<Step> {
+        if self.evaluator.definitions.has_integers
+            && let Some(value) = computed(term)
+        {
+            let rule = Rule::equation(ARITHMETIC, term.clone(), value);
+            return Some(Step::rewrite(
+                whole,
+                Position(place.to_vec()),
+                &rule,
+                Substitution::new(),
+            ));
+        }
         self.evaluator.definitions.laws.get(term.name())?.iter().find_map(|law| {
             let substitution = Substitution::matching(&law.left, term)?;
             Some(Step::rewrite(whole, Position(place.to_vec()), law, substitution))
@@ -253,7 +267,7 @@ impl Scope<'_> {
             let is_lemma = number >= cases.len();
             let is_too_deep =
                 self.depth.0 >= DEEPEST_CONDITION || is_lemma && self.depth.1 >= DEEPEST_LEMMA;
-            if is_too_deep && !rule.conditions.is_empty() {
+            if is_too_deep && !rule.conditions.is_empty() || has_binders(rule) {
                 continue;
             }
             let Some(substitution) = Substitution::matching(&rule.left, term) else { continue };

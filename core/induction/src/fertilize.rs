@@ -96,14 +96,27 @@ impl Planner<'_> {
         let places: Vec<Position> = part.places().map(|(below, _)| place.join(&below)).collect();
         // Inner places first, so that each place is still there when its turn comes.
         for place in places.into_iter().rev() {
-            let goal = steps.last().map_or(&stage.goal, |last| &last.after);
-            let step = uses.iter().find_map(|(rule, hypothesis)| {
-                let substitution = Substitution::matching(&rule.left, goal.at(&place)?)?;
-                evaluator
-                    .rewrite(goal, place.clone(), rule, substitution, &hypothesis.values)
-                    .ok()?
-            });
-            steps.extend(step.filter(|step| step.after != *goal));
+            // What one hypothesis leaves, as of a compiler's first operand, another may take further.
+            let mut unused: Vec<&(Rule, &Hypothesis)> = uses.iter().collect();
+            loop {
+                let goal = steps.last().map_or(&stage.goal, |last| &last.after);
+                let step = unused.iter().enumerate().find_map(|(number, (rule, hypothesis))| {
+                    let substitution = Substitution::matching(&rule.left, goal.at(&place)?)?;
+                    let step = evaluator.rewrite(
+                        goal,
+                        place.clone(),
+                        rule,
+                        substitution,
+                        &hypothesis.values,
+                    );
+                    Some((number, step.ok()??))
+                });
+                let Some((number, step)) = step.filter(|(_, step)| step.after != *goal) else {
+                    break;
+                };
+                unused.remove(number);
+                steps.push(step);
+            }
         }
         (!steps.is_empty()).then(|| {
             let mut next = stage.clone();

@@ -3,8 +3,10 @@
 //! [`prove`] tests the conjecture, and then searches in rounds that allow ever more lemmas. Nothing
 //! is said to be proved or refuted before the checker has replayed it.
 
+mod algebra;
 mod audit;
 mod base_case;
+mod counting;
 mod critics;
 mod definitions;
 mod disagreement;
@@ -19,6 +21,7 @@ mod names;
 mod order;
 mod planner;
 mod record;
+mod recursion;
 mod ripple;
 mod scheme;
 mod search;
@@ -28,6 +31,7 @@ mod step_case;
 mod testing;
 #[cfg(test)]
 mod tests;
+mod witness;
 
 pub use hindsight::first_attempts;
 pub use record::{Grounds, uses};
@@ -70,6 +74,8 @@ pub struct Outcome {
     pub declined: Vec<(Fact, Option<Box<Checked<Refutation>>>)>,
     /// What is amiss in the definitions that the conjecture leads to.
     pub warnings: Vec<Prose>,
+    /// Which numbers the names stand for, if no datatype says so.
+    pub conventions: Option<Prose>,
 }
 
 /// Looks for a counterexample, and for no proof. The theory's statements are taken to agree.
@@ -96,6 +102,24 @@ pub fn prove(
     budget: &Budget,
 ) -> Outcome {
     let claim = claim(theory, conjecture);
+    if kernel::numbers::is_about_numbers(theory, conjecture)
+        && induction.is_none()
+        && theory.rules.len() <= MOST_RULES
+    {
+        // What only compares powers can be left to the rules of `nat`, and to the lemmas offered.
+        let has_rules = !theory.signature.datatypes.is_empty()
+            && !kernel::numbers::needs_numbers(theory, &claim);
+        let outcome = counting::prove(
+            theory,
+            conjecture,
+            &budget.share(budget.remaining() / if has_rules { 4 } else { 1 }),
+        );
+        if !has_rules
+            || !matches!(outcome.verdict, Verdict::Unknown(..)) && theory.lemmas.is_empty()
+        {
+            return outcome;
+        }
+    }
     if let Some(why) = beyond_the_prover(theory, &claim) {
         return Outcome::declining(why);
     }
@@ -130,7 +154,9 @@ pub fn prove(
     let withheld = |why| Verdict::Unknown(why, None);
     let verdict = match search.decide(conjecture, chosen, budget) {
         Decision::Refuted(refutation) => {
-            let doubt = doubts.about_refutation(&claim, &refutation);
+            let doubt = doubts
+                .about_refutation(&claim, &refutation)
+                .or_else(|| doubts.about_definitions(&refutation, budget));
             doubt.map_or(Verdict::Refuted(refutation), withheld)
         }
         Decision::Proved(theorem) => {
@@ -155,7 +181,7 @@ pub fn prove(
     if let Verdict::Unknown(why, _) = &verdict {
         warnings.retain(|warning| !why.to_string().starts_with(&warning.to_string()));
     }
-    Outcome { verdict, inductions, unaided, declined, warnings }
+    Outcome { verdict, inductions, unaided, declined, warnings, conventions: None }
 }
 
 impl Outcome {
@@ -166,6 +192,7 @@ impl Outcome {
             unaided: None,
             declined: Vec::new(),
             warnings: Vec::new(),
+            conventions: None,
         }
     }
 }
@@ -178,7 +205,8 @@ fn beyond_the_prover(theory: &Theory, claim: &Term) -> Option<String> {
             "The prover takes conjectures of at most {LARGEST_CONJECTURE} symbols."
         ));
     }
-    unhandled_binder(claim).map(Into::into)
+    let is_prenex = kernel::prenex(&theory.signature, claim).is_some();
+    unhandled_binder(claim).filter(|_| !is_prenex).map(Into::into)
 }
 
 /// Adds the offered lemmas that can be proved to the library, and gives the others.

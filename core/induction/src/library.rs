@@ -21,11 +21,15 @@ impl Library {
             law.name == "cancel" || law.left.name() == "not" && law.right.arguments().len() == 2
         };
         let laws = definitions.laws.values().flatten().filter(moves);
-        let cases = definitions.functions.values().flat_map(|function| &function.rules);
+        let cases = definitions
+            .functions
+            .values()
+            .flat_map(|function| &function.rules)
+            .filter(|rule| !has_binders(rule));
         let wave_rules = WaveRules::new(cases.chain(laws).cloned()).with_detours();
         let mut library =
             Library { lemmas: Vec::new(), wave_rules, simplifiers: FxHashMap::default() };
-        for rule in &definitions.others {
+        for rule in definitions.others.iter().filter(|rule| !has_binders(rule)) {
             let rule = Rule { both_ways: false, ..rule.clone() };
             if rule.backward_only {
                 library.wave_rules.push(rule);
@@ -54,7 +58,8 @@ impl Library {
     }
 
     fn learn(&mut self, rules: impl IntoIterator<Item = Rule>) {
-        for rule in rules.into_iter().filter(|rule| !rule.left.is_variable()) {
+        for rule in rules.into_iter().filter(|rule| !rule.left.is_variable() && !has_binders(rule))
+        {
             let bound = rule.left.variables();
             let is_bound = |term: &Term| term.variables().iter().all(|name| bound.contains(name));
             if is_bound(&rule.right) {
@@ -91,6 +96,11 @@ pub fn rules_of(name: &str, formula: &Term) -> Vec<Rule> {
     rules.push(deciding(name, formula));
     rules.extend(mirrored(formula).map(|mirrored| deciding(name, &mirrored)));
     rules
+}
+
+/// The kernel lets no rewrite touch a binder.
+pub fn has_binders(rule: &Rule) -> bool {
+    rule.conditions.iter().chain([&rule.left, &rule.right]).any(Term::has_binders)
 }
 
 pub fn turned(rule: &Rule) -> Rule {

@@ -34,6 +34,10 @@ pub struct Planner<'a> {
     pub tester: Tester<'a>,
     /// Whether to go on after a case has failed, so that the attempt can be shown.
     pub tries_every_case: bool,
+    /// Whether the algebra may close a goal. A proof by the rules alone shows more, and comes first.
+    pub uses_algebra: bool,
+    /// Whether a witness may be more than constructors.
+    pub witnesses_call_functions: bool,
     /// The conjectures that failed in this round, with the depth of lemmas that they were allowed.
     pub failed: FxHashMap<Term, usize>,
     /// The conjectures that wait for the present one.
@@ -49,6 +53,8 @@ impl<'a> Planner<'a> {
             library: Library::new(definitions, theory),
             tester: Tester::new(definitions),
             tries_every_case: false,
+            uses_algebra: definitions.has_integers,
+            witnesses_call_functions: false,
             failed: FxHashMap::default(),
             ancestors: Vec::new(),
             was_cut_short: false,
@@ -69,6 +75,7 @@ impl<'a> Planner<'a> {
         let earlier = std::mem::take(&mut self.was_cut_short);
         self.ancestors.push(statement.clone());
         let proof = match chosen {
+            _ if statement.has_binders() => self.existence(statement, chosen, effort),
             Some(scheme) => self.induction(statement, scheme, effort).proof(),
             None => self.plan(statement, effort),
         };
@@ -81,6 +88,12 @@ impl<'a> Planner<'a> {
     fn plan(&mut self, statement: &Term, effort: Effort) -> Option<Attempt> {
         let (plain, none) = (effort.without_lemmas(), Scheme::on(Vec::new()));
         if let Some(proof) = self.induction(statement, &none, plain).proof() {
+            return Some(proof);
+        }
+        // Where a premise has the fronts too, inductions fail only after many splits.
+        if let Some(proof) =
+            effort.allows_lemmas().then(|| self.invert(statement, effort)).flatten()
+        {
             return Some(proof);
         }
         let suggested =
@@ -113,14 +126,24 @@ impl<'a> Planner<'a> {
             }
             first_blocked = first_blocked.or(attempt.blocked);
         }
-        if !effort.allows_lemmas() {
+        if let Some(proof) = self.by_recursion(statement, effort) {
+            return Some(proof);
+        } else if self.uses_algebra
+            && let Some(proof) = self.lexicographically(statement, plain)
+        {
+            return Some(proof);
+        } else if !effort.allows_lemmas() {
             return None;
         }
         let blocked = first_blocked.map_or_else(|| statement.clone(), |blocked| blocked.to_term());
         (self.accumulate(statement, &blocked, effort))
+            .or_else(|| {
+                (self.ancestors.len() == 1).then(|| self.generalize_midway(statement, effort))?
+            })
             .or_else(|| self.generalize(statement, &blocked, effort))
             .or_else(|| self.generalize_invariantly(statement, effort))
             .or_else(|| self.retry(statement, retries, effort))
+            .or_else(|| self.uses_algebra.then(|| self.lexicographically(statement, effort))?)
             .or_else(|| self.induction(statement, &none, effort).proof())
     }
 

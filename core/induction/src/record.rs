@@ -1,7 +1,8 @@
 //! Makes the proof that is shown out of all that the search has proved.
 
+use crate::recursion::is_measured_by;
 use rippler_kernel::check::proof::states;
-use rippler_kernel::derivation::proof::{Inference, Lemma, Proof, within};
+use rippler_kernel::derivation::proof::{ALGEBRA, ARITHMETIC, Inference, Lemma, Proof, within};
 use rippler_kernel::derivation::{self, Derivation};
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Name, Rule, Term};
@@ -12,8 +13,8 @@ use rustc_hash::FxHashSet;
 pub fn assemble(mut theorem: Derivation, lemmas: &[Lemma]) -> Proof {
     let mut kept: Vec<Lemma> = Vec::new();
     for lemma in lemmas.iter().rev() {
-        let is_used = uses(&theorem, &lemma.name)
-            || kept.iter().any(|later| uses(&later.derivation, &lemma.name));
+        let is_used = rests_on(&theorem, lemma)
+            || kept.iter().any(|later| rests_on(&later.derivation, lemma));
         if lemma.origin.is_none() || is_used {
             kept.push(lemma.clone());
         }
@@ -52,6 +53,11 @@ fn called_for(derivation: &Derivation, lemmas: &[Lemma], order: &mut Vec<usize>)
     }
 }
 
+fn rests_on(derivation: &Derivation, lemma: &Lemma) -> bool {
+    let measures = |step| is_measured_by(step, &lemma.derivation.start);
+    uses(derivation, &lemma.name) || derivation.steps.iter().any(measures)
+}
+
 pub fn uses(derivation: &Derivation, lemma: &str) -> bool {
     within(derivation).flat_map(|part| &part.steps).any(|step| step.by == lemma)
 }
@@ -69,18 +75,39 @@ impl Grounds {
         theory: &Theory,
         derivations: impl IntoIterator<Item = &'a Derivation>,
     ) -> Grounds {
-        let steps = derivations.into_iter().flat_map(within).flat_map(|part| &part.steps);
+        let derivations: Vec<&Derivation> = derivations.into_iter().flat_map(within).collect();
+        let steps = derivations.iter().flat_map(|part| &part.steps);
         let used: Vec<&Rule> = steps
             .filter_map(|step| match &step.inference {
                 derivation::Inference::Rewrite(rewrite) => Some(&rewrite.rule),
                 _ => None,
             })
             .collect();
-        let names: FxHashSet<&Name> = used.iter().map(|rule| &rule.name).collect();
+        let mut names: FxHashSet<&Name> = used.iter().map(|rule| &rule.name).collect();
+        // The algebra knows a function by its rules, without naming them.
+        let mut unseen: Vec<&Term> = (derivations.iter())
+            .filter(|part| {
+                part.steps.iter().any(|step| step.by == ALGEBRA || step.by == ARITHMETIC)
+            })
+            .map(|part| &part.start)
+            .collect();
+        let mut seen = FxHashSet::default();
+        while let Some(term) = unseen.pop() {
+            for call in term.subterms().filter(|call| seen.insert(call.name())) {
+                for rule in theory.rules.iter().filter(|rule| rule.left.same_head(call)) {
+                    names.insert(&rule.name);
+                    unseen.extend(rule.conditions.iter().chain([&rule.right]));
+                }
+            }
+        }
         let rules = theory.rules.iter().map(|rule| &rule.name).filter(|name| names.contains(name));
         let is_used = |fact: &&Term| fact.is_ground() || used.iter().any(|rule| states(fact, rule));
-        let assumptions = theory.assumptions.iter().filter(is_used).cloned().collect();
-        Grounds { rules: rules.cloned().collect(), assumptions }
+        // An assumption that was read as a rule is listed as it was written.
+        let rules = rules.filter(|name| theory.defining.iter().all(|(own, _)| own != *name));
+        let defining = theory.defining.iter().filter(|(name, _)| names.contains(name));
+        let assumptions =
+            defining.map(|(_, it)| it).chain(theory.assumptions.iter().filter(is_used));
+        Grounds { rules: rules.cloned().collect(), assumptions: assumptions.cloned().collect() }
     }
 
     pub fn of_proof(theory: &Theory, Proof { lemmas, theorem }: &Proof) -> Grounds {
@@ -100,10 +127,11 @@ fn tidy(derivation: &mut Derivation, renaming: &[(Name, Name)], kept: &[Term]) {
         _ => true,
     });
     for step in &mut derivation.steps {
-        if let derivation::Inference::Rewrite(rewrite) = &mut step.inference
-            && let Some((_, new)) = renaming.iter().find(|(old, _)| *old == step.by)
-        {
-            (step.by, rewrite.rule.name) = (new.clone(), new.clone());
+        if let Some((_, new)) = renaming.iter().find(|(old, _)| *old == step.by) {
+            step.by = new.clone();
+            if let derivation::Inference::Rewrite(rewrite) = &mut step.inference {
+                rewrite.rule.name = new.clone();
+            }
         }
         step.subderivations.iter_mut().for_each(|below| tidy(below, renaming, kept));
     }

@@ -18,21 +18,32 @@ struct Round {
     explores: bool,
     /// Whether lemmas may speak of functions that the conjecture does not lead to.
     is_wide: bool,
+    /// Whether it repeats an early round with the algebra, which is allowed from then on.
+    is_for_algebra: bool,
     /// How many terms synthesis may try.
     terms: usize,
     /// Its share of the work that is left, in hundredths.
     share: u64,
 }
 
-const ROUNDS: [Round; 7] = [
-    Round { lemmas: 1, explores: false, is_wide: false, terms: 600, share: 3 },
-    Round { lemmas: 2, explores: false, is_wide: false, terms: 600, share: 4 },
-    Round { lemmas: 3, explores: false, is_wide: false, terms: 600, share: 5 },
-    Round { lemmas: 2, explores: true, is_wide: false, terms: 5_000, share: 15 },
-    Round { lemmas: 3, explores: true, is_wide: false, terms: 5_000, share: 30 },
-    Round { lemmas: 3, explores: true, is_wide: true, terms: 8_000, share: 35 },
-    Round { lemmas: 5, explores: true, is_wide: false, terms: 5_000, share: 90 },
+const fn round(lemmas: usize, explores: bool, terms: usize, share: u64) -> Round {
+    Round { lemmas, explores, is_wide: false, is_for_algebra: false, terms, share }
+}
+
+const ROUNDS: [Round; 10] = [
+    round(1, false, 600, 3),
+    round(2, false, 600, 4),
+    round(3, false, 600, 5),
+    round(2, true, 5_000, 15),
+    Round { is_for_algebra: true, ..round(1, false, 600, 4) },
+    Round { is_for_algebra: true, ..round(2, false, 600, 5) },
+    Round { is_for_algebra: true, ..round(3, false, 600, 8) },
+    round(3, true, 5_000, 30),
+    Round { is_wide: true, ..round(3, true, 8_000, 35) },
+    round(5, true, 5_000, 90),
 ];
+/// The rounds before which narrowing seeks a counterexample, each with its share in hundredths.
+const NARROWING: [(usize, u64); 2] = [(2, 1), (7, 20)];
 
 /// A small budget is best spent on the early rounds.
 const LEAST_FOR_A_ROUND: u64 = 2_000_000;
@@ -72,6 +83,7 @@ impl<'a> Search<'a> {
         let (theory, definitions) = (self.theory, self.planner.definitions);
         let statement = self.statement(conjecture);
         let at_hand = definitions.at_hand(&statement);
+        self.planner.uses_algebra = definitions.has_integers;
         let (mut failure, mut trial) = (Failure::GaveUp, Trial::GaveUp);
         for (number, round) in ROUNDS.iter().enumerate() {
             if number == 0 || number == EARLY_ROUNDS {
@@ -88,6 +100,21 @@ impl<'a> Search<'a> {
                     Trial::Refuted(refutation) => return Decision::Refuted(refutation),
                     Trial::GaveUp => {}
                     other => trial = other,
+                }
+            }
+            if let Some((_, share)) = NARROWING.iter().find(|(before, _)| *before == number) {
+                let share = &budget.share(budget.remaining() / 100 * share);
+                if let Trial::Refuted(found) =
+                    refute(theory, definitions, conjecture, Thoroughness::NARROWING, share)
+                {
+                    return Decision::Refuted(found);
+                }
+            }
+            if round.is_for_algebra {
+                self.planner.uses_algebra = true;
+                let mut meanings = definitions.arithmetic.meanings().iter();
+                if !meanings.any(|(call, _)| at_hand.contains(call.name())) {
+                    continue;
                 }
             }
             let mut symbols = at_hand.clone();

@@ -188,7 +188,9 @@ impl StepCase {
 
 impl Planner<'_> {
     pub fn case(&mut self, goal: &Term, context: &Context, effort: Effort) -> Attempt {
-        if context.hypotheses.is_empty() {
+        if goal.has_binders() {
+            return self.existential_case(goal, context, effort);
+        } else if context.hypotheses.is_empty() {
             return self.finish(goal, context, effort);
         }
         let mut context = context.clone();

@@ -29,6 +29,8 @@ pub struct Theory {
     pub rules: Vec<Rule>,
     /// `assume FORMULA`.
     pub assumptions: Vec<Term>,
+    /// The assumptions that `prove` takes as rules, since they define a function, with those rules' names.
+    pub defining: Vec<(Name, Term)>,
     /// `lemma [NAME:] FORMULA`: offered to the prover, which must prove it before using it.
     pub lemmas: Vec<Fact>,
     /// `standard [NAME:] sum(…) = TERM [when CONDITION]`: a known sum.
@@ -37,6 +39,22 @@ pub struct Theory {
     pub methods: Vec<Method>,
     /// `difference TERM`: a term whose upper difference is the summand.
     pub differences: Vec<Term>,
+}
+
+impl Theory {
+    pub fn has_integers(&self) -> bool {
+        self.uses.iter().any(|name| name == "int")
+    }
+
+    /// Whether the top symbol of `call` is a function that `use int` has brought in.
+    pub fn is_integer_operation(&self, call: &Term) -> bool {
+        self.has_integers()
+            && matches!(
+                call.parts(),
+                ("+" | "-" | "*" | "quotient" | "remainder" | "<" | "<=" | ">" | ">=", [_, _])
+                    | ("-" | "abs", [_])
+            )
+    }
 }
 
 #[derive(Clone, Debug)]

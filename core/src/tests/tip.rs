@@ -117,10 +117,10 @@ fn sorts_names_and_the_order_of_commands_keep_their_meaning() {
 #[test]
 fn what_is_not_supported_is_refused_by_name_and_place() {
     for (commands, message, column) in [
-        ("(prove (forall ((x Int)) (= x x)))", "built-in integers (Int) are not supported", 20),
-        ("(prove (= 1 1))", "built-in integers, such as 1, are not supported", 11),
+        ("(prove (= 1.5 1))", "a number must be whole, decimal and below 2^64", 11),
+        ("(prove (= (+ 1 Z) 1))", "this has the sort nat, where int is expected", 16),
         ("(declare-const r Real)", "the built-in sort Real is not supported", 18),
-        ("(prove (exists ((x Nat)) (= x Z)))", "exists is not supported", 8),
+        ("(prove (exists ((x Nat))))", "exists takes two parts", 8),
         ("(push 1)", "the command push is not supported", 1),
         ("(prove (= (f Z) Z))", "f is not declared", 12),
         ("(prove (= Z true))", "this has the sort formula, where nat is expected", 13),
@@ -129,8 +129,8 @@ fn what_is_not_supported_is_refused_by_name_and_place() {
         ("(check-sat) (check-sat)", "a second goal is not supported: keep one to a file", 13),
         (
             "(declare-const |1| Nat) (prove (= 1 Z))",
-            "built-in integers, such as 1, are not supported",
-            35,
+            "this has the sort nat, where int is expected",
+            37,
         ),
         ("(declare-const or Nat)", "or is built in, and cannot be declared", 16),
         (
@@ -142,6 +142,48 @@ fn what_is_not_supported_is_refused_by_name_and_place() {
     ] {
         let mistake = translate(&format!("{PRELUDE}{commands}")).unwrap().unwrap_err();
         assert_eq!((mistake.message.as_str(), mistake.line, mistake.column), (message, 4, column));
+    }
+}
+
+#[test]
+fn smt_lib_is_read_as_it_is_found() {
+    let plus = "(declare-fun plus (Nat Nat) Nat)";
+    let axioms = "(assert (! (forall ((y Nat)) (= y (plus Z y))) :named base))
+        (assert (forall ((x Nat) (y Nat)) (= (plus (S x) y) (S (plus x y)))))";
+    let denial = |formula: &str| format!("(assert (not (forall ((x Nat) (y Nat)) {formula})))");
+    let older = "(declare-datatypes (T) ((Seq stop (more (first T) (rest Seq)))))
+        (define-sort Row () (Seq Int))
+        (define-fun-rec size ((r Row)) Int (ite (is-stop r) 0 (+ 1 (size (rest r)))))";
+    for (commands, expected) in [
+        (format!("{plus} {} {axioms}", denial("(= (plus x y) (plus y x))")), "proved"),
+        (format!("{plus} {axioms} {}", denial("(= (plus x y) x)")), "refuted"),
+        (
+            format!("{plus} {axioms} {}", denial("(exists ((d Nat)) (= (plus x d) (plus y x)))")),
+            "proved",
+        ),
+        // These assertions have no model, so there is no counterexample.
+        (
+            format!(
+                "(declare-fun f (Nat) Nat) (assert (forall ((n Nat)) (= (f (S n)) (S (f (S (S n))))))) {}",
+                denial("(= x y)")
+            ),
+            "unknown",
+        ),
+        (format!("{older} (prove (forall ((r Row)) (>= (size r) 0)))"), "proved"),
+        (format!("{older} (prove (forall ((r Row)) (< (size r) 3)))"), "refuted"),
+        ("(prove (forall ((x Int) (y Int)) (=> (< x y) (<= (+ x 1) y))))".into(), "proved"),
+        ("(prove (forall ((x Int)) (>= (* 2 x) x)))".into(), "refuted"),
+        ("(prove (and (= (div (- 7) 2) (- 4)) (= (mod (- 7) 2) 1)))".into(), "proved"),
+        ("(prove (= (div 1 0) 0))".into(), "unknown"),
+        (
+            "(declare-datatype Unit ((one))) (prove (exists ((x Unit) (y Unit)) (distinct x y)))"
+                .into(),
+            "unknown",
+        ),
+    ] {
+        let options = Options { budget: 10_000_000, ..Options::default() };
+        let answer = answer(&notation(&commands), &options);
+        assert_eq!(answer.status(), expected, "{commands}\n{answer}");
     }
 }
 

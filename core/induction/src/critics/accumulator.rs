@@ -9,10 +9,10 @@ use rippler_kernel::derivation::prose;
 use rippler_logic::term::{Position, Substitution, Term};
 
 /// A term with a sink, to stand for an argument that has none.
-struct Opening {
-    term: Term,
+pub(super) struct Opening {
+    pub term: Term,
     /// The value of the sink that gives the argument back.
-    closing: Substitution,
+    pub closing: Substitution,
 }
 
 impl Planner<'_> {
@@ -108,7 +108,12 @@ impl Planner<'_> {
     }
 
     /// A constant gives way to a sink. A variable is joined to one by an operation with a unit.
-    fn openings(&mut self, statement: &Term, argument: &Term, effort: Effort) -> Vec<Opening> {
+    pub(super) fn openings(
+        &mut self,
+        statement: &Term,
+        argument: &Term,
+        effort: Effort,
+    ) -> Vec<Opening> {
         let Some(sink) = self.variable_for(statement, argument) else { return Vec::new() };
         let closing =
             |value: &Term| Substitution::from_iter([(sink.name().clone(), value.clone())]);
@@ -141,7 +146,7 @@ impl Planner<'_> {
     }
 
     /// Proves `general`, and from it `statement`, whose numbered side has the opening at `place`.
-    fn specialize(
+    pub(super) fn specialize(
         &mut self,
         statement: &Term,
         general: &Term,

@@ -6,7 +6,9 @@ mod calculation;
 mod exploration;
 mod generalization;
 mod invariant;
+mod inverse;
 mod middle_out;
+mod midway;
 mod revision;
 mod speculation;
 

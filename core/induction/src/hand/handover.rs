@@ -7,6 +7,7 @@ use super::{Address, Board, Goal, Objection, Work, by_hand};
 use crate::goal::{Context, Effort};
 use crate::library::deciding;
 use crate::planner::Planner;
+use crate::recursion::is_measured_by;
 use crate::search::{Decision, Search};
 use crate::{Verdict, prove};
 use rippler_kernel::derivation::proof::{
@@ -39,10 +40,11 @@ fn uses(step: &Step, makes_goals: bool, lemma: &str) -> bool {
 }
 
 fn rename(step: &mut Step, renaming: &[(Name, Name)]) {
-    if let derivation::Inference::Rewrite(rewrite) = &mut step.inference
-        && let Some((_, new)) = renaming.iter().find(|(old, _)| *old == step.by)
-    {
-        (step.by, rewrite.rule.name) = (new.clone(), new.clone());
+    if let Some((_, new)) = renaming.iter().find(|(old, _)| *old == step.by) {
+        step.by = new.clone();
+        if let derivation::Inference::Rewrite(rewrite) = &mut step.inference {
+            rewrite.rule.name = new.clone();
+        }
     }
     let below = step.subderivations.iter_mut().flat_map(|below| &mut below.steps);
     below.for_each(|step| rename(step, renaming));
@@ -170,7 +172,8 @@ impl Board {
             return None;
         }
         let is_awaited = |lemma: &&Rc<Lemma>| {
-            uses(&step, makes_goals, &lemma.name)
+            (uses(&step, makes_goals, &lemma.name)
+                || is_measured_by(&step, &lemma.derivation.start))
                 && work.known_as(&lemma.name).is_none_or(|number| !work.is_proved(number))
         };
         if let Some(lemma) = work.reserve.iter().find(is_awaited).cloned() {

@@ -60,7 +60,14 @@ impl Board {
     /// Says why, if the kernel could accept no proof of `conjecture`.
     pub fn new(theory: &Theory, conjecture: &Term) -> Result<Board, Prose> {
         let claim = claim(theory, conjecture);
-        if let Some(why) = beyond_the_prover(theory, &claim) {
+        let needs_algebra = kernel::numbers::is_about_numbers(theory, conjecture)
+            && (theory.signature.datatypes.is_empty()
+                || kernel::numbers::needs_numbers(theory, &claim));
+        if needs_algebra || claim.has_binders() {
+            return Err(
+                "The board has no moves for sums, products, division or quantifiers.".into()
+            );
+        } else if let Some(why) = beyond_the_prover(theory, &claim) {
             return Err(why.into());
         }
         let definitions = Definitions::new(theory);

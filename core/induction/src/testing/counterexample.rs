@@ -1,6 +1,7 @@
 //! Looks for a small counterexample, and evaluates the conjecture there step by step.
 
 use super::machine::{Code, Evaluation, FALSE, Machine, NoValue, TRUE, Value};
+use super::narrowing::narrow;
 use super::values::Enumeration;
 use crate::definitions::{Definitions, claim};
 use crate::evaluation::{Evaluator, LONG};
@@ -36,13 +37,26 @@ pub struct Thoroughness {
     largest: usize,
     /// Interpretations of the functions that the rules leave open.
     interpretations: u64,
+    narrows: bool,
 }
 
 impl Thoroughness {
-    pub const QUICK: Thoroughness =
-        Thoroughness { smallest: 150, random: 150, largest: 10, interpretations: 2 };
-    pub const DEEP: Thoroughness =
-        Thoroughness { smallest: 6_000, random: 3_000, largest: 40, interpretations: 12 };
+    pub const QUICK: Thoroughness = Thoroughness {
+        smallest: 150,
+        random: 150,
+        largest: 10,
+        interpretations: 2,
+        narrows: false,
+    };
+    pub const DEEP: Thoroughness = Thoroughness {
+        smallest: 6_000,
+        random: 3_000,
+        largest: 40,
+        interpretations: 12,
+        narrows: false,
+    };
+    pub const NARROWING: Thoroughness =
+        Thoroughness { interpretations: 1, narrows: true, ..Thoroughness::QUICK };
 }
 
 pub fn refute(
@@ -58,7 +72,11 @@ pub fn refute(
     };
     let (mut passed, mut is_undetermined) = (0, false);
     for seed in 0..thoroughness.interpretations {
-        let mut machine = Machine::new(definitions, LARGEST_VALUE, seed);
+        let mut machine = Machine::new(
+            definitions,
+            if thoroughness.narrows { 10 * LARGEST_VALUE } else { LARGEST_VALUE },
+            seed,
+        );
         let code = machine.compile(&claim, &names);
         let (names, sorts, claim) = (names.as_slice(), sorts.as_slice(), &claim);
         let mut hunt = Hunt {
@@ -109,15 +127,15 @@ fn unknowns(
     Some(variables.into_iter().chain(known).unzip())
 }
 
-struct Hunt<'a> {
+pub(super) struct Hunt<'a> {
     theory: &'a Theory,
     conjecture: &'a Term,
     claim: &'a Term,
     names: &'a [Name],
-    sorts: &'a [Sort],
-    machine: Machine<'a>,
-    code: Code,
-    budget: &'a Budget<'a>,
+    pub sorts: &'a [Sort],
+    pub machine: Machine<'a>,
+    pub code: Code,
+    pub budget: &'a Budget<'a>,
     passed: usize,
     rejected: usize,
     /// Whether a test was stuck, or was false without being a counterexample.
@@ -132,6 +150,8 @@ impl Hunt<'_> {
         if self.names.is_empty() {
             // The record may reach where the machine, with its small values, does not.
             return if self.holds(&[])? == Ok(TRUE) { Ok(None) } else { self.confirm(&[]) };
+        } else if thoroughness.narrows {
+            return narrow(self);
         }
         let (mut enumeration, mut tried) = (Enumeration::default(), 0);
         for size in self.sorts.len()..LARGEST_VALUE {
@@ -165,7 +185,7 @@ impl Hunt<'_> {
         Ok(None)
     }
 
-    fn holds(&mut self, values: &[Value]) -> Result<Evaluation, Exhausted> {
+    pub fn holds(&mut self, values: &[Value]) -> Result<Evaluation, Exhausted> {
         let result = self.machine.run(&self.code, values);
         self.passed += usize::from(result == Ok(TRUE));
         self.is_undetermined |= matches!(result, Ok(FALSE) | Err(NoValue::Stuck));
@@ -188,7 +208,7 @@ impl Hunt<'_> {
     }
 
     /// The refutation at `values`, if the checker accepts it.
-    fn confirm(&mut self, values: &[Value]) -> Result<Option<Checked<Refutation>>, Exhausted> {
+    pub fn confirm(&mut self, values: &[Value]) -> Result<Option<Checked<Refutation>>, Exhausted> {
         self.machine.tabulate();
         let mut refutation = self.stipulated(values);
         let evaluator = Evaluator::new(self.machine.definitions, None, self.budget, LONG);

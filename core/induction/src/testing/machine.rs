@@ -3,6 +3,8 @@
 
 use crate::definitions::Definitions;
 use fastrand::Rng;
+use rippler_kernel::check::proof::{computed, integer};
+use rippler_kernel::derivation::proof::SMALLER;
 use rippler_logic::budget::Budget;
 use rippler_logic::term::{APPLY, EXISTS, FORALL, Name, PRODUCT, SUM, Sort, Substitution, Term};
 use rustc_hash::FxHashMap;
@@ -40,6 +42,9 @@ enum Meaning {
     /// A constructor, an element, or any other symbol that only stands in patterns.
     Inert,
     Equal,
+    /// An operation of `use int`.
+    Arithmetic,
+    Smaller,
     /// Its rules, compiled when it is first called.
     Function(Option<Rc<[Clause]>>),
     If,
@@ -58,6 +63,9 @@ pub struct Machine<'a> {
     symbol_numbers: FxHashMap<(Name, usize), u32>,
     /// Each value's symbol followed by its arguments, and its size.
     values: Vec<(Rc<[u32]>, usize)>,
+    /// The first hole in each value. A hole stands for any value, and a call that must look into one
+    /// gives that hole as its result.
+    holes: Vec<Option<Value>>,
     /// What a symbol gives for some arguments.
     results: FxHashMap<Rc<[u32]>, Evaluation>,
     /// The members of sorts that have no constructors.
@@ -81,6 +89,7 @@ impl<'a> Machine<'a> {
             symbols: Vec::new(),
             symbol_numbers: FxHashMap::default(),
             values: Vec::new(),
+            holes: Vec::new(),
             results: FxHashMap::default(),
             elements: Vec::new(),
             open_calls: Vec::new(),
@@ -136,7 +145,13 @@ impl<'a> Machine<'a> {
         let signature = &definitions.signature;
         let names_function =
             signature.named(name, 0).is_none() && signature.function_named(name).is_some();
+        let shape = Term::new(name.clone(), vec![Term::leaf("X"); arity]);
         let meaning = match (name.as_str(), arity) {
+            (_, 0) if definitions.has_integers && name.parse::<i64>().is_ok() => Meaning::Inert,
+            _ if definitions.arithmetic.theory().is_integer_operation(&shape) => {
+                Meaning::Arithmetic
+            }
+            (SMALLER, 2) if definitions.arithmetic.compares_sizes(&shape) => Meaning::Smaller,
             ("=", 2) => Meaning::Equal,
             ("if", 3) => Meaning::If,
             // Nothing is tested under a binder, so these are stuck.
@@ -146,13 +161,7 @@ impl<'a> Machine<'a> {
             (_, 0) if names_function => Meaning::Inert,
             _ if definitions.functions.contains_key(name) => Meaning::Function(None),
             _ if definitions.is_constructor(name) || in_pattern() => Meaning::Inert,
-            _ if definitions
-                .signature
-                .operator(&Term::new(name.clone(), vec![Term::leaf("X"); arity]))
-                .is_some() =>
-            {
-                Meaning::Function(None)
-            }
+            _ if signature.operator(&shape).is_some() => Meaning::Function(None),
             _ => Meaning::Inert,
         };
         self.symbols.push((name.clone(), meaning));
@@ -164,6 +173,64 @@ impl<'a> Machine<'a> {
     /// The value that a constructor makes of `arguments`, unless it is too large.
     pub fn build(&mut self, name: &Name, arguments: &[Value]) -> Option<Value> {
         self.named_call(name, arguments).ok()
+    }
+
+    pub fn numeral(&mut self, value: i64) -> Option<Value> {
+        self.build(&value.to_string().into(), &[])
+    }
+
+    pub fn hole(&mut self) -> Value {
+        let (hole, symbol) = (self.values.len() as Value, self.symbol(&"□".into(), 0));
+        self.values.push(([symbol].into(), 1));
+        self.holes.push(Some(hole));
+        hole
+    }
+
+    pub fn hole_in(&self, value: Value) -> Option<Value> {
+        self.holes[value as usize]
+    }
+
+    fn is_hole(&self, value: Value) -> bool {
+        self.hole_in(value) == Some(value)
+    }
+
+    /// `value` with `filling` in place of `hole`, unless that is too large.
+    pub fn filled(&mut self, value: Value, hole: Value, filling: Value) -> Option<Value> {
+        if value == hole {
+            return Some(filling);
+        } else if self.hole_in(value).is_none_or(|first| first == value) {
+            return Some(value);
+        }
+        let (base, parts) = (self.stack.len(), self.values[value as usize].0.clone());
+        self.stack.push(parts[0]);
+        let pushed = parts[1..]
+            .iter()
+            .try_for_each(|&part| self.filled(part, hole, filling).map(|it| self.stack.push(it)));
+        let value = pushed.and_then(|()| self.call(base).ok());
+        self.stack.truncate(base);
+        value
+    }
+
+    /// True, false, or the hole that it depends on.
+    fn equal(&self, a: Value, b: Value) -> Value {
+        if self.hole_in(a).or(self.hole_in(b)).is_none() {
+            return Value::from(a == b);
+        } else if let Some(hole) = [a, b].into_iter().find(|&it| self.is_hole(it)) {
+            return hole;
+        }
+        let (these, those) = (&self.values[a as usize].0, &self.values[b as usize].0);
+        let pairs = these.iter().zip(those.iter()).skip(1);
+        pairs.fold(Value::from(these[0] == those[0]), |so_far, (&a, &b)| match so_far {
+            FALSE => FALSE,
+            TRUE => self.equal(a, b),
+            hole => {
+                if self.equal(a, b) == FALSE {
+                    FALSE
+                } else {
+                    hole
+                }
+            }
+        })
     }
 
     /// What a function's name, or an element that is a function, gives for `arguments`.
@@ -195,8 +262,16 @@ impl<'a> Machine<'a> {
             Code::Apply(symbol, arguments) => (*symbol, arguments),
         };
         if let Meaning::If = self.symbols[symbol as usize].1 {
-            let branch = if self.evaluate(&arguments[0], frame)? == TRUE { 1 } else { 2 };
-            return self.evaluate(&arguments[branch], frame);
+            let test = self.evaluate(&arguments[0], frame)?;
+            if !self.is_hole(test) {
+                return self.evaluate(&arguments[if test == TRUE { 1 } else { 2 }], frame);
+            }
+            // The second half of `and` or `or` may settle it, whatever the first is.
+            let is_settled = (1..=2).any(|branch| {
+                matches!(arguments[branch], Code::Apply(value @ (FALSE | TRUE), _)
+                    if self.evaluate(&arguments[3 - branch], frame) == Ok(value))
+            });
+            return if is_settled { self.evaluate(&arguments[1], frame) } else { Ok(test) };
         }
         let base = self.stack.len();
         self.stack.push(symbol);
@@ -213,7 +288,7 @@ impl<'a> Machine<'a> {
         self.work += 1;
         let symbol = self.stack[base] as usize;
         if let Meaning::Equal = self.symbols[symbol].1 {
-            return Ok(Value::from(self.stack[base + 1] == self.stack[base + 2]));
+            return Ok(self.equal(self.stack[base + 1], self.stack[base + 2]));
         }
         if let Some(&known) = self.results.get(&self.stack[base..]) {
             return known;
@@ -224,6 +299,7 @@ impl<'a> Machine<'a> {
             let size = 1 + call[1..].iter().map(|&part| self.size(part)).sum::<usize>();
             (size <= self.largest)
                 .then(|| {
+                    self.holes.push(call[1..].iter().find_map(|&part| self.hole_in(part)));
                     self.values.push((call.clone(), size));
                     self.values.len() as Value - 1
                 })
@@ -249,10 +325,21 @@ impl<'a> Machine<'a> {
     }
 
     fn rewrite(&mut self, call: &Rc<[u32]>) -> Evaluation {
-        let name = &self.symbols[call[0] as usize].0;
-        if name == APPLY && self.parts(call[1]).1.is_empty() {
-            return self.apply(call[1], &call[2..]);
+        let (name, meaning) = &self.symbols[call[0] as usize];
+        let hole = call[1..].iter().find_map(|&part| self.hole_in(part));
+        match (meaning, hole) {
+            (Meaning::Arithmetic | Meaning::Smaller, Some(hole)) => return Ok(hole),
+            (Meaning::Arithmetic, _) => return self.calculate(call).ok_or(NoValue::Stuck),
+            (Meaning::Smaller, _) => {
+                return Ok(Value::from(self.size(call[1]) < self.size(call[2])));
+            }
+            _ if name == APPLY && self.is_hole(call[1]) => return Ok(call[1]),
+            _ if name == APPLY && self.parts(call[1]).1.is_empty() => {
+                return self.apply(call[1], &call[2..]);
+            }
+            _ => {}
         }
+        let mut awaited = None;
         let is_open = self.definitions.leaves_calls_open || self.sort_of_element(name).is_some();
         let (frame, mut is_open) = (self.stack.len(), is_open);
         'clauses: for clause in self.clauses(call).iter() {
@@ -260,17 +347,32 @@ impl<'a> Machine<'a> {
             self.stack.truncate(frame);
             self.stack.resize(frame + clause.variables, Value::MAX);
             let mut pairs = clause.patterns.iter().zip(&call[1..]);
-            if pairs.all(|(pattern, &value)| self.matches(pattern, value, frame)) {
-                is_open = false;
-                for condition in &clause.conditions {
-                    if self.evaluate(condition, frame)? != TRUE {
-                        continue 'clauses;
-                    }
-                }
-                return self.evaluate(&clause.body, frame);
+            let mut needed = None;
+            if !pairs.all(|(pattern, &value)| self.matches(pattern, value, frame, &mut needed)) {
+                continue;
+            } else if needed.is_some() {
+                awaited = awaited.or(needed);
+                continue;
             }
+            is_open = false;
+            for condition in &clause.conditions {
+                match self.evaluate(condition, frame)? {
+                    TRUE => {}
+                    hole if self.is_hole(hole) => return Ok(hole),
+                    _ => continue 'clauses,
+                }
+            }
+            return self.evaluate(&clause.body, frame);
         }
-        is_open.then(|| self.by_chance(call)).flatten().ok_or(NoValue::Stuck)
+        let open = || is_open.then(|| self.by_chance(call)).flatten();
+        awaited.or(hole).or_else(open).ok_or(NoValue::Stuck)
+    }
+
+    fn calculate(&mut self, call: &[u32]) -> Option<Value> {
+        self.work += 20;
+        let result = computed(&self.call_term(call))?;
+        integer(&result)
+            .map_or(Some(Value::from(result.name() == "true")), |value| self.numeral(value))
     }
 
     fn clauses(&mut self, call: &[u32]) -> Rc<[Clause]> {
@@ -294,16 +396,38 @@ impl<'a> Machine<'a> {
         clauses
     }
 
-    fn matches(&mut self, pattern: &Code, value: Value, frame: usize) -> bool {
+    /// Whether it may match. If that depends on a hole, the first such is `needed`.
+    fn matches(
+        &mut self,
+        pattern: &Code,
+        value: Value,
+        frame: usize,
+        needed: &mut Option<Value>,
+    ) -> bool {
         match pattern {
             Code::Variable(number) => {
-                let slot = &mut self.stack[frame + number];
-                [Value::MAX, value].contains(&std::mem::replace(slot, value))
+                match std::mem::replace(&mut self.stack[frame + number], value) {
+                    Value::MAX => true,
+                    earlier => {
+                        let same = self.equal(earlier, value);
+                        *needed = needed.or(self.hole_in(same));
+                        same != FALSE
+                    }
+                }
+            }
+            Code::Apply(..) if self.is_hole(value) => {
+                needed.get_or_insert(value);
+                true
             }
             Code::Apply(symbol, patterns) => {
                 self.values[value as usize].0[0] == *symbol
                     && patterns.iter().enumerate().all(|(number, pattern)| {
-                        self.matches(pattern, self.values[value as usize].0[number + 1], frame)
+                        self.matches(
+                            pattern,
+                            self.values[value as usize].0[number + 1],
+                            frame,
+                            needed,
+                        )
                     })
             }
         }
@@ -358,6 +482,8 @@ impl<'a> Machine<'a> {
 
     pub fn call_term(&self, call: &[u32]) -> Term {
         let arguments: Vec<Term> = call[1..].iter().map(|&value| self.term(value)).collect();
-        Term::new(self.symbols[call[0] as usize].0.clone(), arguments)
+        let name = &self.symbols[call[0] as usize].0;
+        let negative = name.parse::<i64>().ok().filter(|value| *value < 0);
+        negative.map_or_else(|| Term::new(name.clone(), arguments), Term::integer)
     }
 }

@@ -2,6 +2,7 @@
 
 mod counterexample;
 mod machine;
+mod narrowing;
 mod synthesis;
 mod values;
 

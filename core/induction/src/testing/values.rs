@@ -14,9 +14,13 @@ const MOST_OF_A_SIZE: usize = 3_000;
 
 impl Machine<'_> {
     /// The numbered member of a sort that has no constructors.
-    fn element(&mut self, sort: &Sort, number: usize) -> Option<Value> {
+    pub fn element(&mut self, sort: &Sort, number: usize) -> Option<Value> {
         if sort.name() == "formula" {
             return [FALSE, TRUE].get(number).copied();
+        } else if self.is_integer(sort) {
+            // 0, 1, 2, -1, 3, 4, -2, …
+            let (number, thirds) = (number as i64, number as i64 / 3);
+            return self.numeral(if number % 3 == 0 { -thirds } else { number - thirds });
         }
         loop {
             let mut own = self.elements.iter().filter(|(_, own)| own == sort);
@@ -34,6 +38,10 @@ impl Machine<'_> {
         }
     }
 
+    fn is_integer(&self, sort: &Sort) -> bool {
+        self.definitions.has_integers && sort.name() == "int"
+    }
+
     /// A value with at most about `size` recursive constructors.
     pub fn random_value(&mut self, sort: &Sort, size: usize) -> Option<Value> {
         let size = self.below(size + 1);
@@ -47,7 +55,8 @@ impl Machine<'_> {
 
     fn grown(&mut self, sort: &Sort, size: usize, room: usize) -> Option<Value> {
         let Some(constructors) = self.definitions.signature.constructors(sort) else {
-            let number = self.below(if sort.name() == "formula" { 2 } else { ELEMENTS });
+            let more = if self.is_integer(sort) { 2 * size } else { 0 };
+            let number = self.below(if sort.name() == "formula" { 2 } else { ELEMENTS + more });
             return self.element(sort, number);
         };
         let recursions = |arguments: &[Sort]| arguments.iter().filter(|s| s.contains(sort)).count();
@@ -144,7 +153,9 @@ impl Enumeration {
         }
         let mut values = Vec::new();
         match machine.definitions.signature.constructors(sort) {
-            None if size <= ELEMENTS => values.extend(machine.element(sort, size - 1)),
+            None if size <= ELEMENTS || machine.is_integer(sort) => {
+                values.extend(machine.element(sort, size - 1))
+            }
             None => {}
             Some(constructors) => {
                 for constructor in constructors {

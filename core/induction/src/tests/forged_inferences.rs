@@ -7,14 +7,16 @@ use rippler_kernel::derivation::proof::{Critique, Inference, Refutation, truth};
 use rippler_kernel::derivation::{self, Derivation, Step};
 use rippler_logic::term::{Substitution, Term};
 
+const HALVING: &str = "exists y. X = double(y) or X = s(double(y))";
+
 /// Changes the first step, at any depth, that `forge` takes.
-fn forge_first(derivation: &mut Derivation, forge: &dyn Fn(&mut Step) -> bool) -> bool {
+pub fn forge_first(derivation: &mut Derivation, forge: &dyn Fn(&mut Step) -> bool) -> bool {
     derivation.steps.iter_mut().any(|step| {
         forge(step) || step.subderivations.iter_mut().any(|below| forge_first(below, forge))
     })
 }
 
-fn flaw(text: &str, forge: &dyn Fn(&mut Step) -> bool) -> String {
+pub fn flaw(text: &str, forge: &dyn Fn(&mut Step) -> bool) -> String {
     let ((theory, conjecture), mut proof) = (read(&problem(text)), proof(text));
     let lemmas = proof.lemmas.iter_mut().map(|lemma| &mut lemma.derivation);
     let is_forged =
@@ -72,6 +74,16 @@ fn forgery(sample: &Inference) -> (&'static str, fn(&mut Step), &'static str) {
             },
             "a case is missing",
         ),
+        Inference::Witness(_) => (
+            HALVING,
+            |step| replace(step, Inference::Witness("nil".into())),
+            "a formula is not well sorted",
+        ),
+        Inference::Obtain(_) => (
+            HALVING,
+            |step| replace(step, Inference::Obtain("x".into())),
+            "a witness does not get a new constant",
+        ),
         Inference::Conjuncts => {
             ("prove (P or not P) and (Q or not Q)", drop_a_branch, "a case has no proof")
         }
@@ -93,6 +105,8 @@ fn a_forgery_of_each_inference_is_rejected() {
         Inference::Condition(any()),
         Inference::Constructors { term: any(), patterns: Vec::new() },
         Inference::Conjuncts,
+        Inference::Witness(any()),
+        Inference::Obtain(any()),
     ] {
         let (theorem, forge, reason) = forgery(&sample);
         let kind = std::mem::discriminant(&sample);

@@ -1,4 +1,7 @@
+mod arithmetic;
+mod beyond_structure;
 mod by_hand;
+mod counting;
 mod forged_inferences;
 mod forgeries;
 mod functions;

@@ -70,8 +70,9 @@ fn no_verdict_rests_on_statements_that_disagree() {
 fn quantifiers_are_opened_or_declined_by_name() {
     proof("forall x. x + 0 = x");
     refutation("forall x y. x + y = x");
-    assert!(withheld("exists y. X = double(y) or X = s(double(y))").contains("`exists`"));
-    assert!(withheld("(forall y. X <= y) -> X = 0").contains("`forall`"));
+    proof("(forall y. X <= y) -> X = 0");
+    refutation("(exists y. X = s(y)) -> X = 1");
+    assert!(withheld("exists x. forall y. x <= y").contains("no `forall` inside an `exists`"));
     let least = "use nat\nrule least: p(X) <=> forall y. X <= y\nprove not p(0)";
     assert!(withheld(least).starts_with("The rule least cannot be used"));
 }

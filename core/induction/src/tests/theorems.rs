@@ -232,7 +232,7 @@ fn a_chosen_induction_shows_where_it_blocks() {
 
 #[test]
 fn a_search_that_fails_keeps_its_furthest_attempt() {
-    let outcome = outcome_within("rev(K) = rev(L) -> K = L", None, 300_000);
+    let outcome = outcome_within("K ++ K = L ++ L -> K = L", None, 300_000);
     let Verdict::Unknown(why, Some(attempt)) = outcome.verdict else { panic!() };
     assert!(why.to_string().contains("was true in"), "{why}");
     assert!(matches!(attempt.theorem.ending, Ending::Stopped(_)));

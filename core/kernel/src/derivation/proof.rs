@@ -18,7 +18,7 @@ pub enum Inference {
     Match(Vec<Term>),
     /// The one sub-derivation rewrites an instance of a hypothesis into an equivalent one.
     Restate,
-    /// This instance of a hypothesis becomes the first premise.
+    /// This instance of a hypothesis or lemma becomes the first premise.
     Instance(Term),
     /// The premise `constant = value` is used up, in the goal and the hypotheses.
     Substitute { constant: Term, value: Term },
@@ -28,6 +28,10 @@ pub enum Inference {
     Constructors { term: Term, patterns: Vec<Term> },
     /// One sub-derivation for each half of the conclusion.
     Conjuncts,
+    /// This is what the conclusion says there is.
+    Witness(Term),
+    /// This new constant names what the first premise says there is.
+    Obtain(Term),
     /// Changes nothing, but says why the steps after it were taken.
     Critic(Box<Critique>),
 }
@@ -68,6 +72,12 @@ pub const HYPOTHESIS: &str = "hypothesis";
 pub const STRONG_FERTILIZATION: &str = "strong fertilization";
 pub const WEAK_FERTILIZATION: &str = "weak fertilization";
 pub const ASSUMPTION: &str = "assumption";
+/// The names of the rules that the algebra confirms, and that compute with numerals.
+pub const ALGEBRA: &str = "algebra";
+pub const ARITHMETIC: &str = "arithmetic";
+pub const WITNESS: &str = "witness";
+/// The relation between values that holds if the first has fewer constructors.
+pub const SMALLER: &str = "is_smaller";
 
 /// One case of an induction.
 #[derive(Clone, Debug)]

@@ -162,6 +162,7 @@ impl Report for Proving<'_> {
 
     fn blocks(&self) -> Vec<Block> {
         let mut blocks: Vec<Block> = choices::declined(&self.outcome).collect();
+        blocks.extend(self.outcome.conventions.clone().map(super::blocks::paragraph));
         match &self.outcome.verdict {
             Verdict::Refuted(refutation) => {
                 blocks.extend(refutation_blocks(&self.spelling.refutation(refutation)))

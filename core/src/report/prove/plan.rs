@@ -59,7 +59,8 @@ pub fn methods(derivation: &Derivation) -> Vec<&str> {
                 || leading_ripple(&derivation.steps[number..]).is_some_and(|r| !r.steps.is_empty());
             let name = match (Inference::of(step), step.by.as_str()) {
                 (Some(Inference::Match(_)), _) => moves().then_some("ripple"),
-                (Some(Inference::Critic(_)), by) | (_, by @ "case split") => Some(by),
+                (Some(Inference::Critic(_)), by)
+                | (_, by @ ("case split" | "algebra" | "witness")) => Some(by),
                 (_, by @ (STRONG_FERTILIZATION | WEAK_FERTILIZATION)) => Some(by),
                 (_, HYPOTHESIS) => Some("hypothesis without rippling"),
                 _ => None,
@@ -88,6 +89,7 @@ fn is_line(step: &Step) -> bool {
     matches!(
         Inference::of(step),
         None | Some(Inference::Match(_) | Inference::Instance(_) | Inference::Substitute { .. })
+            | Some(Inference::Witness(_) | Inference::Obtain(_))
     )
 }
 

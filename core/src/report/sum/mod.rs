@@ -1,6 +1,7 @@
 //! Reports on `sum`: the result, the plan that found it, the other ways, and a table of values.
 
 mod choices;
+mod induct;
 mod matches;
 mod plan;
 mod table;
@@ -97,6 +98,9 @@ impl Report for SumReport<'_> {
         let mut blocks =
             vec![display(&self.result().map_or(series.clone(), |own| relation("=", &series, own)))];
         blocks.extend(self.conventions());
+        let range = Vec::from_iter(self.summation.range_assumption().cloned());
+        blocks
+            .extend(self.result().and_then(|it| induct::offer(&self.inquiry, &series, it, &range)));
         blocks.extend(self.detour());
         blocks.extend(choices::controls(self));
         let overview = [plan::outline(plan)].into_iter().chain(choices::comparisons(self));

@@ -45,7 +45,7 @@ pub fn axioms(theory: &Theory) -> Vec<Rule> {
 }
 
 /// A rule that rewrites a constructor, such as `s(s(X)) => X`, makes different values equal.
-fn is_free(data: &Datatype, theory: &Theory) -> bool {
+pub fn is_free(data: &Datatype, theory: &Theory) -> bool {
     let built = |term: &Term| data.constructors.iter().any(|c| c.name == *term.name());
     let merges = |left: &Term, right: &Term| {
         (built(left) || left.is_variable()) && (built(right) || right.is_variable())

@@ -1,7 +1,7 @@
 //! That the cases of a split leave nothing out, and that an induction is well founded.
 
 use crate::check::{Flaw, require};
-use crate::derivation::proof::Case;
+use crate::derivation::proof::{Case, SMALLER, sequent};
 use rippler_logic::term::{Datatype, Name, Signature, Sort, Substitution, Term, VariableSorts};
 
 /// Checks that `pattern` is made of constructors and of new constants, each used once, and adds
@@ -79,4 +79,36 @@ pub fn exhaustive(signature: &Signature, sorts: &[Sort], rows: &[Vec<Term>]) -> 
 pub fn smaller(variables: &[Name], hypothesis: &Substitution, case: &Case) -> bool {
     let mut pairs = variables.iter().map(|name| (hypothesis.get(name), case.values.get(name)));
     matches!(pairs.find(|(less, more)| less != more), Some((Some(less), Some(more))) if more.contains(less))
+}
+
+/// The conditions under which, by one of the `theorems`, the first of the `variables` that the
+/// hypothesis changes has fewer constructors than in the case. A proper part has fewer too, so the
+/// two ways to be smaller make one well-founded order.
+pub fn smaller_in_size<'a>(
+    variables: &[Name],
+    hypothesis: &Substitution,
+    case: &Case,
+    theorems: impl IntoIterator<Item = &'a Term>,
+) -> Option<(Vec<Term>, Term)> {
+    let mut pairs = variables.iter().map(|name| (hypothesis.get(name), case.values.get(name)));
+    let (less, more) = pairs.find(|(less, more)| less != more)?;
+    let wanted = Term::new(SMALLER, [less?.clone(), more?.clone()]);
+    theorems.into_iter().find_map(|theorem| {
+        let (conditions, conclusion) = sequent(theorem);
+        let instance =
+            Substitution::matching(conclusion, &wanted).filter(|_| conclusion.name() == SMALLER)?;
+        let conditions: Vec<Term> = conditions.iter().map(|it| instance.apply(it)).collect();
+        let is_ground = conditions.iter().chain([&wanted]).all(Term::is_ground);
+        is_ground.then(|| (conditions, wanted.clone()))
+    })
+}
+
+/// Whether the `rows` are patterns of constructors and distinct variables that leave no value out.
+pub fn covers_all(signature: &Signature, sorts: &[Sort], rows: &[Vec<Term>]) -> bool {
+    let is_pattern = |row: &Vec<Term>| {
+        let whole = Term::new("", row.as_slice());
+        let others = whole.subterms().skip(1).filter(|part| !signature.is_constructor(part.name()));
+        row.len() == sorts.len() && others.count() == whole.variables().len()
+    };
+    rows.iter().all(is_pattern) && exhaustive(signature, sorts, rows)
 }

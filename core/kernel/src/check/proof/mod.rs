@@ -1,35 +1,45 @@
 //! Replays an inductive proof. This is all that must be trusted, with the problem's own rules.
 
+mod arithmetic;
 mod axioms;
 mod cases;
+mod destructors;
 mod facts;
 mod functions;
+pub mod numbers;
+mod quantifiers;
 mod refutation;
 mod sorts;
 mod vocabulary;
 
+pub use arithmetic::{Arithmetic, computed, integer};
 pub use axioms::axioms;
-pub use cases::is_unused_constant;
+pub use cases::{covers_all, is_unused_constant, smaller_in_size};
+pub use destructors::rules;
 pub use facts::states;
+pub use quantifiers::prenex;
 pub use refutation::{only_defines, refutation};
 pub use sorts::{infer, keeps_sorts};
 pub use vocabulary::signature;
 
 use super::{Flaw, require, rewriting};
 use crate::derivation::proof::{
-    Case, Inference, Proof, equation, implication, leading_ripple, negation, premises_at, sequent,
-    truth,
+    ALGEBRA, ARITHMETIC, Case, Inference, Proof, equation, implication, leading_ripple, negation,
+    premises_at, sequent, truth,
 };
 use crate::derivation::{self, Derivation, Rewrite, Step};
 use crate::{Assurance, Checked};
 use facts::{equates, is_use_of};
+use rippler_logic::budget::Budget;
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Name, Rule, Signature, Sort, Substitution, Term, VariableSorts};
+use std::cell::Cell;
 
 /// What is to be shown: the conjecture, under the assumptions that have no variables.
 fn claim(theory: &Theory, conjecture: &Term) -> Term {
     let ground: Vec<Term> = theory.assumptions.iter().filter(|a| a.is_ground()).cloned().collect();
-    implication(&ground, conjecture.clone())
+    let claim = implication(&ground, conjecture.clone());
+    prenex(&theory.signature, &claim).unwrap_or(claim)
 }
 
 /// Checks that `proof` proves `conjecture`, and each of its lemmas on the way.
@@ -44,7 +54,7 @@ pub fn proof(theory: &Theory, conjecture: &Term, proof: Proof) -> Result<Checked
     let instance = Substitution::matching(&proof.theorem.start, &claim(theory, conjecture));
     require(instance.is_some(), "another formula is proved")?;
     kernel.theorem(&proof.theorem)?;
-    Ok(Checked::new(proof, Assurance::Logic))
+    Ok(Checked::new(proof, kernel.assurance.get()))
 }
 
 struct Kernel {
@@ -53,6 +63,9 @@ struct Kernel {
     rules: Vec<Rule>,
     /// The general assumptions, and the lemmas checked so far.
     theorems: Vec<Term>,
+    arithmetic: Arithmetic,
+    /// The least of the steps checked so far.
+    assurance: Cell<Assurance>,
 }
 
 /// What holds in one branch of a proof.
@@ -73,6 +86,8 @@ impl Context {
     }
 
     fn replacing(mut self, constant: &Term, value: &Term) -> Context {
+        // A binder might capture part of the value.
+        self.hypotheses.retain(|known| !known.has_binders());
         self.hypotheses.iter_mut().for_each(|known| *known = known.replace_all(constant, value));
         self
     }
@@ -89,8 +104,18 @@ enum Steps {
 
 impl Kernel {
     fn new(theory: &Theory) -> Kernel {
-        let (axioms, rules) = (axioms(theory), theory.rules.clone());
-        Kernel { signature: signature(theory), axioms, rules, theorems: Vec::new() }
+        let mut rules = rules(theory);
+        if rules != theory.rules {
+            rules.extend(theory.rules.iter().cloned());
+        }
+        Kernel {
+            signature: signature(theory),
+            axioms: axioms(theory),
+            rules,
+            theorems: Vec::new(),
+            arithmetic: Arithmetic::new(theory),
+            assurance: Cell::new(Assurance::Logic),
+        }
     }
 
     fn theorem(&self, derivation: &Derivation) -> Result<(), Flaw> {
@@ -126,20 +151,38 @@ impl Kernel {
             rows.push(row);
             for hypothesis in &case.hypotheses {
                 let known = variables.iter().all(|name| sorts.contains_key(name));
-                let smaller = known && cases::smaller(variables, hypothesis, case);
-                require(smaller, "a hypothesis is not at smaller values")?;
+                let conditions =
+                    self.descent(variables, hypothesis, case, &context).filter(|_| known);
+                let conditions = conditions
+                    .ok_or_else(|| Flaw("a hypothesis is not at smaller values".into()))?;
                 // Part of a list of lists is smaller than it, but is no value of its variable.
                 for (name, value) in hypothesis.iter() {
                     let mut known = context.fixed.clone();
                     known.extend(sorts.clone());
                     self.formula(&known, &equation(Term::leaf(name.clone()), value.clone()))?;
                 }
-                context.hypotheses.push(hypothesis.apply(statement));
+                context.hypotheses.push(implication(&conditions, hypothesis.apply(statement)));
             }
             self.proves(proof, &case.values.apply(statement), context)?;
         }
         let sorts: Vec<Sort> = sorts.into_values().collect();
         require(cases::exhaustive(signature, &sorts, &rows), "a case is missing")
+    }
+
+    /// The conditions under which a hypothesis is at smaller values than its case.
+    fn descent(
+        &self,
+        variables: &[Name],
+        hypothesis: &Substitution,
+        case: &Case,
+        context: &Context,
+    ) -> Option<Vec<Term>> {
+        if cases::smaller(variables, hypothesis, case) {
+            return Some(Vec::new());
+        }
+        let (conditions, descent) = smaller_in_size(variables, hypothesis, case, &self.theorems)?;
+        self.formula(&context.fixed, &implication(&conditions, descent.clone())).ok()?;
+        self.arithmetic.compares_sizes(&descent).then_some(conditions)
     }
 
     fn proves(&self, derivation: &Derivation, goal: &Term, context: Context) -> Result<(), Flaw> {
@@ -184,13 +227,15 @@ impl Kernel {
         let rule = &rewrite.rule;
         rewriting(before, step, std::slice::from_ref(rule))?;
         require(!rewrite.reversed, "a rule is not written as it is used")?;
+        require(!before.has_binders() && !step.after.has_binders(), "a quantifier is rewritten")?;
         if self.axioms.contains(rule) {
             return Ok(());
         }
         let context = context.assuming(premises_at(before, &step.place));
         let mut facts = context.hypotheses.iter().chain(&self.theorems);
         let given = self.rules.iter().any(|given| is_use_of(given, rule))
-            || facts.any(|fact| states(fact, rule));
+            || facts.any(|fact| states(fact, rule))
+            || self.calculates(rule, &context);
         require(given, "a rule is neither given, nor proved before, nor a hypothesis")?;
 
         let conditions: Vec<Term> =
@@ -207,6 +252,25 @@ impl Kernel {
         })
     }
 
+    /// Whether `rule` computes with numerals, or the algebra shows it from its conditions.
+    fn calculates(&self, rule: &Rule, context: &Context) -> bool {
+        let holds = match rule.name.as_str() {
+            ARITHMETIC => {
+                self.arithmetic.theory().has_integers()
+                    && computed(&rule.left).as_ref() == Some(&rule.right)
+            }
+            ALGEBRA => {
+                let says = implication(&rule.conditions, rule.left.clone());
+                rule.right == truth(true)
+                    && says.is_ground()
+                    && self.arithmetic.shows(&context.fixed, &says, &Budget::new(Arithmetic::WORK))
+            }
+            _ => false,
+        };
+        self.assurance.set(Assurance::Algebra);
+        holds
+    }
+
     /// The line to which `inference` leads from `goal`.
     fn infer(
         &self,
@@ -219,6 +283,13 @@ impl Kernel {
         let supposing = |premise: Term| implication(&[premise], goal.clone());
         let branches = match (inference, step.subderivations.as_slice()) {
             (Inference::Critic(_) | Inference::Match(_), _) => return Ok(goal.clone()),
+            (Inference::Witness(value), []) => return self.witness(goal, value, context),
+            (Inference::Obtain(constant), []) => return self.obtain(goal, constant, context),
+            (Inference::Substitute { .. } | Inference::Constructors { .. }, _)
+                if goal.has_binders() =>
+            {
+                return Err(Flaw("a quantifier is rewritten".into()));
+            }
             (Inference::Restate, [restating]) => {
                 self.hypothesis(context, &restating.start)?;
                 self.replay(restating, context.assuming(premises), Steps::Equivalences)?;
@@ -286,9 +357,9 @@ impl Kernel {
         Ok(branches)
     }
 
-    /// Checks that `instance` is one of a hypothesis.
+    /// Checks that `instance` is one of a hypothesis or a theorem.
     fn hypothesis(&self, context: &Context, instance: &Term) -> Result<(), Flaw> {
-        let mut hypotheses = context.hypotheses.iter();
+        let mut hypotheses = context.hypotheses.iter().chain(&self.theorems);
         let known = hypotheses.any(|known| Substitution::matching(known, instance).is_some());
         require(known, "no hypothesis has this instance")?;
         self.formula(&context.fixed, instance).map(drop)

@@ -3,10 +3,10 @@
 use super::cases::is_unused_constant;
 use super::functions::Tables;
 use super::vocabulary::is_parameter;
-use super::{Context, Kernel, Steps, claim, infer};
+use super::{Context, Kernel, Steps, claim, infer, integer};
+use crate::Checked;
 use crate::check::{Flaw, require};
-use crate::derivation::proof::{Refutation, equation, negation, truth};
-use crate::{Assurance, Checked};
+use crate::derivation::proof::{Refutation, SMALLER, equation, negation, truth};
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Substitution, Term};
 
@@ -25,13 +25,17 @@ pub fn refutation(
     for (element, sort) in elements {
         let is_new = is_unused_constant(signature, &Term::leaf(element.clone()));
         let is_open = sort.is_ground() && sort.name() != "formula";
-        let is_open = is_open && signature.constructors(sort).is_none();
+        let is_open = is_open
+            && signature.constructors(sort).is_none()
+            && !(theory.has_integers() && sort.name() == "int");
         require(is_new && is_open, "an element is not new")?;
     }
     let is_value = |term: &Term| {
         term.subterms().all(|part| {
             signature.is_constructor(part.name()) && signature.operator(part).is_some()
                 || part.is_leaf() && elements.contains_key(part.name())
+                || theory.has_integers()
+                    && integer(part).is_some_and(|value| *part == Term::integer(value))
                 || matches!(part.parts(), ("true" | "false", []))
         })
     };
@@ -67,7 +71,7 @@ pub fn refutation(
     let context = Context { fixed: elements.clone(), hypotheses };
     kernel.replay(evaluation, context, Steps::Equivalences)?;
     require(*evaluation.last() == truth(false), "the instance is not shown to be false")?;
-    Ok(Checked::new(refutation, Assurance::Logic))
+    Ok(Checked::new(refutation, kernel.assurance.get()))
 }
 
 /// What a counterexample lays down: its elements differ, and the open calls have their values.
@@ -94,8 +98,10 @@ fn is_left_open(theory: &Theory, call: &Term) -> bool {
             || left.subterms().skip(1).any(|pattern| pattern.same_head(call))
             || call.is_leaf() && left.name() == call.name()
     };
+    let is_built_in =
+        call.is_numeral() || theory.is_integer_operation(call) || call.name() == SMALLER;
     only_defines(theory)
-        && !call.is_numeral()
+        && !is_built_in
         && !matches!(call.name().as_str(), "=" | "!=" | "if" | "not" | "and" | "or" | "->")
         && !theory.rules.iter().any(|rule| speaks_of_it(&rule.left))
 }
@@ -103,7 +109,10 @@ fn is_left_open(theory: &Theory, call: &Term) -> bool {
 /// Whether the theory only defines functions, so that any value will do for a call that no rule
 /// matches.
 pub fn only_defines(theory: &Theory) -> bool {
-    let is_defined = |term: &Term| theory.rules.iter().any(|rule| rule.left.same_head(term));
+    let is_defined = |term: &Term| {
+        theory.is_integer_operation(term)
+            || theory.rules.iter().any(|rule| rule.left.same_head(term))
+    };
     theory.assumptions.iter().all(Term::is_ground)
         && theory.rules.iter().all(|rule| {
             !rule.backward_only

@@ -2,7 +2,7 @@
 //!
 //! A lemma is proved at its most general sorts, so it holds wherever its use is well sorted.
 
-use rippler_logic::term::{APPLY, Name, Operator, Signature, Sort, Term, VariableSorts};
+use rippler_logic::term::{APPLY, EXISTS, Name, Operator, Signature, Sort, Term, VariableSorts};
 
 /// The sort of `term` and those of its variables, given the sorts of the `known` leaves; `None` if
 /// it has none. A sort that nothing constrains becomes a new one with no constructors.
@@ -12,7 +12,7 @@ pub fn infer(
     term: &Term,
 ) -> Option<(Sort, VariableSorts)> {
     let nodes = vec![Node::Applied(Name::new_static("formula"), Vec::new())];
-    let mut sorting = Sorting { signature, known, nodes, variables: Vec::new() };
+    let mut sorting = Sorting { signature, known, nodes, variables: Vec::new(), bound: Vec::new() };
     let sort = sorting.sort(term)?;
     let mut open = Vec::new();
     let variables = sorting.variables.iter();
@@ -44,11 +44,22 @@ struct Sorting<'a> {
     known: &'a VariableSorts,
     nodes: Vec<Node>,
     variables: Vec<(Name, usize)>,
+    /// The constants that `exists` binds around the term at hand, innermost last.
+    bound: Vec<(Name, usize)>,
 }
 
 impl Sorting<'_> {
     fn sort(&mut self, term: &Term) -> Option<usize> {
-        if let Some(sort) = self.known.get(term.name()).filter(|_| term.is_leaf()) {
+        if let Some((_, node)) = self.bound.iter().rfind(|(name, _)| name == term.name()) {
+            return term.is_leaf().then_some(*node);
+        } else if let (EXISTS, [name, body]) = term.parts() {
+            (name.is_name() && name.is_ground()).then_some(())?;
+            self.bound.push((name.name().clone(), self.nodes.len()));
+            self.nodes.push(Node::Open);
+            let body = self.sort(body)?;
+            self.bound.pop();
+            return self.unify(body, FORMULA).then_some(FORMULA);
+        } else if let Some(sort) = self.known.get(term.name()).filter(|_| term.is_leaf()) {
             return Some(self.import(sort, &mut Vec::new()));
         }
         let arguments = term.arguments().iter().map(|argument| self.sort(argument));

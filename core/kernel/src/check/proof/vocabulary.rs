@@ -1,11 +1,12 @@
 //! The symbols that a proof may use.
 
 use super::infer;
+use crate::derivation::proof::SMALLER;
 use rippler_logic::problem::Theory;
 use rippler_logic::term::{Operator, Signature, Term, VariableSorts};
 
 /// The theory's signature without its parameters, which a proof treats as variables, and with the
-/// order relations, which the notation lets stand undeclared.
+/// order relations, which the notation lets stand undeclared, and that of size.
 pub fn signature(theory: &Theory) -> Signature {
     let mut signature = Signature::default();
     signature.datatypes.clone_from(&theory.signature.datatypes);
@@ -14,6 +15,10 @@ pub fn signature(theory: &Theory) -> Signature {
         if !operator.arguments.is_empty() || !is_parameter(theory, &constant) {
             signature.declare(operator.clone());
         }
+    }
+    if theory.signature.operators().all(|operator| operator.name != SMALLER) {
+        let (arguments, result) = (vec![Term::leaf("A"); 2], Term::leaf("formula"));
+        signature.declare(Operator { name: SMALLER.into(), arguments, result });
     }
     for name in ["<", "<=", ">", ">="].map(Into::into) {
         if signature.named(&name, 2).is_none() {

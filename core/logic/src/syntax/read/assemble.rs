@@ -108,6 +108,9 @@ fn assemble(mut own: Vec<Written>, new_variables: NewVariables) -> Parsed<Assemb
     let between_formulas: Vec<bool> = rule_sorts.iter().map(is_formula).collect();
     mark_backward_steps(&mut theory.rules, &between_formulas, &theory.signature);
     booleans.keep_equations(&mut theory.rules);
+    if matches!(asked, Some((Question::Prove { .. }, ..))) {
+        super::assumed::adopt_definitions(&mut theory);
+    }
     let asked = asked.map(|(question, scope, _)| (question, inference.variable_sorts(&scope)));
     if !matches!(asked, None | Some((Question::Ripple { .. } | Question::WaveRules, _))) {
         // The other questions know that constructors cancel, and want definitions alone.

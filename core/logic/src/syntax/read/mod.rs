@@ -4,6 +4,7 @@
 mod ahead;
 mod answer;
 mod assemble;
+mod assumed;
 mod bare;
 mod calculus;
 mod characters;

@@ -12,6 +12,7 @@ pub const THEORIES: &[(&str, &str)] = &[
     ("tree", include_str!("../../../theories/tree.rip")),
     ("functions", include_str!("../../../theories/functions.rip")),
     ("calculus", include_str!("../../../theories/calculus.rip")),
+    ("int", include_str!("../../../theories/int.rip")),
 ];
 
 const FOREIGN_COMMENTS: [&str; 5] = ["--", "//", "% ", "(*", "/*"];

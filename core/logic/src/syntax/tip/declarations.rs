@@ -4,7 +4,7 @@ use super::expression::Expression;
 use super::families::Family;
 use super::names::Names;
 use super::{Function, Meaning, Translation};
-use crate::term::{Name, Operator, Sort, Term};
+use crate::term::{Name, Operator, Sort, Substitution, Term};
 use rippler_view::Mistake;
 
 /// The sort parameters in scope, with their names in the notation.
@@ -12,6 +12,8 @@ pub type Parameters<'a> = Vec<(&'a str, Sort)>;
 
 /// SMT-LIB's own functions, which no file may declare again.
 const CORE: [&str; 10] = ["true", "false", "not", "=>", "and", "or", "xor", "=", "distinct", "ite"];
+
+const LARGEST_SORT: usize = 200;
 
 pub fn formula() -> Sort {
     Term::leaf("formula")
@@ -55,7 +57,7 @@ impl<'a> Translation<'a> {
         }
         let declared = self.sorts.get(name).cloned();
         match (name, &declared) {
-            ("Int", None) => Err(sort.mistake("built-in integers (Int) are not supported")),
+            ("Int", None) if arguments.is_empty() => Ok(self.integers()),
             ("Real" | "Array" | "String" | "Seq" | "Set", None) => {
                 Err(sort.mistake(format!("the built-in sort {name} is not supported")))
             }
@@ -63,6 +65,13 @@ impl<'a> Translation<'a> {
             _ => {
                 let arguments = arguments.iter().map(|argument| self.sort(argument, parameters));
                 let arguments: Vec<Sort> = arguments.collect::<Result<_, _>>()?;
+                if let Some((meant, own)) =
+                    self.aliases.get(name).filter(|it| it.1.len() == arguments.len())
+                {
+                    let values: Substitution = own.iter().cloned().zip(arguments).collect();
+                    let meant = Some(values.apply(meant)).filter(|it| it.size() <= LARGEST_SORT);
+                    return meant.ok_or_else(|| sort.mistake("this sort is too large"));
+                }
                 match (name, declared) {
                     ("Bool", None) if arguments.is_empty() => Ok(formula()),
                     ("=>", None) if arguments.len() > 1 => Ok(self.function_sort(arguments)),
@@ -89,6 +98,25 @@ impl<'a> Translation<'a> {
             self.appliers.insert(arity, applier);
         }
         self.appliers[&arity].arguments[0].with_arguments(arguments_and_result)
+    }
+
+    /// `define-sort`.
+    pub fn alias(
+        &mut self,
+        name: &Expression<'a>,
+        parameters: &Expression<'a>,
+        sort: &Expression<'a>,
+    ) -> Result<(), Mistake> {
+        let whole = name.listing(vec![name.spelling("par"), parameters.clone(), sort.clone()]);
+        let (parameters, sort) = parametric(&whole)?;
+        let own = parameters.iter().map(|(_, parameter)| parameter.name().clone()).collect();
+        let meant = (self.sort(sort, &parameters)?, own);
+        if self.sorts.contains_key(name.symbol()?)
+            || self.aliases.insert(name.atom, meant).is_some()
+        {
+            return Err(name.mistake(format!("the sort {} is declared twice", name.atom)));
+        }
+        Ok(())
     }
 
     pub fn name_sort(&mut self, name: &Expression<'a>, arity: usize) -> Result<Name, Mistake> {

@@ -21,6 +21,16 @@ impl<'a> Expression<'a> {
         Mistake { message: message.into(), line, column, length }
     }
 
+    /// A list that stands in this one's place.
+    pub fn listing(&self, items: Vec<Expression<'a>>) -> Expression<'a> {
+        Expression { items, is_list: true, ..self.spelling("") }
+    }
+
+    /// A symbol that stands in this one's place.
+    pub fn spelling(&self, atom: &'a str) -> Expression<'a> {
+        Expression { atom, items: Vec::new(), is_list: false, is_quoted: false, ..*self }
+    }
+
     /// The atom, unless bars make it an ordinary name: `|let|` is no `let`.
     pub fn keyword(&self) -> &'a str {
         if self.is_quoted { "" } else { self.atom }

@@ -2,8 +2,10 @@
 
 mod declarations;
 mod definitions;
+mod dialects;
 mod expression;
 mod families;
+mod integers;
 mod names;
 mod script;
 mod statements;
@@ -18,7 +20,7 @@ use names::Names;
 use rippler_view::Mistake;
 use script::{Script, without_attributes};
 use statements::Role;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use terms::Scope;
 
@@ -54,16 +56,19 @@ struct Function<'a> {
 #[derive(Default, PartialEq)]
 struct Content {
     rules: Vec<(Term, Term)>,
-    assumptions: Vec<Term>,
+    assumptions: BTreeSet<Term>,
     lemmas: Vec<Term>,
     conjecture: Option<Term>,
 }
 
 impl From<Problem> for Content {
     fn from(Problem { theory, question, .. }: Problem) -> Content {
+        // The rules that are made of assumptions come last.
+        let rules = theory.rules[..theory.rules.len() - theory.defining.len()].iter();
+        let defining = theory.defining.into_iter().map(|(_, assumption)| assumption);
         Content {
-            rules: theory.rules.into_iter().map(|rule| (rule.left, rule.right)).collect(),
-            assumptions: theory.assumptions,
+            rules: rules.map(|rule| (rule.left.clone(), rule.right.clone())).collect(),
+            assumptions: defining.chain(theory.assumptions).collect(),
             lemmas: theory.lemmas.into_iter().map(|lemma| lemma.formula).collect(),
             conjecture: match question {
                 Question::Prove { conjecture } => Some(conjecture),
@@ -79,6 +84,8 @@ struct Translation<'a> {
     meant: Content,
     /// By their names in the file, with their arities.
     sorts: BTreeMap<&'a str, (Name, usize)>,
+    /// What `define-sort` has named, and its parameters.
+    aliases: BTreeMap<&'a str, (Sort, Vec<Name>)>,
     functions: BTreeMap<&'a str, Function<'a>>,
     /// By the family's name in the file, and the values of its sort parameters.
     members: BTreeMap<(&'a str, Vec<Sort>), Name>,
@@ -105,6 +112,13 @@ type Heading<'e, 'a> = (&'e Expression<'a>, Vec<&'e Expression<'a>>);
 impl<'a> Translation<'a> {
     fn file(mut self, all: &[Expression<'a>]) -> Result<String, Mistake> {
         let Script { commands, goal } = script::script(all)?;
+        // The integers' names are set aside before the file can take them.
+        let declares = |it: &&Expression| it.items.get(1).is_some_and(|name| name.mentions("Int"));
+        let first =
+            commands.iter().copied().chain(goal.map(|it| it.0)).find(|it| it.mentions("Int"));
+        if first.is_some_and(|it| !it.parts().0.starts_with("declare-") || !declares(&it)) {
+            self.integers();
+        }
         for command in commands {
             self.command(command, &script::arguments(command)?)?;
         }
@@ -128,13 +142,19 @@ impl<'a> Translation<'a> {
         command: &Expression<'a>,
         items: &[&Expression<'a>],
     ) -> Result<(), Mistake> {
+        if let ("declare-datatypes", [parameters, all]) = (command.parts().0, items)
+            && let Some(older) = dialects::older_datatypes(parameters, all)
+        {
+            return self.datatypes(&Vec::from_iter(older.iter().map(|(name, body)| (name, body))));
+        }
         match (command.parts().0, items) {
             ("set-info" | "set-logic" | "set-option", _) => {}
-            ("declare-sort", [name, arity]) => {
-                let count: u8 = arity
-                    .atom
-                    .parse()
-                    .map_err(|_| arity.mistake("the number of parameters is expected here"))?;
+            ("define-sort", [name, parameters, sort]) => self.alias(name, parameters, sort)?,
+            ("declare-sort", [name, arity @ ..]) if arity.len() < 2 => {
+                let count: u8 = arity.first().map_or(Ok(0), |arity| {
+                    let why = "the number of parameters is expected here";
+                    arity.atom.parse().map_err(|_| arity.mistake(why))
+                })?;
                 let parameters: Vec<Sort> =
                     (0..count).map(|n| Term::leaf(format!("A{n}"))).collect();
                 let sort = Term::new(self.name_sort(name, parameters.len())?, parameters);

@@ -42,6 +42,10 @@ impl Names {
             .then(|| Name::new(symbol))
     }
 
+    pub fn reserve(&mut self, name: &str) {
+        self.0.insert(name.into());
+    }
+
     pub fn constant(&mut self, name: &str) -> Name {
         let word = word(name);
         self.unused(word[..1].to_ascii_lowercase() + &word[1..])

@@ -4,7 +4,7 @@
 use super::Translation;
 use super::declarations::{Parameters, formula, parametric};
 use super::expression::Expression;
-use super::terms::{Interruption, Scope, Typed, expect};
+use super::terms::{Interruption, Scope, Translated, Typed, expect};
 use crate::syntax::sorts::infer;
 use crate::term::{Sort, Substitution, Term, VariableSorts, combinations};
 use rippler_view::Mistake;
@@ -71,12 +71,44 @@ impl<'a> Translation<'a> {
     }
 
     fn record(&mut self, role: Role, formula: Term) {
-        let (keyword, meant) = match role {
-            Role::Assumption => ("assume", &mut self.meant.assumptions),
-            Role::Lemma => ("lemma", &mut self.meant.lemmas),
-        };
+        let keyword = if role == Role::Lemma { "lemma" } else { "assume" };
         self.statements.push(format!("{keyword} {formula}"));
-        meant.push(formula);
+        match role {
+            Role::Assumption => _ = self.meant.assumptions.insert(formula),
+            Role::Lemma => self.meant.lemmas.push(formula),
+        }
+    }
+
+    /// A quantifier within a formula. Where the body does not show a name's sort, a test that
+    /// always holds does.
+    pub fn quantified(
+        &mut self,
+        quantifier: &str,
+        bindings: &Expression<'a>,
+        body: &Expression<'a>,
+        scope: &Scope<'a>,
+    ) -> Translated<'a> {
+        let (mut inner, mut names) = (scope.clone(), Vec::new());
+        for binding in bindings.list()? {
+            let (name, sort) = binding.pair("(name sort)")?;
+            let sort = self.sort(sort, &scope.parameters)?;
+            let bound = Typed { term: Term::leaf(self.names.constant(name.symbol()?)), sort };
+            inner.values.push((name.atom, bound.clone()));
+            names.push(bound);
+        }
+        let Typed { mut term, sort } = self.term(body, &inner)?;
+        expect(body, &sort, &formula())?;
+        let variable = Term::fresh("X", &[&term]);
+        for Typed { term: name, sort } in names.into_iter().rev() {
+            let open = term.substitute_free(&name, &variable);
+            let inferred = infer(&self.signature, &VariableSorts::new(), &[&open]).ok();
+            if inferred.is_none_or(|(sorts, _)| sorts.get(variable.name()) != Some(&sort)) {
+                let connective = if quantifier == "forall" { "->" } else { "and" };
+                term = Term::new(connective, [self.has_sort(&name, &sort), term]);
+            }
+            term = Term::new(quantifier, [name, term]);
+        }
+        Ok(Typed { term, sort })
     }
 
     /// A closed formula without its quantifiers, and the variables that they bound.
@@ -140,7 +172,7 @@ impl<'a> Translation<'a> {
             let name = format!("is_{}", sort.name());
             let name = self.operator(&name, vec![sort.clone()], formula()).name;
             let holds = Typed { term: Term::leaf("true"), sort: formula() };
-            self.rule(&Term::new(name.clone(), [variable.clone()]), &holds);
+            self.rule(&Term::new(name.clone(), [Term::leaf("X")]), &holds);
             self.sort_tests.insert(sort.clone(), name);
         }
         Term::new(self.sort_tests[sort].clone(), [variable.clone()])

@@ -63,7 +63,7 @@ pub fn expect(expression: &Expression, found: &Sort, wanted: &Sort) -> Result<()
     Err(expression.mistake(format!("this has the sort {found}, where {wanted} is expected")))
 }
 
-fn joined(connective: &str, parts: impl DoubleEndedIterator<Item = Term>) -> Term {
+pub fn joined(connective: &str, parts: impl DoubleEndedIterator<Item = Term>) -> Term {
     let whole = parts.rev().reduce(|rest, next| Term::new(connective, [next, rest]));
     whole.unwrap_or_else(|| Term::leaf(if connective == "or" { "false" } else { "true" }))
 }
@@ -99,14 +99,13 @@ impl<'a> Translation<'a> {
             }
             ("match", [subject, arms]) => self.matching(expression, subject, arms, scope)?,
             ("lambda", [parameters, body]) => self.lambda(expression, parameters, body, scope)?,
-            (form @ ("let" | "match" | "lambda"), _) => {
+            (quantifier @ ("forall" | "exists"), [bindings, body]) => {
+                self.quantified(quantifier, bindings, body, scope)?
+            }
+            (form @ ("let" | "match" | "lambda" | "forall" | "exists"), _) => {
                 Err(expression.mistake(format!("{form} takes two parts")))?
             }
-            ("exists", _) => Err(expression.mistake("exists is not supported"))?,
-            ("forall", _) => {
-                Err(expression
-                    .mistake("forall is supported only around a formula or its conclusion"))?
-            }
+
             _ => match expression.items.split_first() {
                 Some((head, arguments)) => self.call(head, arguments, scope)?,
                 None => Err(expression.mistake("an expression is expected here"))?,
@@ -132,7 +131,8 @@ impl<'a> Translation<'a> {
         let arguments = written.iter().map(|argument| self.term(argument, scope));
         let arguments: Vec<Typed> = arguments.collect::<Result<_, _>>()?;
         let typed = match (scope.value(name.atom), given) {
-            _ if name.is_literal() => Err(undeclared(name))?,
+            _ if name.is_literal() && written.is_empty() => self.numeral(name)?,
+            _ if name.is_literal() => Err(name.mistake("a function's name is expected here"))?,
             (_, Some([constructor])) if name.atom == "is" => {
                 let tester = self.tester(constructor, constructor.atom)?;
                 applied(name, &tester, &mut Substitution::new(), written, &arguments)?
@@ -194,7 +194,8 @@ impl<'a> Translation<'a> {
         } else if let Some(constructor) = name.atom.strip_prefix("is-") {
             self.tester(name, constructor)?
         } else {
-            return logical(name, written, arguments);
+            let number = self.arithmetic(name, written, arguments)?;
+            return number.map_or_else(|| logical(name, written, arguments), Ok);
         };
         applied(name, &operator, &mut Substitution::new(), written, arguments)
     }
@@ -270,13 +271,7 @@ fn general(constructor: &Operator) -> Term {
 
 fn undeclared(name: &Expression) -> Mistake {
     name.mistake(match name.atom {
-        "+" | "-" | "*" | "/" | "div" | "mod" | "abs" | "<" | "<=" | ">" | ">=" => {
-            format!("built-in integers and their {} are not supported", name.atom)
-        }
-        numeral if numeral.starts_with(|first: char| first.is_ascii_digit()) => {
-            format!("built-in integers, such as {numeral}, are not supported")
-        }
-        string if string.starts_with('"') => "strings are not supported".into(),
+        "/" => "real numbers and their / are not supported".into(),
         "" => "a function's name is expected here".into(),
         other => format!("{other} is not declared"),
     })

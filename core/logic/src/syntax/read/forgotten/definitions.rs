@@ -33,7 +33,9 @@ pub(super) fn supplement(own: &[Written]) -> Option<Supplement> {
         return None;
     }
     let read = |&(name, text)| Some(BuiltIn { name, text, statements: statements(text).ok()? });
-    let theories: Vec<BuiltIn> = THEORIES.iter().map(read).collect::<Option<_>>()?;
+    // Where no theory is named, whole numbers are the natural ones.
+    let offered = THEORIES.iter().filter(|(name, _)| *name != "int");
+    let theories: Vec<BuiltIn> = offered.map(read).collect::<Option<_>>()?;
     let defined = &declared | &defined_by_rules(own, &theories);
     let lacking = || parts().filter(|part| !defined.contains(part.name()));
     if lacking().any(is_beyond_naturals) {
