@@ -39,7 +39,7 @@ test("sums i·aⁱ by perturbation, and steps through its ripple @main", async (
   ];
   for (const right of fronts) {
     await move(ripple, "next");
-    const line = `sum(i * a^i, i, 0, n) + s(n) * a^s(n) = 0 * a^0 + ${right}`;
+    const line = `sum(i * a^i, i, 0, n) + (n + 1) * a^(n + 1) = 0 * a^0 + ${right}`;
     await expect(currentLine(ripple)).toHaveAttribute("data-text", line);
     await expect(currentLine(ripple).locator(".wave-front").first()).toBeVisible();
   }
@@ -63,7 +63,7 @@ test("begins with another method, and compares two derivations", async ({ page }
 });
 
 test("the plan's reasons leave each sum room for one line", async ({ page }) => {
-  await open(page, "sum (2 * i + 1) * 3^i for i from 1 to n");
+  await open(page, "sum (2 * i + 1) * 3^i / i! for i from 1 to n");
   const sum = answer(page).getByRole("row", { name: "Standard form" }).locator(".math").first();
   const lefts = await sum
     .locator(".katex-base")
@@ -75,7 +75,7 @@ test("the plan's reasons leave each sum room for one line", async ({ page }) => 
 test("shows a failed attempt, and moves on", async ({ page }) => {
   await open(page, "sum i for i from 0 to n by perturbate");
   await expect(headline(page)).toContainText("by a standard form");
-  await expect(answer(page).getByText("cancels from the equation").first()).toBeVisible();
+  await expect(answer(page).getByText("So the plan moves on")).toContainText("cancels from the equation");
   await answer(page).getByText("Failed attempt: perturbate, one-step").click();
   await expect(answer(page).getByText("The perturbation equation for").first()).toBeVisible();
   await screenshot(page, "series-failed");
@@ -92,4 +92,56 @@ test("a slider moves the table to a special value", async ({ page }) => {
   await slider.press("ArrowLeft");
   await expect(lastSum).toHaveAttribute("data-text", "8");
   await expect(table.getByText("✓")).toHaveCount(8);
+});
+
+async function expectLines(page: Page, lines: [reason: string, term: string][]): Promise<void> {
+  const working = stepper(answer(page));
+  for (const [reason, term] of lines) {
+    await move(working, "next");
+    await expect(currentLine(working)).toHaveAttribute("data-text", term);
+    await expect(working).toContainText(reason);
+  }
+  await expectWellSet(page);
+}
+
+test("steps through a product by rippling", async ({ page }) => {
+  await open(page, "product 2 * i for i from 1 to n");
+  await expect(headline(page)).toContainText("Multiplied out by a standard form. Checked by exact algebra.");
+  await expectLines(page, [
+    ["difference match", "product(front(2 * hole(i)), i, 1, n)"],
+    ["split the product", "front(product(2, i, 1, n) * hole(product(i, i, 1, n)))"],
+    ["use the standard form", "product(2, i, 1, n) * n!"],
+    ["by a standard form", "2^n * n!"],
+  ]);
+  await expect(answer(page).getByRole("table").filter({ hasText: "Direct product" }).getByText("✓")).toHaveCount(8);
+  await screenshot(page, "series-product");
+});
+
+test("steps through an infinite series, and plots its partial sums", async ({ page }) => {
+  await open(page, "sum i * x^i for i from 1 to infinity");
+  await expect(headline(page)).toContainText("It converges exactly where");
+  await expectLines(page, [["partial sums", "limit_at(sum(i * x^i, i, 1, n), n, infinity)"]]);
+  const working = stepper(answer(page));
+  await move(working, "next");
+  await move(working, "next");
+  await expect(currentLine(working)).toHaveAttribute("data-text", "x / (x - 1)^2");
+  await expect(answer(page).getByRole("row", { name: "Diverges" })).toHaveCount(4);
+  const plot = answer(page).locator(".plot");
+  await expect(plot.locator(".mark")).toHaveCount(10);
+  await expect(plot.locator("figcaption .math")).toHaveCount(2);
+  await expectAccessible(page);
+  await screenshot(page, "series-infinite");
+
+  await answer(page).getByRole("slider").last().press("ArrowRight");
+  await expect(answer(page).getByText("series diverges")).toBeVisible();
+  await expect(plot.locator("figcaption .math")).toHaveCount(1);
+});
+
+test("shows partial fractions, and the terms that cancel", async ({ page }) => {
+  await open(page, "sum 1 / (i * (i + 1)) for i from 1 to n");
+  await expectLines(page, [
+    ["partial fractions", "sum(1 / i - 1 / (i + 1), i, 1, n)"],
+    ["Written out", "1 - 1 / (n + 1)"],
+  ]);
+  await screenshot(page, "series-fractions");
 });

@@ -127,7 +127,7 @@ pub static QUESTIONS: [Shape; 13] = [
         keyword: "sum",
         aliases: &["summation"],
         usage: "sum BODY for i from A to B",
-        purpose: "Find a closed form for a series.",
+        purpose: "Find a closed form for a series, finite or infinite.",
         fields: &[
             term("sum", "Summand"),
             short("for", "Index"),
@@ -216,14 +216,14 @@ pub static QUESTIONS: [Shape; 13] = [
         keyword: "product",
         aliases: &["prod"],
         usage: "product BODY for i from A to B",
-        purpose: "Read a product. Rippler finds no closed form for it.",
+        purpose: "Find a closed form for a product.",
         fields: &[
             term("product", "Factor"),
             short("for", "Index"),
             short("from", "From"),
             short("to", "To"),
         ],
-        starter: None,
+        starter: Some("product 1 - 1/i^2 for i from 2 to n"),
     },
     Shape {
         asks: Asks::Calculate,

@@ -66,11 +66,35 @@ export interface Ripple {
   assurance?: "logic" | "algebra";
 }
 
+/** A sum or a product. */
 export interface Sum {
   result: Term;
   method: string;
-  assurance: Assurance;
   steps: Step[];
+  assurance: "algebra" | "tested";
+  /** For a finite range: that it is no shorter than empty, unless that is evident. */
+  assumed?: Term[];
+  /** For a finite range: the methods that failed. */
+  attempts?: { method: string; reason: string }[];
+  /** With the status `unknown`: the closed form apart from special values that have none. */
+  general?: { result: Term; when: Term; assurance: "algebra" | "tested" };
+  /** For a range to infinity: exactly where it converges. That may be known though the value is not. */
+  when?: Term;
+  tests?: ConvergenceTest[];
+}
+
+/** What a test says of an infinite series where `when` holds. */
+export interface ConvergenceTest {
+  when: Term;
+  converges: boolean;
+  test: "term" | "ratio" | "comparison" | "integral" | "alternating" | "zeros";
+}
+
+export interface Divergence {
+  message: string;
+  when: "false";
+  tests: ConvergenceTest[];
+  assurance: "algebra";
 }
 
 export interface Calculation {
@@ -114,7 +138,8 @@ export type Answer =
   | Outcome<"ripple", "fertilized" | "blocked" | "no-match", Ripple>
   | Outcome<"wave-rules", "solved", WaveRules>
   | Outcome<"prove", "proved" | "refuted", { counterexample?: Substitution | null; assurance: Assurance }>
-  | Outcome<"sum", "solved", Sum>
+  | Outcome<"sum" | "product", "solved", Sum>
+  | ({ format: 1; question: "sum"; warnings: string[]; status: "diverges" } & Divergence)
   | Outcome<"calculate", "solved", Calculation>
   | Outcome<"solve", "solved", Roots>
   | Outcome<"narrow", "solved", Narrowing>

@@ -6,7 +6,7 @@ use super::expression::{Expression, Power};
 use super::number::{MOST_BITS, Number};
 use super::{Assumptions, Point};
 use rippler_logic::budget::{Account, Budget};
-use rippler_logic::term::{SUM, Term};
+use rippler_logic::term::{PRODUCT, SUM, Term};
 
 /// Larger terms are left alone.
 pub const MOST_SYMBOLS: usize = 20_000;
@@ -118,10 +118,10 @@ impl Context<'_> {
                 self.product(parts.into_iter().map(factor).chain(sign))
             }
             ("^", [base, exponent]) => self.power(&read(base), &read(exponent)),
-            (SUM, [body, index, from, to]) if index.is_leaf() => {
+            (name @ (SUM | PRODUCT), [body, index, from, to]) if index.is_leaf() => {
                 let (index, from, to) = (read(index), read(from), read(to));
                 let body = self.within_sum(&index, &from, &to, |c| c.read_at(body, level + 1));
-                Expression::applied(SUM, &[body, index, from, to])
+                Expression::applied(name, &[body, index, from, to])
             }
             (name, arguments) => self.apply(name, &arguments.iter().map(read).collect::<Vec<_>>()),
         }
@@ -276,10 +276,10 @@ impl Context<'_> {
                 self.product(powers.iter().map(power).chain([coefficient.clone().into()]))
             }
             Expression::Call(name, arguments) => match whole.as_call() {
-                (SUM, [body, index, from, to]) => {
+                (SUM | PRODUCT, [body, index, from, to]) => {
                     let body = self.within_sum(index, from, to, |inner| change(inner, body));
                     let parts = [body, index.clone(), change(self, from), change(self, to)];
-                    Expression::applied(SUM, &parts)
+                    Expression::applied(name, &parts)
                 }
                 ("if", [test, then, otherwise]) => {
                     let test = change(self, test);

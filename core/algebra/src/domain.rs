@@ -2,7 +2,7 @@
 
 use super::{NoValue, Point, all_of, any_of, call, relation};
 use indexmap::IndexSet;
-use rippler_logic::term::{SUM, Term};
+use rippler_logic::term::{PRODUCT, SUM, Term};
 
 /// Formulas that all hold exactly where the term is defined, those of inner parts first. That `u`
 /// is an integer is written `sin(pi * u) = 0`. What depends on the index of a sum is left out.
@@ -21,7 +21,7 @@ fn gather(term: &Term, conditions: &mut IndexSet<Term>) {
                     .extend(domain(branch).into_iter().map(|own| any_of([escape.clone(), own])));
             }
         }
-        (SUM, [body, index, from, to]) => {
+        (SUM | PRODUCT, [body, index, from, to]) => {
             gather(from, conditions);
             gather(to, conditions);
             conditions.extend(domain(body).into_iter().filter(|own| !own.has_free(index)));

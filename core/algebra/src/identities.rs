@@ -4,7 +4,7 @@ use super::context::Context;
 use super::counting::fibonacci;
 use super::expression::Expression;
 use super::number::Number;
-use rippler_logic::term::SUM;
+use rippler_logic::term::{PRODUCT, SUM};
 
 /// The greatest multiple of an angle, or shift of an argument, that is written out.
 const MOST_STEPS: u64 = 40;
@@ -30,7 +30,7 @@ struct Expander {
 /// Visits the calls that are defined wherever the whole is.
 fn for_each_call(value: &Expression, visit: &mut impl FnMut(&str, &[Expression])) {
     match value {
-        Expression::Call(name, _) if name == "if" || name == SUM => {}
+        Expression::Call(name, _) if matches!(name.as_str(), "if" | SUM | PRODUCT) => {}
         Expression::Call(name, arguments) => {
             visit(name, arguments);
             arguments.iter().for_each(|argument| for_each_call(argument, visit));
@@ -206,7 +206,7 @@ impl Expander {
             return value.clone();
         }
         match value.as_call() {
-            ("if" | SUM, _) => context.map_parts(value, &|inner, part| {
+            ("if" | SUM | PRODUCT, _) => context.map_parts(value, &|inner, part| {
                 inner.with_functions_expanded(&inner.expanded(part), Reach::Faithful)
             }),
             ("", _) => context.map_parts(value, &|inner, part| self.expand(inner, part)),

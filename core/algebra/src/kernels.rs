@@ -5,7 +5,7 @@ use super::expression::{Expression, Power};
 use super::fraction::Fraction;
 use super::identities::Reach;
 use super::number::Number;
-use rippler_logic::term::SUM;
+use rippler_logic::term::{PRODUCT, SUM};
 
 fn is_square_root((base, times): &Power) -> bool {
     base.number().is_none() && times.number().is_some_and(|times| times.denominator() == 2.into())
@@ -46,7 +46,7 @@ impl Context<'_> {
         };
         let lowest = |part: &Expression| standard(part, Context::expanded_fraction);
         match &value {
-            Expression::Call(name, parts) if name != "if" && name != SUM => {
+            Expression::Call(name, parts) if !matches!(name.as_str(), "if" | SUM | PRODUCT) => {
                 self.apply(name, &parts.iter().map(lowest).collect::<Vec<_>>())
             }
             Expression::Product(number, powers) => {

@@ -21,6 +21,7 @@ pub mod form;
 mod forms;
 mod fraction;
 mod functions;
+pub mod growth;
 mod identities;
 mod inequalities;
 mod kernels;

@@ -43,7 +43,7 @@ fn called_for(derivation: &Derivation, lemmas: &[Lemma], order: &mut Vec<usize>)
     for step in &derivation.steps {
         let is_meant = |lemma: &Lemma| match Inference::of(step) {
             Some(Inference::Critic(own)) => own.lemma.as_ref() == Some(&lemma.derivation.start),
-            _ => lemma.name == step.by,
+            _ => lemma.name == step.by || is_measured_by(step, &lemma.derivation.start),
         };
         if let Some(index) = lemmas.iter().position(is_meant).filter(|new| !order.contains(new)) {
             order.push(index);

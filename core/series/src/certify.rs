@@ -2,9 +2,9 @@
 
 use super::plan::{Route, Series, offset};
 use super::planner::{Planner, sums_in};
-use super::telescope::{self, zeilberger};
+use super::telescope::{self, first_solution, zeilberger};
 use rippler_algebra::summand::{Combination, Field};
-use rippler_algebra::{Assumptions, Quotient, collected, relation};
+use rippler_algebra::{Assumptions, NoForm, Quotient, collected, relation};
 use rippler_kernel::check::series::{Certifier, parameters};
 use rippler_kernel::derivation::series::{Certificate, Part, Recurrence};
 use rippler_logic::term::Term;
@@ -28,6 +28,7 @@ impl Certifier for Certificates<'_> {
         type Way<'a> = fn(&Planner<'a>, &Series) -> Vec<Certificate>;
         let planner = Planner { assumptions, ancestors: &[], differences: &[], ..self.planner };
         let ways: Vec<Way> = match sums_in(&series.body).is_empty() {
+            true if series.is_product() => vec![Planner::by_induction, Planner::by_partial_sums],
             true => vec![
                 Planner::by_induction,
                 Planner::by_vanishing,
@@ -53,11 +54,15 @@ impl Planner<'_> {
     /// Where the summand does not name the counter, the sum grows by its last terms.
     fn by_induction(&self, series: &Series) -> Vec<Certificate> {
         let counters = self.counters(series).into_iter();
-        let recurrences = counters.filter(|(name, _)| !series.body.has_free(name)).map(|counter| {
-            let coefficients = [1, -1].map(Term::integer).into();
-            self.recurrence(series, Some(counter), coefficients, Term::integer(0))
-        });
-        recurrences.flatten().map(Certificate::Recurrence).collect()
+        let certificate = |counter: Counter| match series.is_product() {
+            true => Some(Certificate::LastFactors(counter.0, counter.1)),
+            false => {
+                let coefficients = [1, -1].map(Term::integer).into();
+                let found = self.recurrence(series, Some(counter), coefficients, Term::integer(0));
+                found.map(Certificate::Recurrence)
+            }
+        };
+        counters.filter(|(name, _)| !series.body.has_free(name)).filter_map(certificate).collect()
     }
 
     /// A power of zero leaves only a few terms, at one end.
@@ -73,21 +78,25 @@ impl Planner<'_> {
         with_margins(difference.and_then(|difference| self.telescoping(series, difference)))
     }
 
-    fn by_zeilberger(&self, series: &Series) -> Vec<Certificate> {
-        let field = self.field(series);
-        let of_order = |counter: &Counter, order: usize| {
+    /// The recurrence of the lowest order that Zeilberger's algorithm finds.
+    pub(super) fn zeilberger(&self, series: &Series) -> Result<Recurrence, NoForm> {
+        let (field, counters) = (self.field(series), self.counters(series));
+        let each = (1..=HIGHEST_ORDER).flat_map(|order| counters.iter().zip([order; 4]));
+        first_solution(each, |(counter, order)| {
             let earlier = |body: &Term| Some(body.substitute_free(&counter.0, &counter.1));
             let bodies = std::iter::successors(Some(series.body.clone()), earlier);
-            let bodies = bodies.take(order + 1).map(|body| field.read(&body).ok());
+            let bodies = bodies.take(order + 1).map(|body| field.read(&body));
             let (coefficients, antidifference) =
-                zeilberger(&field, &bodies.collect::<Option<Vec<_>>>()?).ok()?;
+                zeilberger(&field, &bodies.collect::<Result<Vec<_>, _>>()?)?;
             let coefficients = coefficients.iter().map(Quotient::factored).collect();
             let antidifference = telescope::written_like(&field, &antidifference, &series.body);
             self.recurrence(series, Some(counter.clone()), coefficients, antidifference)
-        };
-        let counters = self.counters(series);
-        let mut each = (1..=HIGHEST_ORDER).flat_map(|order| counters.iter().zip([order; 4]));
-        let recurrence = each.find_map(|(counter, order)| of_order(counter, order));
+                .ok_or(NoForm::DoesNotApply)
+        })
+    }
+
+    fn by_zeilberger(&self, series: &Series) -> Vec<Certificate> {
+        let recurrence = self.zeilberger(series).ok();
         // Where the first coefficient is zero along a curve, the recurrence is of no use there.
         let is_curved = |found: &&Recurrence| parameters(&found.coefficients[0]).len() > 1;
         let reduced = recurrence.iter().filter(is_curved).flat_map(|_| self.by_reduction(series));
@@ -138,13 +147,24 @@ impl Planner<'_> {
         let partial = series.between(series.from.clone(), last.clone());
         let total = Planner { assumptions: &assumptions, ..*self }.usual_sum(&partial);
         let before = total.map(|total| total.substitute_free(&last, &offset(&series.index, -1)));
+        if series.is_product() {
+            return before.map(Certificate::PartialProducts).into_iter().collect();
+        }
         with_margins(before.and_then(|before| self.telescoping(series, before)))
     }
 
     fn by_inner_sum(&self, series: &Series) -> Vec<Certificate> {
         let assumptions = &self.within(series).with(&relation("<=", &series.index, &series.to));
         let first = sums_in(&series.body).into_iter().next().and_then(|(place, inner)| {
-            Some(Certificate::Inner(place, Planner { assumptions, ..*self }.usual_sum(&inner)?))
+            let has_terms = relation(">=", &inner.to, &inner.from);
+            let value = match assumptions.is_nonnegative(&inner.length()) {
+                true => Planner { assumptions, ..*self }.usual_sum(&inner)?,
+                false => {
+                    let planner = Planner { assumptions: &assumptions.with(&has_terms), ..*self };
+                    Term::new("if", [has_terms, planner.usual_sum(&inner)?, inner.joined([])])
+                }
+            };
+            Some(Certificate::Inner(place, value))
         });
         first.into_iter().collect()
     }
@@ -155,7 +175,7 @@ impl Planner<'_> {
         plan.obstacle().is_none().then(|| plan.last().clone())
     }
 
-    fn counters(&self, series: &Series) -> Vec<Counter> {
+    pub(super) fn counters(&self, series: &Series) -> Vec<Counter> {
         let length = series.length();
         let counter = |(name, _): (Term, _)| {
             let parts = Quotient::read(&length, self.assumptions)?.coefficients(&name)?;
@@ -183,9 +203,8 @@ impl Planner<'_> {
                 Quotient::read(&(end.substitute_free(name, earlier) - end), self.assumptions)?;
             Some(step.as_integer()? * (coefficients.len() as i64 - 1))
         };
-        let moved = |end: &Term, steps| collected(&offset(end, steps), self.assumptions);
-        let from = moved(&series.from, shift(&series.from)?.max(0));
-        let to = moved(&series.to, shift(&series.to)?.min(0));
+        let from = self.moved(&series.from, shift(&series.from)?.max(0));
+        let to = self.moved(&series.to, shift(&series.to)?.min(0));
         Some(Recurrence { counter, coefficients, antidifference, from, to })
     }
 }

@@ -7,7 +7,7 @@ use super::tidiest::{cost, tidiest};
 use rippler_algebra::{Quotient, call, collected, form, power, relation, simplify, tidy};
 use rippler_kernel::derivation::series::{Abbreviations, spelled_out};
 use rippler_kernel::derivation::{Ending, prose};
-use rippler_logic::term::{SUM, Term};
+use rippler_logic::term::{PRODUCT, SUM, Term};
 
 /// The paper's Definition 1, and then its extension.
 const GRAMMAR: [&str; 18] = [
@@ -16,7 +16,7 @@ const GRAMMAR: [&str; 18] = [
 ];
 const EXTENSION: [&str; 10] =
     ["tan", "cot", "!", "binom", "sqrt", "cbrt", "abs", "arctan", "fib", "harmonic"];
-const OPERATORS: [&str; 6] = [SUM, "delta", "diff", "integral", "Re", "Im"];
+const OPERATORS: [&str; 7] = [SUM, PRODUCT, "delta", "diff", "integral", "Re", "Im"];
 
 /// How far below zero a term such as n − 2 may start, and still be taken for large.
 const MOST_EXCEPTIONS: i64 = 8;

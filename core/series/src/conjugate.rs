@@ -1,7 +1,6 @@
 //! The *conjugate* method: write the summand u as F(u′), where F ripples through a sum and u′ is
 //! simpler than u.
 
-use super::library::Form;
 use super::order::{knuth_bendix, weight};
 use super::phasors::{self, Wave};
 use super::plan::{Plan, Series, identity};
@@ -44,7 +43,7 @@ impl Planner<'_> {
         let step = identity("conjugate", series.term()).remark("Operator", (*operator).into());
         plan.push(step.remark("Guard", guard));
 
-        let (mut direct, forms) = (plan.clone(), self.library.forms.iter().collect::<Vec<&Form>>());
+        let (mut direct, forms) = (plan.clone(), self.library.forms_like(&series));
         if self.by_forms(&mut direct, &series, &forms, None).is_ok() {
             *plan = direct;
             return Ok(());

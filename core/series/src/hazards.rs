@@ -1,7 +1,7 @@
 //! Where a term may have no value: the poles of a summand, and the divisors of a closed form.
 
 use super::plan::{Series, offset, whole_number};
-use rippler_algebra::{Assumptions, Quotient, call, collected, domain, relation};
+use rippler_algebra::{Assumptions, Quotient, call, collected, domain, relation, simplify};
 use rippler_logic::term::Term;
 
 /// How many terms at each end of the range are looked at in search of a pole.
@@ -67,7 +67,11 @@ fn probed(series: &Series, assumptions: &Assumptions) -> Option<Pole> {
     within.declare_integer(index);
     let mut conditions = domain(&series.body);
     conditions.retain(|condition| within.decide(condition) != Some(true));
+    // A sum that has a value has a first term.
+    let first = conditions.iter().map(|it| simplify(&it.substitute_free(index, from), assumptions));
+    let started = first.fold(assumptions.clone(), |known, fact| known.with(&fact));
     let fails_at = |pole: &Pole| {
+        let assumptions = if pole.index == *from { assumptions } else { &started };
         let at = |condition: &Term| condition.substitute_free(index, &pole.index);
         conditions.iter().any(|condition| assumptions.decide(&at(condition)) == Some(false))
     };

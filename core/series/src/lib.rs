@@ -2,20 +2,26 @@
 //!
 //! The [`planner`] tries the paper's methods, one to a file, and ends each plan with
 //! [`closed_form`]. Then [`cases`] makes the result right at special values of the parameters and
-//! puts it to the kernel, with the certificates that [`certify`] finds.
+//! puts it to the kernel, with the certificates that [`certify`] finds. A [`product`] is planned in
+//! the same way, and an [`infinite`] series by way of its partial sums or of a known power series.
 
 mod cases;
 mod certify;
 mod closed_form;
 mod conjugate;
 mod hazards;
+mod infinite;
 mod library;
+mod nested;
 mod order;
 mod perturbate;
 mod phasors;
 mod plan;
 mod planner;
+mod product;
+mod recurrence;
 mod rippling;
+mod split;
 mod standard_form;
 mod telescope;
 mod term_by_term;
@@ -23,11 +29,12 @@ mod term_by_term;
 mod tests;
 mod tidiest;
 
+pub use infinite::{InfiniteSeries, Verdict};
 pub use library::Form;
 pub use plan::{Matching, Method, Perturbation, Plan, Route, Series, offset};
 pub use rippling::Alternative;
 
-use cases::{Setting, rejected};
+use cases::{Setting, excluding, rejected};
 use hazards::Pole;
 use library::Library;
 use planner::{Attempt, Planner, stopped, using};
@@ -38,12 +45,14 @@ use rippler_kernel::derivation::series::Abbreviations;
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::Theory;
-use rippler_logic::term::{PRODUCT, Position, Term};
+use rippler_logic::term::{Position, Term};
 use rippler_rippling::ripple::BlockedFront;
 use std::rc::Rc;
 
 /// The share of the budget for one plan.
-const MOST_WORK: u64 = 30_000_000;
+const MOST_WORK: u64 = 45_000_000;
+/// How many special cases with no closed form may be set aside.
+const MOST_SET_ASIDE: usize = 3;
 const LARGEST_SUM: usize = 3_000;
 const DEEPEST_SUM: usize = 200;
 /// A constant bound beyond this is replaced by a letter, and the sum is planned for any bound.
@@ -62,6 +71,12 @@ pub struct Outcome {
     pub plan: Plan,
     /// There is none if the plan failed.
     pub checked: Option<Checked<Summed>>,
+}
+
+/// The sum apart from some special cases, which have no closed form.
+pub struct General {
+    pub assuming: Vec<Term>,
+    pub outcome: Outcome,
 }
 
 /// Checks any closed form against the sum itself, whether or not a method here can find one.
@@ -94,14 +109,12 @@ impl<'a> Summation<'a> {
         }
         let series = Series::of(series).ok_or("This is not a sum.")?;
         let is_endless =
-            |part: &Term| matches!(part.name().as_str(), "infinity" | "infty" | "inf" | "oo");
-        if series.to.any(&is_endless) || series.from.any(&is_endless) {
+            |part: &Term| matches!(part.parts(), ("infinity" | "infty" | "inf" | "oo", []));
+        if series.term().any(&is_endless) {
             return Err(
-                "Only finite sums can be summed: end the range at a letter such as n.".into()
+                "Only the last index of the outermost range can be infinity, with nothing added."
+                    .into(),
             );
-        }
-        if series.term().any(&|part| part.name() == PRODUCT && !part.is_leaf()) {
-            return Err("Rippler does not find closed forms for products, in a sum or not.".into());
         }
         let setting = Setting::new(series, theory.assumptions.clone(), budget);
         let summation = Summation { setting, theory, library: Library::with(theory), budget };
@@ -133,7 +146,8 @@ impl<'a> Summation<'a> {
         };
         let place = relation("=", &series.index, &index);
         Err(prose![
-            "The summand has a pole or no real value at ",
+            if series.is_product() { "The factor" } else { "The summand" },
+            " has a pole or no real value at ",
             place,
             ", which lies in the range",
             when,
@@ -170,6 +184,25 @@ impl<'a> Summation<'a> {
             Some(_) => outcome,
             None => Some(as_it_stands()).filter(|other| other.checked.is_some()).unwrap_or(outcome),
         }
+    }
+
+    /// What can still be said if a plan failed only for want of a closed form in a special case.
+    pub fn in_general(&self, failed: &Plan, route: &Route) -> Option<General> {
+        let (mut theory, mut assuming, mut failed) =
+            (self.theory.clone(), Vec::new(), failed.clone());
+        for _ in 0..MOST_SET_ASIDE {
+            let fact = excluding(failed.attempts().find_map(|plan| plan.unsettled.as_ref())?);
+            (!assuming.contains(&fact)).then_some(())?;
+            theory.assumptions.push(fact.clone());
+            assuming.push(fact);
+            let outcome =
+                Summation::new(&self.series().term(), &theory, self.budget).ok()?.by(route);
+            if outcome.checked.is_some() {
+                return Some(General { assuming, outcome });
+            }
+            failed = outcome.plan;
+        }
+        None
     }
 
     fn with_bounds_put_back(
@@ -223,8 +256,8 @@ impl<'a> Summation<'a> {
         &self.setting.series
     }
 
-    pub fn forms(&self) -> &[Form] {
-        &self.library.forms
+    pub fn forms(&self) -> Vec<&Form> {
+        self.library.forms_like(self.series())
     }
 
     /// That the range is no shorter than empty, unless that is evident.

@@ -1,5 +1,6 @@
 //! What is known beforehand: standard forms and wave-rules, built in and the user's own.
 
+use crate::plan::Series;
 use rippler_algebra::multiplicands;
 use rippler_kernel::check::series::theories::{self, BuiltIn};
 use rippler_logic::problem::{Fact, Theory};
@@ -17,6 +18,8 @@ pub struct Form {
     pub conditions: Vec<Term>,
     /// The factors of its summand that hold the index.
     pub factors: Vec<Term>,
+    /// The same summand over other ranges, the one to prefer first.
+    pub variants: Vec<Form>,
     /// The symbols that any summand that difference matches it must have.
     symbols: Vec<Name>,
 }
@@ -24,7 +27,7 @@ pub struct Form {
 impl Form {
     fn new(fact: &Fact) -> Option<Form> {
         let series = fact.formula.arguments().first()?;
-        let index = series.index()?;
+        let index = &Series::of(series)?.index;
         let own =
             if index.is_variable() { index.clone() } else { Term::fresh("I", &[&fact.formula]) };
         let series = series.with_index(&own);
@@ -38,12 +41,18 @@ impl Form {
             symbols: body.filter(|part| !part.is_variable()).map(|p| p.name().clone()).collect(),
             equation: fact.formula.replace_at(&[0], series),
             conditions: fact.conditions.clone(),
+            variants: Vec::new(),
         })
     }
 
     /// Its body, index and bounds.
     pub fn parts(&self) -> [&Term; 4] {
         [0, 1, 2, 3].map(|part| &self.equation.arguments()[0].arguments()[part])
+    }
+
+    /// Whether it is a sum if the series is, and a product if that is.
+    pub fn is_like(&self, series: &Series) -> bool {
+        self.equation.arguments()[0].name() == series.noun()
     }
 
     pub fn value(&self) -> &Term {
@@ -70,6 +79,8 @@ impl Form {
 pub struct Library {
     /// The user's first; then the largest first, as those leave the least to be hidden.
     pub forms: Vec<Form>,
+    /// Infinite sums, in the order in which they are tried.
+    pub series: Vec<Form>,
     /// For rippling toward a standard form.
     pub linear: WaveRules,
     /// For perturbation. They would lead the other methods into needless search.
@@ -82,12 +93,28 @@ thread_local! {
 
 impl Library {
     fn built_in() -> Library {
-        let BuiltIn { linear, perturbing, standard_forms } = &*theories::built_in();
-        let mut forms: Vec<Form> = standard_forms.iter().filter_map(Form::new).collect();
+        let BuiltIn { linear, perturbing, standard_forms, standard_series } =
+            &*theories::built_in();
+        let mut forms: Vec<Form> = Vec::new();
+        for form in standard_forms.iter().filter_map(Form::new) {
+            let is_alike = |known: &&mut Form| {
+                let [ours, theirs] = [&form, &**known].map(|it| &it.equation.arguments()[0]);
+                ours.same_head(theirs) && form.parts()[0] == known.parts()[0]
+            };
+            match forms.iter_mut().find(is_alike) {
+                Some(known) => known.variants.push(form),
+                None => forms.push(form),
+            }
+        }
         forms.sort_by_key(|form| Reverse(form.parts()[0].size()));
         // The paper moves the fronts of a product first, and then those of the sum around it.
-        let perturbing = WaveRules::new([&perturbing[..], linear].concat());
-        Library { forms, linear: WaveRules::new(linear.clone()), perturbing }
+        let perturbing = WaveRules::new([&perturbing[..], linear].concat()).with_detours();
+        let series = standard_series.iter().filter_map(Form::new).collect();
+        Library { forms, series, linear: WaveRules::new(linear.clone()).with_detours(), perturbing }
+    }
+
+    pub fn forms_like<'a>(&'a self, series: &Series) -> Vec<&'a Form> {
+        self.forms.iter().filter(|form| form.is_like(series)).collect()
     }
 
     pub fn with(theory: &Theory) -> Rc<Library> {

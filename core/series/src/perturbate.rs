@@ -1,7 +1,7 @@
 //! The *perturbate* method: strip terms from each end of a longer sum, ripple the successor out of
 //! what is left, and solve the resulting equation for the sum.
 
-use super::plan::{Perturbation, Plan, Route, Series, identity, successor};
+use super::plan::{Perturbation, Plan, Route, Series, identity, join, successor};
 use super::planner::{Attempt, Goal, Planner, sums_in};
 use rippler_algebra::summand::Field;
 use rippler_algebra::{Quotient, collected, multiplicands, relation, simplify};
@@ -78,21 +78,29 @@ impl Planner<'_> {
     }
 
     /// The paper's equation (9), or its like for two steps.
-    fn perturbation_equation(&self, series: &Series, name: &Term, steps: usize) -> Derivation {
+    pub(super) fn perturbation_equation(
+        &self,
+        series: &Series,
+        name: &Term,
+        steps: usize,
+    ) -> Derivation {
         let from =
             |start: &Term| std::iter::successors(Some(start.clone()), |own| Some(successor(own)));
-        let last = from(&series.to).skip(1).take(steps).map(|index| series.at(&index));
-        let first = from(&series.from).take(steps).map(|index| series.at(&index));
+        let beyond = |end: &Term, step| series.at(&self.moved(end, step as i64));
+        let last = (1..=steps).map(|step| beyond(&series.to, step));
+        let first = (0..steps).map(|step| beyond(&series.from, step));
         let shifted =
             from(&series.index).nth(steps).map(|index| series.with_body(series.at(&index)).term());
-        let left = last.fold(series.term(), |sum, term| sum + term);
-        let right =
-            first.chain(shifted).reduce(|sum, term| sum + term).unwrap_or_else(|| series.term());
+        let left = last.fold(series.term(), |sum, term| join(series, sum, term));
+        let right = first
+            .chain(shifted)
+            .reduce(|sum, term| join(series, sum, term))
+            .unwrap_or_else(|| series.term());
         let title = prose!["The perturbation equation for ", relation("=", name, &series.term())];
         Derivation { title, ..Derivation::new(relation("=", &left, &right)) }
     }
 
-    fn ripple_successors(
+    pub(super) fn ripple_successors(
         &self,
         plan: &mut Plan,
         working: &mut Derivation,

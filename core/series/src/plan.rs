@@ -20,6 +20,11 @@ pub fn offset(term: &Term, count: i64) -> Term {
     }
 }
 
+/// The two terms added, or multiplied if the series is a product.
+pub fn join(series: &Series, left: Term, right: Term) -> Term {
+    if series.is_product() { left * right } else { left + right }
+}
+
 /// The value of a numeral or its negation, if it is an integer and far from overflow.
 pub fn whole_number(term: &Term) -> Option<i64> {
     match term.parts() {
@@ -57,6 +62,10 @@ pub enum Method {
     Perturbate(Perturbation),
     /// Not in the paper: writes out a sum that has only so many terms.
     TermByTerm,
+    /// Not in the paper: splits the range where an `abs` or an `if` changes.
+    Split,
+    /// Not in the paper: solves the recurrence that Zeilberger's algorithm finds.
+    Recurrence,
 }
 
 impl Method {
@@ -67,12 +76,16 @@ impl Method {
             Method::Conjugate => Some(SumMethod::Conjugate),
             Method::Telescope => Some(SumMethod::Telescope),
             Method::Perturbate(_) => Some(SumMethod::Perturbate),
-            Method::TermByTerm => None,
+            Method::TermByTerm | Method::Split | Method::Recurrence => None,
         }
     }
 
     pub fn name(self) -> &'static str {
-        self.named().map_or("term-by-term", SumMethod::name)
+        match self {
+            Method::Split => "split",
+            Method::Recurrence => "recurrence",
+            _ => self.named().map_or("term-by-term", SumMethod::name),
+        }
     }
 }
 
@@ -110,6 +123,8 @@ pub struct Plan {
     pub matchings: Vec<Matching>,
     /// The methods that were tried before this one, and failed.
     pub earlier: Vec<Plan>,
+    /// The special case for want of whose closed form it failed, if it did.
+    pub unsettled: Option<Term>,
 }
 
 impl Plan {
@@ -121,6 +136,7 @@ impl Plan {
             cases: Vec::new(),
             matchings: Vec::new(),
             earlier: Vec::new(),
+            unsettled: None,
         }
     }
 

@@ -1,9 +1,9 @@
 //! Tries the methods in turn, on a sum and on the sums that they leave.
 
 use super::library::Library;
-use super::plan::{Method, Plan, Route, Series, replacing};
+use super::plan::{Method, Perturbation, Plan, Route, Series, offset, replacing};
 use rippler_algebra::summand::{Combination, Field};
-use rippler_algebra::{Assumptions, NoForm, relation};
+use rippler_algebra::{Assumptions, NoForm, call, collected, relation};
 use rippler_kernel::derivation::series::{Abbreviations, Inference, spelled_out};
 use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
 use rippler_logic::budget::Budget;
@@ -65,6 +65,11 @@ impl<'a> Planner<'a> {
         within
     }
 
+    /// A bound, so many steps on, as it would be written.
+    pub fn moved(&self, bound: &Term, steps: i64) -> Term {
+        if steps == 0 { bound.clone() } else { collected(&offset(bound, steps), self.assumptions) }
+    }
+
     pub fn field(&self, series: &Series) -> Field<'a> {
         Field::new(&series.index, self.within(series), self.budget)
     }
@@ -88,11 +93,23 @@ impl<'a> Planner<'a> {
         for method in planner.order(series, route) {
             let mut plan = Plan { method, ..opening.clone() };
             let outcome = match method {
+                Method::Conjugate if series.is_product() => {
+                    planner.by_logarithms(&mut plan, series)
+                }
+                Method::Telescope if series.is_product() => planner.by_quotients(&mut plan, series),
+                Method::Perturbate(_) if series.is_product() => {
+                    planner.perturbate_product(&mut plan, series, route)
+                }
+                Method::StandardForm if series.is_product() => {
+                    planner.standard_product(&mut plan, series, route)
+                }
                 Method::StandardForm => planner.standard_form(&mut plan, goal, route),
                 Method::Conjugate => planner.conjugate(&mut plan, goal),
                 Method::Telescope => planner.telescope(&mut plan, goal),
                 Method::Perturbate(how) => planner.perturbate(&mut plan, goal, how, route),
                 Method::TermByTerm => planner.term_by_term(&mut plan, series),
+                Method::Split => planner.split_range(&mut plan, series),
+                Method::Recurrence => planner.by_recurrence(&mut plan, series),
             };
             let closed = outcome.and_then(|()| planner.closed_form(&mut plan, series));
             match closed.and_then(|()| finish(&mut plan)) {
@@ -117,19 +134,10 @@ impl<'a> Planner<'a> {
         if self.budget.spend(PLAN_COST).is_err() || earlier.len() >= MOST_LEVELS {
             return Err(AT_LIMIT.into());
         }
-        if sums_in(&series.body).is_empty() {
-            return Ok(series.clone());
+        match sums_in(&series.body).is_empty() {
+            true => Ok(series.clone()),
+            false => self.sum_inner_sums(plan, series),
         }
-        let assumptions = &self.within(series).with(&relation("<=", &series.index, &series.to));
-        for (place, inner) in sums_in(&series.body) {
-            if !assumptions.is_nonnegative(&inner.length()) {
-                return Err(prose!["The range of ", inner.term(), " may run backwards."]);
-            }
-            let place = Position::root().child(0).join(&place);
-            let Plan { derivation, subplans, .. } = plan;
-            Planner { assumptions, ..*self }.subproblem(derivation, subplans, &place, &inner)?;
-        }
-        Ok(series.with_body(plan.last().arguments()[0].clone()))
     }
 
     /// The paper's order, after the method that the route names.
@@ -138,15 +146,31 @@ impl<'a> Planner<'a> {
             SumMethod::StandardForm => vec![Method::StandardForm],
             SumMethod::Conjugate => vec![Method::Conjugate],
             SumMethod::Telescope => vec![Method::Telescope],
+            SumMethod::Perturbate if series.is_product() => {
+                vec![Method::Perturbate(Perturbation::OneStep)]
+            }
             SumMethod::Perturbate => {
                 let ways = super::perturbate::order(series, route.perturbation);
                 ways.into_iter().map(Method::Perturbate).collect()
             }
         };
-        let others = SumMethod::ALL.into_iter().filter(|method| Some(*method) != route.method);
+        let mut usual = SumMethod::ALL;
+        if series.is_product() {
+            // Factors that cancel are better cancelled than gathered into factorials.
+            usual[..3].rotate_right(1);
+        }
+        let others = usual.into_iter().filter(|method| Some(*method) != route.method);
         let mut order: Vec<Method> = route.method.into_iter().flat_map(expand).collect();
         let named = order.len();
         order.extend(others.flat_map(expand));
+        if self.may_have_a_recurrence(series) {
+            let is_perturbation = |method: &Method| matches!(method, Method::Perturbate(_));
+            let place = order[named..].iter().position(is_perturbation);
+            order.insert(place.map_or(order.len(), |place| named + place), Method::Recurrence);
+        }
+        if self.can_be_split(series) {
+            order.insert(named, Method::Split);
+        }
         if let Some(is_short) = self.can_be_written_out(series) {
             order.insert(if is_short { named } else { order.len() }, Method::TermByTerm);
         }
@@ -159,7 +183,7 @@ impl<'a> Planner<'a> {
         sums.iter().try_for_each(|(at, series)| self.subproblem(derivation, subplans, at, series))
     }
 
-    fn subproblem(
+    pub fn subproblem(
         &self,
         derivation: &mut Derivation,
         subplans: &mut Vec<Plan>,
@@ -167,7 +191,9 @@ impl<'a> Planner<'a> {
         series: &Series,
     ) -> Attempt {
         let (body, names) = without_complex_numbers(series);
-        let plan = self.plan(&series.with_body(body), &Route::default(), &mut |_| Ok(()));
+        let assumptions = &under_tests(self.assumptions, &derivation.last().erase(), place);
+        let planner = Planner { assumptions, ..*self };
+        let plan = planner.plan(&series.with_body(body), &Route::default(), &mut |_| Ok(()));
         let outcome = match plan.obstacle() {
             Some(_) => Err(prose![
                 "It leaves ",
@@ -182,6 +208,17 @@ impl<'a> Planner<'a> {
         subplans.push(plan);
         outcome
     }
+}
+
+/// What is known at a place in a term, from the tests of the `if`s around it.
+fn under_tests(assumptions: &Assumptions, term: &Term, place: &[usize]) -> Assumptions {
+    (0..place.len()).fold(assumptions.clone(), |known, depth| {
+        match (term.at(&place[..depth]).map(Term::parts), place[depth]) {
+            (Some(("if", [test, ..])), 1) => known.with(test),
+            (Some(("if", [test, ..])), 2) => known.with(&call("not", test)),
+            _ => known,
+        }
+    })
 }
 
 /// The step that takes over the result of another plan.
@@ -206,7 +243,7 @@ pub fn stopped(mut plan: Plan, reason: Prose) -> Plan {
     plan
 }
 
-/// The outermost sums of a term, left to right.
+/// The outermost sums and products of a term, left to right.
 pub fn sums_in(term: &Term) -> Vec<(Position, Series)> {
     fn visit(term: &Term, place: &mut Position, found: &mut Vec<(Position, Series)>) {
         if let Some(series) = Series::of(term) {

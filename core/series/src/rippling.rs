@@ -3,6 +3,7 @@
 use super::library::Form;
 use super::plan::{Matching, Series};
 use super::planner::{Attempt, Planner};
+use rippler_kernel::derivation::series::Operation;
 use rippler_kernel::derivation::{Derivation, Inference, Prose, Step, prose};
 use rippler_logic::budget::Exhausted;
 use rippler_logic::term::{Annotated, Position, Substitution, Term};
@@ -77,10 +78,15 @@ impl<'a> Planner<'a> {
         let index = if is_plain { goal.index.clone() } else { Term::fresh("i", &[&goal.term()]) };
         let pattern = form.indexed_by(&index).apply(form.parts()[0]);
         let zero = Term::integer(0);
-        let over =
-            |body| Series { body, index: index.clone(), from: zero.clone(), to: zero.clone() };
+        // A form's variables cannot hold the index of a product, so both are matched as sums.
+        let as_sum = Series { operation: Operation::Sum, ..goal.clone() };
+        let over = |body| Series {
+            body,
+            index: index.clone(),
+            ..as_sum.between(zero.clone(), zero.clone())
+        };
         let (ours, theirs) = match is_plain {
-            true => (goal.term(), goal.with_body(pattern).term()),
+            true => (as_sum.term(), as_sum.with_body(pattern).term()),
             false => (over(goal.at(&index)).term(), over(pattern).term()),
         };
         let query = Query::new(&ours, &theirs, Variables::OfInstance);
@@ -157,7 +163,7 @@ impl<'a> Planner<'a> {
                 (self.matches_against_sum(goal, given).unwrap_or_default(), &library.perturbing)
             }
             None => {
-                let forms = library.forms.iter();
+                let forms = self.forms_to_match(goal).into_iter();
                 let matches = forms.flat_map(|form| self.matches_against_form(goal, form));
                 (matches.flatten().collect(), &library.linear)
             }

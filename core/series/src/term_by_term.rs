@@ -2,8 +2,8 @@
 
 use super::plan::{Plan, Series, identity, offset, whole_number};
 use super::planner::{Attempt, Planner};
-use rippler_algebra::{Quotient, collected, multiplicands, relation, simplify, sum_of};
-use rippler_kernel::derivation::prose;
+use rippler_algebra::{Quotient, collected, multiplicands, relation, simplify};
+use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::term::Term;
 
 /// A sum this short is written out before any method is tried.
@@ -22,12 +22,18 @@ impl Planner<'_> {
 
     pub(super) fn term_by_term(&self, plan: &mut Plan, series: &Series) -> Attempt {
         let (written, why) = match (self.count(series), self.support(series)) {
-            (Some(count), _) => {
-                (first_terms(series, count), format!("The sum has {count} terms.").into())
-            }
+            (Some(count), _) => (first_terms(series, count), how_many(series, count)),
             (None, Some(count)) => {
                 let last = relation("=", &series.index, &offset(&series.from, count - 1));
-                (self.by_length(series, count), prose!["Every term after ", last, " is zero."])
+                let why = match series.is_product() {
+                    true => prose![
+                        "The factor at ",
+                        last,
+                        " is zero, and so is any product that reaches it."
+                    ],
+                    false => prose!["Every term after ", last, " is zero."],
+                };
+                (self.by_length(series, count), why)
             }
             (None, None) => return Err("The sum has too many terms to write out.".into()),
         };
@@ -50,13 +56,24 @@ impl Planner<'_> {
             let test = simplify(&relation("=", &series.to, &last), self.assumptions);
             match test.name().as_str() {
                 "false" => longer,
+                _ if count + 1 == most && self.adds_nothing(series, count) => longer,
                 _ => Term::new("if", [test, first_terms(series, count), longer]),
             }
         })
     }
 
+    /// Whether the term so many steps after the first leaves the total as it is.
+    fn adds_nothing(&self, series: &Series, step: i64) -> bool {
+        collected(&series.at(&offset(&series.from, step)), self.assumptions) == series.joined([])
+    }
+
     /// The number of terms after which a factor such as `binom(3, i)` or `0^i` makes all zero.
+    /// For a product, it is the number of factors up to the first that is zero.
     fn support(&self, series: &Series) -> Option<i64> {
+        if series.is_product() {
+            let at = |step| collected(&series.at(&offset(&series.from, step)), self.assumptions);
+            return (0..MOST_CASES).find(|&step| at(step) == Term::integer(0)).map(|step| step + 1);
+        }
         let from = whole_number(&series.from)?;
         let cut_off = |factor: &Term| {
             let (limit, growing) = match factor.parts() {
@@ -84,6 +101,20 @@ impl Planner<'_> {
     }
 }
 
-fn first_terms(series: &Series, count: i64) -> Term {
-    sum_of((0..count).map(|step| series.at(&offset(&series.from, step))))
+fn how_many(series: &Series, count: i64) -> Prose {
+    let plural = if count == 1 { "" } else { "s" };
+    format!("The {} has {count} {}{plural}.", series.noun(), series.member()).into()
+}
+
+pub fn first_terms(series: &Series, count: i64) -> Term {
+    series.joined((0..count).map(|step| without_zeros(&series.at(&offset(&series.from, step)))))
+}
+
+/// The term without the `+ 0` and `- 0` that putting in an index has left.
+fn without_zeros(term: &Term) -> Term {
+    let term = term.map_arguments(without_zeros);
+    match term.parts() {
+        ("+" | "-", [rest, zero]) | ("+", [zero, rest]) if zero.name() == "0" => rest.clone(),
+        _ => term,
+    }
 }

@@ -27,8 +27,7 @@ mod wave_rules;
 use rippler_kernel::derivation::{Derivation, Inference, Prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::{Problem, Question};
-use rippler_logic::syntax::INFINITY;
-use rippler_logic::term::{Substitution, Term};
+use rippler_logic::term::Substitution;
 use rippler_view::{Block, Choices, Tone, Warning};
 use serde_json::{Value, json};
 
@@ -73,13 +72,8 @@ pub trait Report {
 }
 
 pub fn report<'a>(inquiry: Inquiry<'a>) -> Box<dyn Report + 'a> {
-    let declined = |reason: &str| Box::new(Unknown(reason.into()));
     match &inquiry.problem.question {
-        Question::Sum { series, .. } if series.has_free(&Term::leaf(INFINITY)) => declined(
-            "Rippler does not sum infinite series. End the range at a letter such as n for the \
-             partial sums.",
-        ),
-        Question::Product { .. } => declined("Rippler does not find closed forms for products."),
+        Question::Product { product } => sum::report(inquiry, product, None),
         Question::UnifyByDifference { left, right } => {
             difference_unifiers::report(inquiry, left, right)
         }

@@ -7,7 +7,7 @@ use super::precision::{Session, Stop};
 use crate::number::{MOST_BITS, Number};
 use crate::signs::Signs;
 use crate::{NoForm, NoValue, form};
-use rippler_logic::term::{SUM, Term};
+use rippler_logic::term::{PRODUCT, SUM, Term};
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
@@ -211,6 +211,15 @@ impl<'a, 'b, E: End> Evaluator<'a, 'b, E> {
                 self.for_each_index(index, from, to, |this| {
                     let summand = this.value(body)?;
                     total = this.plus(&total, &summand)?;
+                    Ok(())
+                })?;
+                Ok(total)
+            }
+            (PRODUCT, [body, index, from, to]) => {
+                let mut total = Real::from(1);
+                self.for_each_index(index, from, to, |this| {
+                    let factor = this.value(body)?;
+                    total = this.times(&total, &factor)?;
                     Ok(())
                 })?;
                 Ok(total)

@@ -5,9 +5,9 @@ use super::end::{End, FLOAT_BITS};
 use super::evaluator::{Evaluator, Found};
 use super::point::Point;
 use super::separation::separation;
-use crate::{Assumptions, NoValue, is_zero, sum_of};
+use crate::{Assumptions, NoValue, is_zero, product_of, sum_of};
 use rippler_logic::budget::Budget;
-use rippler_logic::term::{SUM, Term};
+use rippler_logic::term::{PRODUCT, SUM, Term};
 
 /// The work allowed for one question, however large the budget.
 const MOST_UNITS: u64 = 8_000_000;
@@ -130,13 +130,16 @@ fn written_out(constant: &Term, origin: &Point) -> Term {
             Ok(holds) => written_out(if holds { then } else { otherwise }, origin),
             Err(_) => constant.clone(),
         },
-        (SUM, [body, index, from, to]) => match [from, to].map(|bound| origin.integer(bound)) {
-            [Ok(Some(from)), Ok(Some(to))] if to.saturating_sub(from) < MOST_SUMMANDS => {
-                let summand = |at| body.substitute_free(index, &Term::integer(at));
-                sum_of((from..=to).map(|at| written_out(&summand(at), origin)))
+        (name @ (SUM | PRODUCT), [body, index, from, to]) => {
+            match [from, to].map(|bound| origin.integer(bound)) {
+                [Ok(Some(from)), Ok(Some(to))] if to.saturating_sub(from) < MOST_SUMMANDS => {
+                    let summand = |at| body.substitute_free(index, &Term::integer(at));
+                    let parts = (from..=to).map(|at| written_out(&summand(at), origin));
+                    if name == SUM { sum_of(parts) } else { product_of(parts) }
+                }
+                _ => constant.clone(),
             }
-            _ => constant.clone(),
-        },
+        }
         _ => constant.map_arguments(|part| written_out(part, origin)),
     }
 }

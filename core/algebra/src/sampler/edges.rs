@@ -5,7 +5,7 @@ use crate::number::Number;
 use crate::{Assumptions, Point, Rational, call, domain, form, simplify};
 use indexmap::{IndexMap, IndexSet};
 use rippler_logic::budget::Budget;
-use rippler_logic::term::{SUM, Term};
+use rippler_logic::term::{PRODUCT, SUM, Term};
 
 const MOST_GAPS: usize = 48;
 const WORK_PER_GAP: u64 = 500_000;
@@ -39,7 +39,7 @@ impl<'a> Edges<'a> {
                     // That is how `domain` says that something is whole.
                     ("=", [left, _]) if left.name() == "sin" && !term.contains(part) => {}
                     ("=" | "!=" | "<" | "<=" | ">" | ">=" | "binom", [left, right])
-                    | (SUM, [_, _, left, right]) => gaps.extend([left - right]),
+                    | (SUM | PRODUCT, [_, _, left, right]) => gaps.extend([left - right]),
                     ("abs", [inner]) => gaps.extend([inner.clone()]),
                     _ => {}
                 }

@@ -1,10 +1,20 @@
 //! Series, the inferences that sum them, and the certificates of their closed forms.
 
-use rippler_logic::term::{Position, SUM, Substitution, Term};
+use rippler_algebra::{product_of, sum_of};
+use rippler_logic::syntax::INFINITY;
+use rippler_logic::term::{PRODUCT, Position, SUM, Substitution, Term};
 
-/// The parts of `sum(body, index, from, to)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Sum,
+    Product,
+}
+
+/// The parts of `sum(body, index, from, to)`, or of `product(…)`. What is said of sums and their
+/// terms goes for products and their factors too, unless it names addition.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
+    pub operation: Operation,
     pub body: Term,
     pub index: Term,
     pub from: Term,
@@ -13,13 +23,46 @@ pub struct Series {
 
 impl Series {
     pub fn of(term: &Term) -> Option<Series> {
-        term.index()?;
+        term.bound_name()?;
+        let operation = match term.name().as_str() {
+            SUM => Operation::Sum,
+            PRODUCT => Operation::Product,
+            _ => return None,
+        };
         let [body, index, from, to] = <&[Term; 4]>::try_from(term.arguments()).ok()?.clone();
-        Some(Series { body, index, from, to })
+        Some(Series { operation, body, index, from, to })
     }
 
     pub fn term(&self) -> Term {
-        Term::new(SUM, [&self.body, &self.index, &self.from, &self.to].map(Term::clone))
+        Term::new(self.noun(), [&self.body, &self.index, &self.from, &self.to].map(Term::clone))
+    }
+
+    pub fn is_product(&self) -> bool {
+        self.operation == Operation::Product
+    }
+
+    pub fn is_infinite(&self) -> bool {
+        self.to == Term::leaf(INFINITY)
+    }
+
+    /// "sum" or "product", which is its symbol too.
+    pub fn noun(&self) -> &'static str {
+        if self.is_product() { PRODUCT } else { SUM }
+    }
+
+    /// "term" or "factor".
+    pub fn member(&self) -> &'static str {
+        if self.is_product() { "factor" } else { "term" }
+    }
+
+    /// The terms added up, or multiplied together.
+    pub fn joined(&self, terms: impl IntoIterator<Item = Term>) -> Term {
+        if self.is_product() { product_of(terms) } else { sum_of(terms) }
+    }
+
+    /// The first `count` terms, joined.
+    pub fn written_out(&self, count: i64) -> Term {
+        self.joined((0..count).map(|step| self.at(&(&self.from + Term::integer(step)))))
     }
 
     /// The paper's u with this subscript.
@@ -59,6 +102,15 @@ pub enum Inference {
     Perturbate(Abbreviations),
     /// The term becomes the last of a chain of cases. A sub-derivation sums each of the others.
     Cases,
+    /// The infinite sum at the step's place becomes another with the same terms, in which each has
+    /// an index greater by this much.
+    Reindex(Term),
+    /// The infinite sum at the step's place starts elsewhere, and the terms between are written out.
+    MoveStart,
+    /// The infinite sum at the step's place becomes the limit of its partial sums.
+    PartialSums,
+    /// The limit at the step's place, which is of a closed form, becomes its value.
+    Limit,
 }
 
 /// `term` with each name replaced by what it stands for.
@@ -74,6 +126,10 @@ pub enum Certificate {
     Parts(Vec<Part>),
     /// The sum that stands at this place in the summand, within no other, has this value.
     Inner(Position, Term),
+    /// A product gains a few factors when this whole parameter goes up from this earlier value.
+    LastFactors(Term, Term),
+    /// The product of the factors before any index, in that index.
+    PartialProducts(Term),
 }
 
 /// A constant `factor` times a `body`, whose own sum is `total`.

@@ -93,52 +93,55 @@ fn without_turns(term: &Term, angle: &Term, sign: i64, field: &Field) -> Term {
 
 impl Planner<'_> {
     /// Cases that between them hold every point at which `result` may lack a value and the series
-    /// have one.
+    /// have one, counting the zeros of the `bases`; and then the conditions for which no such cases were found.
     pub(super) fn singular_cases(
         &self,
         series: &Series,
         result: &Term,
         inequalities: &[Term],
-    ) -> Attempt<Vec<Case>> {
-        let mut cases = Vec::new();
+        bases: &[Term],
+    ) -> Attempt<(Vec<Case>, Vec<Term>)> {
+        let (mut cases, mut unsolved) = (Vec::new(), Vec::new());
         for inequality in inequalities {
             let unproved = || prose!["It gives ", result, ", but only if ", inequality, "."];
             cases.extend(self.breaches(series, inequality).ok_or_else(unproved)?);
         }
-        let mut hazards = divisors(result);
-        for part in result.subterms() {
-            let ("^", [base, times]) = part.parts() else { continue };
-            if times.is_numeral()
-                || self.assumptions.is_nonzero(base)
-                || self.assumptions.is_nonnegative(times)
-            {
-                continue;
-            }
-            match self.first_values(times) {
-                Some(first) => cases.extend(first),
-                None => hazards.push(base.clone()),
-            }
-        }
+        let hazards = [&divisors(result), bases].concat();
+        cases.extend(
+            self.risky_powers(result).filter_map(|(_, times)| self.first_values(times)).flatten(),
+        );
         for hazard in hazards.iter().filter(|hazard| !self.assumptions.is_nonzero(hazard)) {
-            let unsettled = || {
-                prose![
-                    "It gives ",
-                    result,
-                    ", but no closed form was found for the case ",
-                    relation("=", hazard, &Term::integer(0)),
-                    ". An assumption can rule that case out."
-                ]
-            };
             if !self.is_pole_at_an_end(series, hazard) {
-                let hazard = Quotient::read(hazard, self.assumptions).ok_or_else(unsettled)?;
-                cases.extend(self.zeros(series, &hazard).ok_or_else(unsettled)?);
+                let value = Quotient::read(hazard, self.assumptions);
+                match value.and_then(|value| self.zeros(series, &value)) {
+                    Some(zeros) => cases.extend(zeros),
+                    None => unsolved.push(relation("=", hazard, &Term::integer(0))),
+                }
             }
         }
         let mut distinct = Vec::new();
         cases
             .into_iter()
             .for_each(|case| distinct.extend((!distinct.contains(&case)).then_some(case)));
-        Ok(distinct)
+        Ok((distinct, unsolved))
+    }
+
+    /// The base and the exponent of each power that might be a negative one of 0.
+    fn risky_powers<'t>(&self, term: &'t Term) -> impl Iterator<Item = (&'t Term, &'t Term)> {
+        term.subterms().filter_map(|part| {
+            let ("^", [base, times]) = part.parts() else { return None };
+            let is_safe = times.is_numeral()
+                || self.assumptions.is_nonzero(base)
+                || self.assumptions.is_nonnegative(times);
+            (!is_safe).then_some((base, times))
+        })
+    }
+
+    /// The bases of those whose exponents are negative for more than a few first values.
+    pub(super) fn risky_bases(&self, term: &Term) -> Vec<Term> {
+        let powers =
+            self.risky_powers(term).filter(|(_, times)| self.first_values(times).is_none());
+        powers.map(|(base, _)| base.clone()).collect()
     }
 
     /// The cases in which an inequality between whole numbers, on which a step relied, just fails.

@@ -7,21 +7,23 @@ mod cover;
 mod exceptions;
 
 use super::certify::Certificates;
-use super::hazards::{Pole, divisors, pole};
+use super::hazards::{Pole, divisors, is_undefined, pole};
 use super::plan::{Method, Plan, Route, Series, identity, offset};
 use super::planner::{Attempt, Planner, stopped};
 use super::term_by_term::MOST_CASES;
 use cover::{Case, Fix};
 use exceptions::MOST_EXCEPTIONS;
-use rippler_algebra::{Assumptions, NumberSet, Sampler, all_of, collected, relation};
-use rippler_kernel::Checked;
+use rippler_algebra::{Assumptions, NumberSet, Sampler, all_of, call, collected, relation};
 use rippler_kernel::check::series::{self as check, ClosedForm, Rejection, parameters, testable};
 use rippler_kernel::derivation::series::Inference;
 use rippler_kernel::derivation::{self, Derivation, Prose, Step, prose};
+use rippler_kernel::{Assurance, Checked};
 use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
 
 const MOST_LEVELS: usize = 4;
+/// How many of the first indices are looked at for a pole that the range must start after.
+const MOST_POLES: i64 = 8;
 
 /// A series, and what is known of its parameters.
 pub struct Setting {
@@ -45,6 +47,13 @@ impl Setting {
             }
         }
         facts.iter().for_each(|fact| assumptions.assume(fact));
+        // From m, the sum of 1/i has a value only if m is at least 1.
+        if !series.from.is_numeral() && assumptions.is_nonnegative(&series.from) {
+            let has_value = |at: &i64| !is_undefined(&series.at(&Term::integer(*at)), &assumptions);
+            if let Some(least @ 1..) = (0..MOST_POLES).find(has_value) {
+                assumptions.assume(&relation(">=", &series.from, &Term::integer(least)));
+            }
+        }
         let ordered =
             relation(">=", &series.to, &collected(&offset(&series.from, -1), &assumptions));
         let ordered = (assumptions.decide(&ordered) != Some(true)).then_some(ordered);
@@ -86,20 +95,69 @@ impl Setting {
     ) -> Result<Checked<ClosedForm>, Rejection> {
         let (series, assumptions) = (self.series.term(), self.facts.clone());
         let answer = ClosedForm { series, assumptions, value: value.clone() };
-        check::closed_form(answer, &Certificates { planner, divisors }, planner.budget)
+        // The search for certificates must leave the kernel enough to test what it cannot show.
+        let budget = &planner.budget.share(planner.budget.remaining() / 4);
+        let certifier = Certificates { planner: Planner { budget, ..planner }, divisors };
+        check::closed_form(answer, &certifier, planner.budget)
     }
 
     /// Gives the plan cases until the kernel accepts its result.
     fn settle(&self, planner: Planner, plan: &mut Plan) -> Attempt<Checked<ClosedForm>> {
+        // In rᵇ⁺¹ − rᵃ, r = 0 needs no case: the sum has a value only if no exponent is negative.
+        let bases = planner.risky_bases(plan.last());
+        if bases.iter().any(|base| !divisors(plan.last()).contains(base)) {
+            let (mut plain, budget) =
+                (plan.clone(), &planner.budget.share(planner.budget.remaining() / 4));
+            let settled = self.with_singular_cases(Planner { budget, ..planner }, &mut plain, &[]);
+            if let Some(checked) = settled.ok().filter(|it| it.assurance() == Assurance::Algebra) {
+                *plan = plain;
+                return Ok(checked);
+            }
+        }
+        self.with_singular_cases(planner, plan, &bases)
+    }
+
+    fn with_singular_cases(
+        &self,
+        planner: Planner,
+        plan: &mut Plan,
+        bases: &[Term],
+    ) -> Attempt<Checked<ClosedForm>> {
         let usual = plan.last().clone();
         let mut conditions = plan.derivation.conditions();
         conditions.retain(|condition| condition.name().starts_with(['<', '>']));
-        let mut branches = Vec::new();
+        let (mut branches, mut unsettled, mut failed) = (Vec::new(), Vec::new(), Vec::new());
         if plan.method != Method::TermByTerm {
-            for case in planner.singular_cases(&self.series, &usual, &conditions)? {
-                self.add_case(planner, plan, &mut branches, &case)?;
+            let (cases, unsolved) =
+                planner.singular_cases(&self.series, &usual, &conditions, bases)?;
+            unsettled = unsolved;
+            for case in cases {
+                if let Err(condition) = self.add_case(planner, plan, &mut branches, &case) {
+                    unsettled.push(condition);
+                    failed.extend(plan.cases.pop_if(|special| special.obstacle().is_some()));
+                }
             }
         }
+        let settled = self.with_exceptions(planner, plan, branches);
+        match (settled, unsettled.into_iter().next()) {
+            // The general form may be right in a case that could not be summed by itself.
+            (Ok(checked), _) if checked.assurance() == Assurance::Algebra => Ok(checked),
+            (settled, None) => settled,
+            (_, Some(condition)) => {
+                plan.cases.extend(failed);
+                Err(without_a_case(plan, &usual, condition))
+            }
+        }
+    }
+
+    /// Adds a case for each value at which the kernel finds the result wrong.
+    fn with_exceptions(
+        &self,
+        planner: Planner,
+        plan: &mut Plan,
+        mut branches: Vec<(Term, Term)>,
+    ) -> Attempt<Checked<ClosedForm>> {
+        let usual = plan.last().clone();
         if branches.last().is_some_and(|(_, value)| *value == usual) {
             branches.pop();
             plan.cases.pop();
@@ -126,7 +184,8 @@ impl Setting {
                 .exceptional_cases(&result, &counterexamples, planner.budget)
                 .ok_or_else(wrong)?
             {
-                self.add_case(planner, plan, &mut branches, &case)?;
+                self.add_case(planner, plan, &mut branches, &case)
+                    .map_err(|condition| without_a_case(plan, &usual, condition))?;
             }
             if branches.len() == exceptions {
                 return Err(wrong());
@@ -153,30 +212,28 @@ impl Setting {
         found
     }
 
-    /// Sums the series in a case, unless that cannot arise or the sum has no value there.
+    /// Sums the series in a case, unless that cannot arise or the sum has no value there. It
+    /// fails with the condition of the case.
     fn add_case(
         &self,
         planner: Planner,
         plan: &mut Plan,
         branches: &mut Vec<(Term, Term)>,
         case: &Case,
-    ) -> Attempt {
+    ) -> Result<(), Term> {
         let condition = all_of(case.iter().map(Fix::condition));
-        let unsettled = || {
-            prose![
-                "It gives ",
-                plan.last(),
-                ", but no closed form was found for the case ",
-                &condition,
-                ". An assumption can rule that case out."
-            ]
+        // That a sine is not 0 rules out both values of the cosine, and is what the algebra needs.
+        let unsettled = match &case[..] {
+            [Fix::Cosine(angle, _)] => relation("=", &call("sin", angle), &Term::integer(0)),
+            _ => condition.clone(),
         };
         if self.assumptions.decide(&condition) == Some(false)
+            || self.facts.contains(&excluding(&unsettled))
             || branches.iter().any(|(own, _)| *own == condition)
         {
             return Ok(());
         }
-        let setting = self.narrowed(planner, case, branches).ok_or_else(unsettled)?;
+        let setting = self.narrowed(planner, case, branches).ok_or_else(|| unsettled.clone())?;
         let mut special = match setting.pole() {
             _ if !setting.is_inhabited(planner.budget) => return Ok(()),
             Some(pole) => match setting.short_of(planner, &pole) {
@@ -186,8 +243,13 @@ impl Setting {
             None => setting.plan(Planner { differences: &[], ..planner }, &Route::default()).0,
         };
         special.derivation.title = prose!["If ", &condition];
-        let outcome = if special.obstacle().is_some() { Err(unsettled()) } else { Ok(()) };
-        branches.push((condition, special.last().clone()));
+        let outcome = match special.obstacle() {
+            Some(_) => Err(unsettled),
+            None => {
+                branches.push((condition, special.last().clone()));
+                Ok(())
+            }
+        };
         plan.cases.push(special);
         outcome
     }
@@ -236,9 +298,29 @@ impl Setting {
     }
 }
 
+/// That a condition fails, as one would assume it.
+pub fn excluding(condition: &Term) -> Term {
+    match condition.parts() {
+        ("=", sides) => Term::new("!=", sides),
+        _ => call("not", condition),
+    }
+}
+
+fn without_a_case(plan: &mut Plan, usual: &Term, condition: Term) -> Prose {
+    let reason = prose![
+        "It gives ",
+        usual,
+        ", but no closed form was found for the case ",
+        &condition,
+        ". An assumption can rule that case out."
+    ];
+    plan.unsettled = Some(condition);
+    reason
+}
+
 fn cases_step(cases: &[Plan], result: Term) -> Step {
     let step = Step::new("cases", derivation::Inference::Series(Inference::Cases), result);
-    let why = "The general form fails at these values, so each is summed by itself.";
+    let why = "The general form fails at these values, so each is worked out by itself.";
     Step { subderivations: cases.iter().map(|case| case.derivation.clone()).collect(), ..step }
         .remark("Why", why.into())
 }

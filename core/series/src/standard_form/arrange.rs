@@ -2,16 +2,16 @@
 //! factors, the laws of powers or a shift of the index, this writes it so that a match exists.
 
 use crate::library::Form;
-use crate::plan::{Plan, Series};
+use crate::plan::{Plan, Series, offset, whole_number};
 use crate::planner::{Goal, Planner};
 use rippler_algebra::summand::{Combination, Family, Field, Monomial};
-use rippler_algebra::{Quotient, power, simplify, sum_of};
+use rippler_algebra::{Quotient, collected, power, simplify, sum_of};
 use rippler_kernel::derivation::prose;
 use rippler_logic::term::{Substitution, Term};
 
 impl<'a> Planner<'a> {
     /// Restates the plan's last line, and gives it with the form that it now matches. A summand of
-    /// several terms is multiplied out only for a reader who `insists` on this method.
+    /// several terms is multiplied out only if it is a cubic at most, or for a reader who `insists`.
     pub(super) fn arrange(
         &self,
         plan: &mut Plan,
@@ -26,6 +26,9 @@ impl<'a> Planner<'a> {
             plan.restate("simplify", series.term(), "The summand is constant.".into());
             return Some((series, form));
         }
+        let powers = summand.rational().and_then(|value| value.coefficients(&field.name));
+        let is_cubic = powers.is_some_and(|powers| powers.len() <= 4);
+        let insists = insists || is_cubic;
         let summand = &if insists { by_powers(field, summand) } else { summand.clone() };
         if summand.0.len() > 1 && !insists {
             return None;
@@ -39,6 +42,18 @@ impl<'a> Planner<'a> {
         let goal = Goal::new(*self, &shifted);
         let (field, summand) = goal.summand().ok()?;
         self.rearranged(plan, &shifted, field, summand, forms)
+    }
+
+    /// A geometric series such as that of a·rⁱ⁻¹ from 1, with the index that makes it start at a·r⁰.
+    pub(super) fn as_powers_from_zero(&self, goal: &Goal) -> Option<Series> {
+        let Series { body, index, from, to, .. } = goal.series;
+        let [(monomial, coefficient)] = &goal.summand().ok()?.1.0[..] else { return None };
+        let first = whole_number(from)
+            .filter(|_| monomial.kernels.is_empty() && !coefficient.has(index))?;
+        let shifted = collected(&goal.series.at(&offset(index, first)), self.assumptions);
+        (shifted.size() < collected(body, self.assumptions).size()).then(|| {
+            goal.series.with_body(shifted).between(Term::integer(0), self.moved(to, -first))
+        })
     }
 
     fn rearranged(
@@ -82,7 +97,7 @@ impl<'a> Planner<'a> {
         let others = others.0.into_iter().map(|term| field.written(&Combination(vec![term])));
         let series = series.with_body(sum_of([arranged].into_iter().chain(others)));
         plan.restate(
-            "rearrange",
+            if summand.0.len() > 1 { "multiply out" } else { "rearrange" },
             series.term(),
             prose!["To bring out ", &form.equation.arguments()[0], "."],
         );
@@ -110,7 +125,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Matches, solving for a variable where the pattern is arithmetic: `I + K` fits `i - 1`.
-    pub(super) fn fit(
+    pub(crate) fn fit(
         &self,
         pattern: &Term,
         term: &Term,

@@ -71,7 +71,7 @@ impl Instance {
 
 impl Planner<'_> {
     /// Replaces the sum at `place`, whose body is an instance of the form's, by its value.
-    pub(super) fn fertilize(
+    pub(crate) fn fertilize(
         &self,
         plan: &mut Plan,
         range: &Series,
@@ -80,10 +80,25 @@ impl Planner<'_> {
         substitution: &Substitution,
     ) -> Attempt {
         let series = range.with_body(substitution.apply(form.parts()[0]));
-        let split = self.split(&series, form, substitution)?;
+        let fitting = |form| {
+            let split = self.split(&series, form, substitution).ok()?;
+            (split.whole.series == series).then_some((form, split))
+        };
+        // A variant whose value has cases is a last resort.
+        let variant = |has_cases| {
+            let variants = form.variants.iter();
+            variants.filter(|it| (it.value().name() == "if") == has_cases).find_map(fitting)
+        };
+        let (form, split) = match variant(false) {
+            Some(variant) => variant,
+            None => (self.split(&series, form, substitution).map(|split| (form, split)))
+                .or_else(|reason| variant(true).ok_or(reason))?,
+        };
         if split.term() != series.term() {
             let Series { from, to, .. } = &split.whole.series;
-            let why = prose!["The standard form runs from ", from, " to ", to, "."];
+            let is_bare = split.corrections.is_empty() && split.excess.is_none();
+            let zeros = if is_bare { " The terms that this adds or drops are zero." } else { "" };
+            let why = prose!["The standard form runs from ", from, " to ", to, ".", zeros];
             let step = replacing(
                 &plan.derivation,
                 "split bounds",
@@ -108,6 +123,11 @@ impl Planner<'_> {
         let whole = self.instance(series, form, substitution)?;
         let standard = &whole.series;
         let unfit = || prose!["The bounds do not fit the standard form ", standard.term(), "."];
+
+        // A factor that is split off might be zero, so a product must have the form's own bounds.
+        if series.is_product() && standard != series {
+            return Err(unfit());
+        }
 
         // Ranges are compared by the index just before each starts, and by the last of each.
         let (before_ours, before_standard) = (offset(&series.from, -1), offset(&standard.from, -1));
@@ -139,6 +159,9 @@ impl Planner<'_> {
         } else if !self.vanishes_between(series, &standard.to, &series.to) {
             return Err(unfit());
         }
+        corrections.retain(|(Correction::Add(term) | Correction::Subtract(term))| {
+            collected(term, self.assumptions) != Term::integer(0)
+        });
         Ok(Split { whole, excess, corrections })
     }
 

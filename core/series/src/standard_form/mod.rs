@@ -4,8 +4,9 @@ mod arrange;
 mod bounds;
 
 use super::library::Form;
-use super::plan::{Matching, Plan, Route, Series};
+use super::plan::{Matching, Plan, Route, Series, offset, whole_number};
 use super::planner::{Attempt, Goal, Planner};
+use super::product::LAST_RESORTS;
 use super::rippling::{Alternative, GAVE_UP, keep_wanted};
 use rippler_kernel::derivation::prose;
 use rippler_logic::problem::SumMethod;
@@ -21,23 +22,44 @@ impl<'a> Planner<'a> {
         if self.ancestors.len() > MOST_LEVELS && goal.series.body.size() > 12 {
             return Err("The summand has been taken apart far enough.".into());
         }
-        let named = |form: &&Form| route.form.as_deref() == Some(form.name.as_str());
-        let forms: Vec<&Form> = match self.library.forms.iter().find(named) {
-            Some(form) => vec![form],
-            None => self.library.forms.iter().collect(),
-        };
+        let forms = self.forms_on(route, goal.series);
         let opening = plan.clone();
         let as_written = self.by_forms(plan, goal.series, &forms, route.annotation.as_deref());
         if as_written.is_ok() || route.annotation.is_some() {
             return as_written;
         }
         let insists = route.method == Some(SumMethod::StandardForm);
+        if let Some(shifted) = self.as_powers_from_zero(goal) {
+            let change = offset(&shifted.index, whole_number(&goal.series.from).unwrap_or(0));
+            let why =
+                prose!["Put ", change, " for ", &shifted.index, ", and move the bounds to suit."];
+            let mut other = opening.clone();
+            other.restate("shift index", shifted.term(), why);
+            if self.by_forms(&mut other, &shifted, &forms, None).is_ok() {
+                *plan = other;
+                return Ok(());
+            }
+        }
         let mut second = opening;
         let Some((series, form)) = self.arrange(&mut second, goal, &forms, insists) else {
             return as_written;
         };
         *plan = second;
         self.by_forms(plan, &series, &[form], None)
+    }
+
+    /// The forms against which a series is matched as it is written.
+    pub(super) fn forms_to_match(&self, series: &Series) -> Vec<&'a Form> {
+        let mut forms = self.library.forms_like(series);
+        forms.retain(|form| !LAST_RESORTS.contains(&form.name.as_str()));
+        forms
+    }
+
+    /// The one that the route names, or else all.
+    pub(super) fn forms_on(&self, route: &Route, series: &Series) -> Vec<&'a Form> {
+        let forms = self.forms_to_match(series);
+        let named = forms.iter().find(|form| route.form.as_deref() == Some(form.name.as_str()));
+        named.map(|form| vec![*form]).unwrap_or(forms)
     }
 
     /// Sums the series, which is the plan's last line, by the first form to which it ripples.
@@ -99,7 +121,9 @@ impl<'a> Planner<'a> {
                     "."
                 ])
             }
-            (None, None) => Err("No standard form difference matches the sum.".into()),
+            (None, None) => {
+                Err(prose!["No standard form difference matches the ", series.noun(), "."])
+            }
         }
     }
 }

@@ -119,19 +119,35 @@ pub fn combined(parts: &[Combination], constants: &[Quotient]) -> Combination {
 
 /// Shifting takes Fibonacci numbers, sines and cosines round a small space, so an upper difference
 /// is sought within it, with coefficients of the target's degree or one more.
-pub fn cyclic_difference(field: &Field, target: &Combination) -> Option<Combination> {
-    let orbit = orbit(field, monomials([target])).ok()?;
+pub fn cyclic_difference(field: &Field, target: &Combination) -> Result<Combination, NoForm> {
+    let orbit = orbit(field, monomials([target]))?;
     let all = Quotient::common_denominator(target.0.iter().map(|(_, own)| own));
     // A denominator of the difference shows in the target both as it is and one index on.
     let below = all.common_factor(&field.moved(&all, -1)).numerator();
+    let scale = over(&Quotient::ONE, &field.monic(&below)?.1)?;
     let degree = |own: &Quotient| own.numerator().coefficients(&field.name).map_or(0, |c| c.len());
-    let most = target.0.iter().map(|(_, own)| degree(own)).max()?;
-    (most - 1..=most).find_map(|degree| {
-        let scale = Quotient::ONE.over(&field.monic(&below).ok()?.1)?;
+    let most = target.0.iter().map(|(_, own)| degree(own)).max().ok_or(DoesNotApply)?;
+    first_solution(most - 1..=most, |degree| {
         let parts: Vec<_> =
             guesses(field, &orbit, degree).iter().map(|g| g.scaled(&scale)).collect();
-        let differences: Option<Vec<_>> =
-            parts.iter().map(|own| field.upper_difference(own).ok()).collect();
-        Some(combined(&parts, &undetermined(field, &differences?, target).ok()?))
+        let differences = parts.iter().map(|own| field.upper_difference(own));
+        let differences: Vec<_> = differences.collect::<Result<_, _>>()?;
+        Ok(combined(&parts, &undetermined(field, &differences, target)?))
     })
+}
+
+/// The first guess that works. It does not apply only if that was decided of every guess.
+pub fn first_solution<Guess, T>(
+    guesses: impl IntoIterator<Item = Guess>,
+    solve: impl Fn(Guess) -> Result<T, NoForm>,
+) -> Result<T, NoForm> {
+    let mut refusal = DoesNotApply;
+    for guess in guesses {
+        match solve(guess) {
+            Err(DoesNotApply) => {}
+            Err(GaveUp) => refusal = GaveUp,
+            found => return found,
+        }
+    }
+    Err(refusal)
 }

@@ -1,7 +1,7 @@
 //! Discovers an upper difference, one kind of term at a time.
 
 use super::{coefficients, gosper};
-use rippler_algebra::summand::{Combination, Family, Field, Monomial};
+use rippler_algebra::summand::{Combination, Family, Field, Monomial, over};
 use rippler_algebra::{NoForm, Quotient};
 
 const MOST_ROUNDS: usize = 200;
@@ -16,6 +16,8 @@ pub struct Discovery {
     /// What Gosper's algorithm said of the last term that it did not sum. It is a decision
     /// procedure, so unless it gave up there is no upper difference.
     refusal: Option<NoForm>,
+    /// Whether another technique stopped at a limit.
+    pub gave_up: bool,
 }
 
 impl Discovery {
@@ -31,6 +33,9 @@ impl Discovery {
             Some(NoForm::GaveUp) => {
                 "Gosper's algorithm gave up at a limit on size, so there may still be an upper difference."
             }
+            None if self.gave_up => {
+                "The search for an upper difference gave up at a limit on size."
+            }
             None => "No upper difference was found for the summand.",
         }
     }
@@ -45,7 +50,7 @@ struct Part {
 
 pub fn discover(field: &Field, summand: &Combination) -> Discovery {
     let (difference, left, techniques) = (Combination::ZERO, Vec::new(), Vec::new());
-    let mut found = Discovery { difference, left, techniques, refusal: None };
+    let mut found = Discovery { difference, left, techniques, refusal: None, gave_up: false };
     let mut rest = summand.clone();
     for _ in 0..MOST_ROUNDS {
         // Dealing with a term brings in only terms of lower rank.
@@ -56,17 +61,18 @@ pub fn discover(field: &Field, summand: &Combination) -> Discovery {
         let kind = rank(field, &term.0).0;
         let part = match kind {
             Class::Hypergeometric => {
-                by_gosper(field, &term).inspect_err(|refusal| found.refusal = Some(*refusal)).ok()
+                by_gosper(field, &term).inspect_err(|refusal| found.refusal = Some(*refusal))
             }
             Class::Cyclic => by_coefficients(field, &rest),
             Class::Harmonic => by_parts(field, &term),
             Class::Opaque => by_pairing(field, &rest),
         };
-        let change = part.as_ref().and_then(|part| match kind {
-            Class::Hypergeometric => Some(Combination(vec![term.clone()])),
-            _ => field.upper_difference(&part.difference).ok(),
+        let change = part.as_ref().map_err(|refusal| *refusal).and_then(|part| match kind {
+            Class::Hypergeometric => Ok(Combination(vec![term.clone()])),
+            _ => field.upper_difference(&part.difference),
         });
-        let (Some(part), Some(change)) = (part, change) else {
+        found.gave_up |= matches!(change, Err(NoForm::GaveUp));
+        let (Ok(part), Ok(change)) = (part, change) else {
             found.left.push(Combination(vec![term.clone()]));
             rest = rest.minus(&Combination(vec![term]));
             continue;
@@ -118,25 +124,28 @@ fn by_gosper(
     Ok(Part { difference: term(difference), left: left.into_iter().map(term).collect(), technique })
 }
 
-fn by_coefficients(field: &Field, rest: &Combination) -> Option<Part> {
+fn by_coefficients(field: &Field, rest: &Combination) -> Result<Part, NoForm> {
     let is_cyclic = |(own, _): &&(Monomial, Quotient)| rank(field, own).0 == Class::Cyclic;
     let target = Combination(rest.0.iter().filter(is_cyclic).cloned().collect());
     let difference = coefficients::cyclic_difference(field, &target)?;
-    Some(Part { difference, left: Vec::new(), technique: "Undetermined coefficients" })
+    Ok(Part { difference, left: Vec::new(), technique: "Undetermined coefficients" })
 }
 
 /// If Δv = u, then u·H differs from Δ(v·H) by terms of lower degree in H.
-fn by_parts(field: &Field, (monomial, coefficient): &(Monomial, Quotient)) -> Option<Part> {
+fn by_parts(field: &Field, (monomial, coefficient): &(Monomial, Quotient)) -> Result<Part, NoForm> {
     let is_harmonic =
         |(number, _): &(usize, i64)| matches!(field.kernel(*number).family, Family::Harmonic);
     let (harmonic, others) = monomial.kernels.iter().copied().partition(is_harmonic);
     let factor = Monomial { ratio: monomial.ratio.clone(), kernels: others };
     let inner = discover(field, &Combination::term(factor, coefficient.clone()));
+    if !inner.left.is_empty() {
+        return Err(if inner.gave_up { NoForm::GaveUp } else { NoForm::DoesNotApply });
+    }
     let harmonic =
         Combination::term(Monomial { kernels: harmonic, ..Monomial::ONE }, Quotient::ONE);
     let outer = anchored(field, &inner.difference, monomial).unwrap_or(inner.difference);
-    let difference = inner.left.is_empty().then(|| field.times(&outer, &harmonic).ok())??;
-    Some(Part { difference, left: Vec::new(), technique: "Summation by parts" })
+    let difference = field.times(&outer, &harmonic)?;
+    Ok(Part { difference, left: Vec::new(), technique: "Summation by parts" })
 }
 
 /// The polynomial v, less the constant that would leave v(i + 1)·ΔH with a pole.
@@ -154,7 +163,7 @@ fn anchored(field: &Field, outer: &Combination, monomial: &Monomial) -> Option<C
 
 /// If one term is g(i + k), where g(i) is like another, the difference of g(i) + … + g(i + k − 1)
 /// takes it back to that other.
-fn by_pairing(field: &Field, rest: &Combination) -> Option<Part> {
+fn by_pairing(field: &Field, rest: &Combination) -> Result<Part, NoForm> {
     let is_opaque = |own: &&Monomial| rank(field, own).0 == Class::Opaque;
     let opaque: Vec<&Monomial> =
         rest.0.iter().map(|(own, _)| own).filter(is_opaque).take(12).collect();
@@ -169,17 +178,17 @@ fn by_pairing(field: &Field, rest: &Combination) -> Option<Part> {
                 continue;
             };
             if later != *earlier {
-                let coefficient = field.moved(&rest.coefficient(later).over(scale)?, -steps);
+                let coefficient = field.moved(&over(&rest.coefficient(later), scale)?, -steps);
                 let mut term = Combination::term((*earlier).clone(), coefficient);
                 let mut difference = term.clone();
                 for _ in 1..steps {
-                    term = field.shift(&term).ok()?;
+                    term = field.shift(&term)?;
                     difference = difference.plus(&term);
                 }
                 let technique = "Pairing terms that are one function at different indices";
-                return Some(Part { difference, left: Vec::new(), technique });
+                return Ok(Part { difference, left: Vec::new(), technique });
             }
         }
     }
-    None
+    Err(NoForm::DoesNotApply)
 }

@@ -5,18 +5,23 @@
 
 mod coefficients;
 mod discover;
+mod fractions;
 mod gosper;
 mod reciprocal;
 
+pub use coefficients::first_solution;
+pub use fractions::partial_fractions;
 pub use gosper::zeilberger;
 
 use super::hazards::is_undefined;
 use super::phasors;
-use super::plan::{Plan, Series, identity, offset, replacing, successor};
+use super::plan::{Plan, Series, identity, offset, replacing};
 use super::planner::{Attempt, Goal, Planner};
 use super::tidiest::tidiest;
 use rippler_algebra::summand::{Combination, Field};
-use rippler_algebra::{Quotient, collected, is_zero, multiplicands, product_of, relation, sum_of};
+use rippler_algebra::{
+    NoForm, Quotient, collected, is_zero, multiplicands, product_of, relation, sum_of,
+};
 use rippler_kernel::derivation::series::Inference;
 use rippler_kernel::derivation::{Derivation, Ending, Prose, prose};
 use rippler_logic::term::{Position, Term};
@@ -44,6 +49,13 @@ impl Planner<'_> {
             }
             None => (self.discovered(field, series, summand)?, None),
         };
+        if verified.is_none()
+            && left.is_empty()
+            && let Some(difference) = &difference
+            && self.by_partial_fractions(plan, series, field, summand, difference).is_some()
+        {
+            return Ok(());
+        }
         let sums = left.iter().map(|term| series.with_body(term.clone()).term());
         let Some(difference) = difference else {
             let why = "Nothing telescopes, but the parts can be summed one by one.".into();
@@ -68,14 +80,29 @@ impl Planner<'_> {
         step.subderivations.push(verified);
         plan.push(step.remark("Found by", how));
 
-        let ends = [successor(&series.to), series.from.clone()];
-        let [last, first] = ends.map(|end| difference.substitute_free(&series.index, &end));
+        let ends = [self.moved(&series.to, 1), series.from.clone()];
+        let [last, first] = ends.clone().map(|end| difference.substitute_free(&series.index, &end));
+        let is_nothing = |end: &Term| collected(end, self.assumptions) == Term::integer(0);
+        let last = collected(&last, self.assumptions);
+        let remaining = match collected(&first, self.assumptions) {
+            first if is_nothing(&first) => last,
+            first if is_nothing(&last) => collected(&-first, self.assumptions),
+            first => sum_of([last, collected(&-first, self.assumptions)]),
+        };
         let place = Position(vec![0; left.len()]);
         let step =
-            replacing(&plan.derivation, "telescope", Inference::Telescope, &place, last - first);
+            replacing(&plan.derivation, "telescope", Inference::Telescope, &place, remaining);
         plan.push(step.remark(
             "Why",
-            "Each term cancels part of the next, and only the two ends remain.".into(),
+            prose![
+                "Each term cancels part of the next. What remains is ",
+                &difference,
+                " at ",
+                relation("=", &series.index, &ends[0]),
+                ", less its value at ",
+                relation("=", &series.index, &ends[1]),
+                "."
+            ],
         ));
         self.sum_the_rest(&mut plan.derivation, &mut plan.subplans)
     }
@@ -90,7 +117,7 @@ impl Planner<'_> {
             let value = difference.substitute_free(&series.index, &offset(end, steps));
             is_undefined(&value, self.assumptions)
         };
-        let moved = |end: &Term, steps| collected(&offset(end, steps), self.assumptions);
+        let moved = |end, steps| self.moved(end, steps);
         if is_undefined(&series.to, 1) && !is_undefined(&series.to, 0) {
             return Some(
                 series.between(series.from.clone(), moved(&series.to, -1)).term()
@@ -104,11 +131,13 @@ impl Planner<'_> {
     }
 
     fn discovered(&self, field: &Field, series: &Series, summand: &Combination) -> Attempt<Split> {
-        if let Some(difference) = reciprocal::difference(field, &series.body) {
+        let guessed = reciprocal::difference(field, &series.body);
+        if let Ok(difference) = guessed {
             let how = "Undetermined coefficients, over a guessed denominator.".into();
             return Ok(Split { difference: Some(difference), left: Vec::new(), how });
         }
-        let found = discover::discover(field, summand);
+        let mut found = discover::discover(field, summand);
+        found.gave_up |= guessed == Err(NoForm::GaveUp);
         if found.difference.is_zero() && found.left.len() < 2 {
             return Err(match self.differences.first() {
                 Some(supplied) => prose![
@@ -136,7 +165,7 @@ impl Planner<'_> {
 
 /// An upper difference for the whole of a summand, if one is found.
 pub fn upper_difference(field: &Field, body: &Term) -> Option<Term> {
-    reciprocal::difference(field, body).or_else(|| {
+    reciprocal::difference(field, body).ok().or_else(|| {
         let found = discover::discover(field, &field.read(body).ok()?);
         found.left.is_empty().then(|| written_like(field, &found.difference, body))
     })
@@ -186,7 +215,7 @@ fn verification(field: &Field, difference: &Term, target: &Term) -> Option<Deriv
     Some(derivation)
 }
 
-fn vanishes(field: &Field, term: &Term) -> bool {
+pub fn vanishes(field: &Field, term: &Term) -> bool {
     if field.read(term).is_ok_and(|value| value.is_zero()) {
         return true;
     }

@@ -1,7 +1,7 @@
 //! Upper differences for summands with Fibonacci numbers, powers or cosines in a denominator, such
 //! as 1/(F(i)·F(i + 2)). The denominator is guessed, and the numerator is left undetermined.
 
-use super::coefficients::{combined, guesses, monomials, orbit, undetermined};
+use super::coefficients::{combined, first_solution, guesses, monomials, orbit, undetermined};
 use crate::hazards::divisors;
 use crate::plan::offset;
 use rippler_algebra::summand::{Combination, Family, Field, Monomial};
@@ -10,7 +10,7 @@ use rippler_logic::term::Term;
 
 const MOST_DIVISORS: usize = 4;
 
-pub fn difference(field: &Field, body: &Term) -> Option<Term> {
+pub fn difference(field: &Field, body: &Term) -> Result<Term, NoForm> {
     let is_beyond_gosper = |divisor: &Term| {
         let Ok(value) = field.read(divisor) else { return false };
         let has =
@@ -20,13 +20,16 @@ pub fn difference(field: &Field, body: &Term) -> Option<Term> {
     };
     let mut below = divisors(body);
     below.retain(is_beyond_gosper);
-    if below.is_empty() || below.len() > MOST_DIVISORS {
-        return None;
+    if below.len() > MOST_DIVISORS {
+        return Err(NoForm::GaveUp);
     }
-    let summand = field.read_fraction(body).ok()?;
-    denominators(field, &below).iter().find_map(|below| {
-        let above = numerator(field, &summand, &field.read(below).ok()?).ok()?;
-        Some(collected(&(field.written(&above) / below), &field.assumptions))
+    if below.is_empty() {
+        return Err(NoForm::DoesNotApply);
+    }
+    let summand = field.read_fraction(body)?;
+    first_solution(denominators(field, &below), |below| {
+        let above = numerator(field, &summand, &field.read(&below)?)?;
+        Ok(collected(&(field.written(&above) / below), &field.assumptions))
     })
 }
 

@@ -1,6 +1,6 @@
 //! Every derivation in the gallery is replayed, and its closed form is shown exactly.
 
-use crate::{Route, Summation};
+use crate::{Route, Series, Summation};
 use rippler_kernel::Assurance;
 use rippler_logic::budget::Budget;
 use rippler_logic::problem::{Question, SumMethod};
@@ -15,9 +15,14 @@ fn every_line_of_every_derivation_is_true() {
         let name =
             path.file_stem().unwrap().to_string_lossy().split_once('-').unwrap().1.to_owned();
         let problem = syntax::problem(&fs::read_to_string(&path).unwrap()).unwrap();
-        let Question::Sum { series, method } = &problem.question else {
-            panic!("{name} is no sum")
+        let (series, method) = match &problem.question {
+            Question::Sum { series, method } => (series, method),
+            Question::Product { product } => (product, &None),
+            _ => panic!("{name} is no sum"),
         };
+        if Series::of(series).unwrap().is_infinite() {
+            continue;
+        }
         let budget = Budget::new(Budget::USUAL);
         let Ok(summation) = Summation::new(series, &problem.theory, &budget) else {
             unsummed.push(name);

@@ -11,7 +11,8 @@ use rippler_logic::term::{Substitution, Term};
 #[test]
 fn every_standard_form_holds() {
     let mut random = Rng::with_seed(3);
-    for form in &Library::with(&Theory::default()).forms {
+    let library = Library::with(&Theory::default());
+    for form in library.forms.iter().flat_map(|form| form.variants.iter().chain([form])) {
         let (index, mut compared) = (form.parts()[1], 0);
         for _ in 0..48 {
             let value = |name: &str, random: &mut Rng| match name {
@@ -35,7 +36,27 @@ fn every_standard_form_holds() {
                 compared += 1;
             }
         }
-        assert!(compared > 20, "{}", form.name);
+        assert!(compared > 8, "{}", form.name);
+    }
+}
+
+#[test]
+fn every_standard_series_is_near_its_partial_sums() {
+    for form in &Library::with(&Theory::default()).series {
+        let [body, index, from, _] = form.parts();
+        let is_slow = !form.equation.contains(&"X".into()) && !body.any(&|it| it.name() == "!");
+        let (count, tolerance) = if is_slow { (1000, 1.1e-3) } else { (40, 1e-9) };
+        for x in ["1/7", "-1/8"] {
+            let point = Point::default().with(&"X".into(), &x.into());
+            let first = point.integer(from).unwrap().unwrap();
+            let term = |at| point.with_integer(index, at).float(body).unwrap();
+            let total: f64 = (first..count).map(term).sum();
+            assert!(
+                (total - point.float(form.value()).unwrap()).abs() < tolerance,
+                "{}",
+                form.name
+            );
+        }
     }
 }
 

@@ -71,6 +71,11 @@ impl<'a> Answer<'a> {
     /// Whether the engine knows enough to judge every answer.
     pub fn can_be_judged(&self) -> bool {
         let is_narrow = matches!(self.problem.question, Question::Narrow { .. });
+        if let Question::Sum { series, .. } = &self.problem.question
+            && series.has_free(&Term::leaf(syntax::INFINITY))
+        {
+            return false;
+        }
         self.status() != "unknown" || (is_narrow && self.engines()["solutions"].get(0).is_some())
     }
 

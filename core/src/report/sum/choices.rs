@@ -54,9 +54,10 @@ pub fn begin_with(method: &str, way: &str, form: &str, annotation: &str) -> Acti
 }
 
 pub fn controls(report: &SumReport) -> Vec<Block> {
-    let (route, used) = (&report.route, report.outcome.plan.method);
-    let in_order =
-        button("The paper’s order", begin_with(IN_ORDER, "", "", ""), route.method.is_none());
+    let (route, used) = (&report.route, report.shown().plan.method);
+    let is_product = report.summation.series().is_product();
+    let usual = if is_product { "The usual order" } else { "The paper’s order" };
+    let in_order = button(usual, begin_with(IN_ORDER, "", "", ""), route.method.is_none());
     let methods = SumMethod::ALL.map(|method| {
         button(
             plan::title(method),
@@ -65,7 +66,7 @@ pub fn controls(report: &SumReport) -> Vec<Block> {
         )
     });
     let mut rows = vec![[in_order].into_iter().chain(methods).collect()];
-    if route.method == Some(SumMethod::Perturbate) {
+    if route.method == Some(SumMethod::Perturbate) && !is_product {
         let way = |way: Perturbation| {
             let is_chosen =
                 route.perturbation.map_or(used == Method::Perturbate(way), |own| own == way);
@@ -84,7 +85,7 @@ pub fn controls(report: &SumReport) -> Vec<Block> {
 
 /// A button for each method that could stand beside the one that was used.
 pub fn comparisons(report: &SumReport) -> Option<Block> {
-    let used = report.result().map(|_| report.outcome.plan.method)?;
+    let used = report.result().map(|_| report.shown().plan.method)?;
     let compared = rival(&report.inquiry).and_then(|route| route.method);
     let others = SumMethod::ALL
         .into_iter()

@@ -36,7 +36,9 @@ pub fn alternatives(
             title: inlines(
                 &form
                     .as_ref()
-                    .map_or("The sum itself".into(), |name| name.replace('_', " "))
+                    .map_or(format!("The {} itself", matching.goal.noun()), |name| {
+                        name.replace('_', " ")
+                    })
                     .into(),
             ),
             blocks: vec![display(&term), Block::Facts(facts)],
@@ -53,8 +55,7 @@ pub fn alternatives(
         count => format!("{count} difference matches"),
     };
     let cards = Block::Cards(all.iter().take(MOST_CARDS).map(card).collect());
-    let is_open = is_root && (all.len() > 1 || plan.obstacle().is_some());
-    Some(section(prose![count, " against ", against], Tone::Neutral, is_open, vec![cards]))
+    Some(section(prose![count, " against ", against], Tone::Neutral, false, vec![cards]))
 }
 
 fn outcome(alternative: &Alternative, blocked: &[BlockedFront]) -> Prose {

@@ -1,20 +1,23 @@
-//! Reports on `sum`: the result, the plan that found it, the other ways, and a table of values.
+//! Reports on `sum` and `product`: the result, the plan that found it, the other ways, and a table of values.
 
 mod choices;
 mod induct;
+mod infinite;
 mod matches;
 mod plan;
+mod plot;
 mod table;
+mod words;
 
 use super::blocks::{display, notice, paragraph, rule_formula, section};
 use super::{Inquiry, Report, Unknown, assurance};
-use rippler_algebra::{NumberSet, relation};
+use rippler_algebra::{NumberSet, all_of, relation};
 use rippler_kernel::Assurance;
 use rippler_kernel::check::series::parameters;
 use rippler_kernel::derivation::{Derivation, Inference, Prose, prose};
 use rippler_logic::problem::SumMethod;
 use rippler_logic::term::{Rule, Term};
-use rippler_series::{Outcome, Plan, Route, Summation};
+use rippler_series::{Form, General, Outcome, Plan, Route, Series, Summation};
 use rippler_view::{Block, Choices, Control, Inline, Table, Tone};
 use serde_json::{Value, json};
 
@@ -23,6 +26,8 @@ struct SumReport<'a> {
     summation: Summation<'a>,
     route: Route,
     outcome: Outcome,
+    /// The result without the special cases that have no closed form, if those made the plan fail.
+    general: Option<General>,
 }
 
 pub fn report<'a>(
@@ -30,11 +35,20 @@ pub fn report<'a>(
     series: &'a Term,
     method: Option<SumMethod>,
 ) -> Box<dyn Report + 'a> {
+    if let Some(series) = Series::of(series).filter(Series::is_infinite) {
+        return infinite::report(inquiry, series);
+    }
     match Summation::new(series, &inquiry.problem.theory, inquiry.budget) {
         Err(reason) => Box::new(Unknown(reason)),
         Ok(summation) => {
             let route = choices::route(&inquiry, method);
-            Box::new(SumReport { outcome: summation.by(&route), inquiry, summation, route })
+            let outcome = summation.by(&route);
+            let general = outcome
+                .checked
+                .is_none()
+                .then(|| summation.in_general(&outcome.plan, &route))
+                .flatten();
+            Box::new(SumReport { inquiry, summation, route, outcome, general })
         }
     }
 }
@@ -47,7 +61,7 @@ impl Report for SumReport<'_> {
         let attempts = failures()
             .map(|(own, reason)| json!({ "method": own.method.name(), "reason": reason }));
         let mut fields =
-            json!({ "status": if self.result().is_some() { "solved" } else { "unknown" } });
+            json!({ "status": if self.outcome.checked.is_some() { "solved" } else { "unknown" } });
         match &self.outcome.checked {
             Some(checked) => {
                 fields["result"] = checked.closed_form().to_string().into();
@@ -64,16 +78,34 @@ impl Report for SumReport<'_> {
                     format!("No closed form was found.{}", said.collect::<String>()).into();
             }
         }
+        if let Some(General { assuming, outcome: Outcome { checked: Some(checked), .. } }) =
+            &self.general
+        {
+            fields["general"] = json!({
+                "result": checked.closed_form().to_string(),
+                "when": all_of(assuming.clone()).to_string(),
+                "assurance": checked.assurance().name(),
+            });
+        }
         fields["attempts"] = attempts.collect();
         fields
     }
 
     fn headline(&self) -> (Tone, Prose) {
-        match &self.outcome.checked {
+        match &self.shown().checked {
             Some(checked) => {
-                let manner = plan::manner(self.outcome.plan.method);
+                let verb =
+                    if self.summation.series().is_product() { "Multiplied out" } else { "Summed" };
+                let found = format!("{verb} {}", plan::manner(self.shown().plan.method));
                 let assurance = assurance::sentence(checked.assurance());
-                (Tone::Success, format!("Summed {manner}.{assurance}").into())
+                match self.set_aside() {
+                    [] => (Tone::Success, prose![found, ".", assurance]),
+                    facts => {
+                        let facts = Prose::joined(facts, " and ");
+                        let rest = ". No closed form was found for the other values.";
+                        (Tone::Warning, prose![found, ", but only where ", facts, rest, assurance])
+                    }
+                }
             }
             None => (
                 Tone::Warning,
@@ -83,7 +115,7 @@ impl Report for SumReport<'_> {
     }
 
     fn warnings(&self) -> Vec<String> {
-        let tested = self.outcome.checked.iter().filter(|sum| sum.assurance() == Assurance::Tested);
+        let tested = self.shown().checked.iter().filter(|sum| sum.assurance() == Assurance::Tested);
         let warning = |name| {
             format!(
                 "The result rests on your statement `{name}`, which was tested at a few points \
@@ -94,22 +126,32 @@ impl Report for SumReport<'_> {
     }
 
     fn blocks(&self) -> Vec<Block> {
-        let (plan, series) = (&self.outcome.plan, self.summation.series().term());
+        let (plan, series) = (&self.shown().plan, self.summation.series().term());
         let mut blocks =
             vec![display(&self.result().map_or(series.clone(), |own| relation("=", &series, own)))];
-        blocks.extend(self.conventions());
+        let facts = self.inquiry.problem.theory.assumptions.iter().chain(self.set_aside());
+        let facts: Vec<Term> = facts.cloned().collect();
+        let stated = facts.iter().chain(self.summation.range_assumption());
+        blocks.extend(conventions(&series, stated, &self.summation));
         let range = Vec::from_iter(self.summation.range_assumption().cloned());
         blocks
             .extend(self.result().and_then(|it| induct::offer(&self.inquiry, &series, it, &range)));
         blocks.extend(self.detour());
         blocks.extend(choices::controls(self));
         let overview = [plan::outline(plan)].into_iter().chain(choices::comparisons(self));
-        blocks.push(section("Proof plan", Tone::Neutral, true, overview.collect()));
+        let overview = section("Proof plan", Tone::Neutral, true, overview.collect());
+        // The working comes first, unless there is none.
+        let (before, after) = match self.result() {
+            Some(_) => (None, Some(overview)),
+            None => (Some(overview), None),
+        };
+        blocks.extend(before);
         blocks.extend(match choices::rival(&self.inquiry) {
             Some(route) => vec![plan::side_by_side(plan, &self.summation.by(&route).plan, &route)],
             None => plan::details(&self.summation, plan),
         });
-        blocks.push(table::values(&self.inquiry, self.summation.series(), self.result()));
+        blocks.extend(after);
+        blocks.push(table::values(&self.inquiry, self.summation.series(), &facts, self.result()));
         blocks.push(self.library());
         blocks
     }
@@ -120,49 +162,22 @@ impl Report for SumReport<'_> {
 }
 
 impl SumReport<'_> {
-    fn result(&self) -> Option<&Term> {
-        self.outcome.checked.as_ref().map(|checked| checked.closed_form())
+    fn shown(&self) -> &Outcome {
+        self.general.as_ref().map_or(&self.outcome, |general| &general.outcome)
     }
 
-    /// What is taken for granted about the parameters.
-    fn conventions(&self) -> Vec<Block> {
-        let series = self.summation.series();
-        let parameters = parameters(&series.term());
-        let kinds = [
-            (NumberSet::Naturals, ["is a natural number", "are natural numbers"]),
-            (NumberSet::Integers, ["is an integer", "are integers"]),
-            (NumberSet::Reals, ["is real", "are real"]),
-        ];
-        let of_kind = |(kind, words): (NumberSet, [&str; 2])| {
-            let names: Vec<&Term> =
-                parameters.iter().filter(|own| own.1 == kind).map(|own| &own.0).collect();
-            let words = words[usize::from(names.len() > 1)];
-            (!names.is_empty()).then(|| prose![Prose::joined(names, ", "), " ", words])
-        };
-        let facts =
-            self.inquiry.problem.theory.assumptions.iter().chain(self.summation.range_assumption());
-        let clauses: Vec<Prose> =
-            kinds.into_iter().filter_map(of_kind).chain(facts.map(Prose::from)).collect();
-        let said = (!clauses.is_empty())
-            .then(|| paragraph(prose!["Here ", Prose::joined(clauses, "; "), "."]));
-        let poles = self.summation.possible_poles();
-        let places = Prose::joined(
-            poles.iter().map(|index| relation("=", &series.index, index)),
-            " and at ",
-        );
-        let warning = prose![
-            "The summand has a pole at ",
-            places,
-            ". The sum has no value if a pole lies in the range."
-        ];
-        said.into_iter()
-            .chain((!poles.is_empty()).then(|| notice(Tone::Warning, warning)))
-            .collect()
+    /// What must be assumed for the result that is shown, beyond what the problem does.
+    fn set_aside(&self) -> &[Term] {
+        self.general.as_ref().map_or(&[], |general| &general.assuming)
+    }
+
+    fn result(&self) -> Option<&Term> {
+        self.shown().checked.as_ref().map(|checked| checked.closed_form())
     }
 
     /// Says so if the method that was asked for is not the one that worked.
     fn detour(&self) -> Option<Block> {
-        let plan = &self.outcome.plan;
+        let plan = &self.shown().plan;
         let first: &Plan = plan.earlier.first().filter(|_| self.result().is_some())?;
         let is_asked =
             self.route.perturbation.is_some() || self.route.method != plan.method.named();
@@ -177,29 +192,74 @@ impl SumReport<'_> {
     }
 
     fn library(&self) -> Block {
-        let row = |form: &rippler_series::Form| {
-            let [sum, value] = [0, 1].map(|side| form.equation.arguments()[side].clone());
-            let rule =
-                Rule { conditions: form.conditions.clone(), ..Rule::equation("", sum, value) };
-            vec![
-                vec![Inline::Text(form.name.replace('_', " "))],
-                vec![Inline::Math(rule_formula(&rule))],
-            ]
-        };
-        let header = ["Name", "Standard form"].map(|title| vec![Inline::Text(title.into())]).into();
-        let rows = self.summation.forms().iter().rev().take(200).map(row).collect();
         let add = |label: &str, keyword: &str, example: &str| {
             let (label, keyword, example) = (label.into(), keyword.into(), example.into());
             Block::Controls(vec![Control::Statement { label, keyword, example }])
         };
-        let blocks = vec![
-            add("Add a standard form", "standard", "sum(fib(I), I, 0, N) = fib(N + 2) - 1"),
-            add("Supply an upper difference", "difference", "binom(i, m + 1)"),
-            add("Assume", "assume", "a != 1"),
-            Block::Table(Table { header, rows }),
-        ];
+        let mut blocks = match self.summation.series().is_product() {
+            true => {
+                vec![add("Add a standard form", "standard", "product(2 * I, I, 1, N) = 2^N * N!")]
+            }
+            false => vec![
+                add("Add a standard form", "standard", "sum(fib(I), I, 0, N) = fib(N + 2) - 1"),
+                add("Supply an upper difference", "difference", "binom(i, m + 1)"),
+            ],
+        };
+        let forms = self.summation.forms().into_iter().rev();
+        let forms = forms.flat_map(|form| [form].into_iter().chain(&form.variants));
+        blocks.extend([add("Assume", "assume", "a != 1"), standard_forms(forms)]);
         section("Standard forms, and your own additions", Tone::Neutral, false, blocks)
     }
+}
+
+/// What is taken for granted about the parameters.
+fn conventions<'a>(
+    asked: &Term,
+    facts: impl Iterator<Item = &'a Term>,
+    summation: &Summation,
+) -> Vec<Block> {
+    let (series, parameters) = (summation.series(), parameters(asked));
+    let kinds = [
+        (NumberSet::Naturals, ["is a natural number", "are natural numbers"]),
+        (NumberSet::Integers, ["is an integer", "are integers"]),
+        (NumberSet::Reals, ["is real", "are real"]),
+    ];
+    let of_kind = |(kind, words): (NumberSet, [&str; 2])| {
+        let names: Vec<&Term> =
+            parameters.iter().filter(|own| own.1 == kind).map(|own| &own.0).collect();
+        let words = words[usize::from(names.len() > 1)];
+        (!names.is_empty()).then(|| prose![Prose::joined(names, ", "), " ", words])
+    };
+    let clauses: Vec<Prose> =
+        kinds.into_iter().filter_map(of_kind).chain(facts.map(Prose::from)).collect();
+    let said = (!clauses.is_empty())
+        .then(|| paragraph(prose!["Here ", Prose::joined(clauses, "; "), "."]));
+    let poles = summation.possible_poles();
+    let places =
+        Prose::joined(poles.iter().map(|index| relation("=", &series.index, index)), " and at ");
+    let warning = prose![
+        if series.is_product() { "The factor" } else { "The summand" },
+        " has a pole at ",
+        places,
+        ". The ",
+        series.noun(),
+        " has no value if a pole lies in the range."
+    ];
+    said.into_iter().chain((!poles.is_empty()).then(|| notice(Tone::Warning, warning))).collect()
+}
+
+fn standard_forms<'a>(forms: impl Iterator<Item = &'a Form>) -> Block {
+    let row = |form: &Form| {
+        let [sum, value] = [0, 1].map(|side| form.equation.arguments()[side].clone());
+        let rule = Rule { conditions: form.conditions.clone(), ..Rule::equation("", sum, value) };
+        vec![
+            vec![Inline::Text(form.name.replace('_', " "))],
+            vec![Inline::Math(rule_formula(&rule))],
+        ]
+    };
+    let header = ["Name", "Standard form"].map(|title| vec![Inline::Text(title.into())]).into();
+    let rows = forms.take(200).map(row).collect();
+    Block::Table(Table { header, rows })
 }
 
 /// Each line in reading order: the working for a step comes before the step.

@@ -1,13 +1,13 @@
 //! A proof plan: as a tree at a glance, and in full with a stepper for each derivation.
 
-use super::matches;
-use crate::report::blocks::{formula, inlines, notice, paragraph, section, stepper};
+use super::{matches, words};
+use crate::report::blocks::{formula, inlines, notice, paragraph, section};
 use crate::report::solve::lines;
 use crate::report::staging::Staged;
 use rippler_algebra::relation;
 use rippler_kernel::derivation::{Derivation, Ending, Inference, Prose, Step, prose, series};
 use rippler_logic::problem::SumMethod;
-use rippler_logic::term::Term;
+use rippler_logic::term::{PRODUCT, Term};
 use rippler_series::{Method, Plan, Route, Summation};
 use rippler_view::{Block, Card, Cue, Table, Tone};
 
@@ -26,6 +26,8 @@ pub fn title(method: SumMethod) -> &'static str {
 pub fn name(method: Method) -> String {
     match method {
         Method::Perturbate(way) => format!("Perturbate, {}", way.name()),
+        Method::Split => "Split the range".into(),
+        Method::Recurrence => "Recurrence".into(),
         _ => method.named().map_or("Term by term", title).into(),
     }
 }
@@ -38,6 +40,8 @@ pub fn manner(method: Method) -> String {
         Method::Telescope => "by telescoping".into(),
         Method::Perturbate(way) => format!("by {} perturbation", way.name()),
         Method::TermByTerm => "term by term".into(),
+        Method::Split => "by splitting the range".into(),
+        Method::Recurrence => "by a recurrence".into(),
     }
 }
 
@@ -56,7 +60,7 @@ fn usual(plan: &Plan) -> &Term {
     before_cases.map_or(plan.last(), |(before, _)| before)
 }
 
-/// One row for each method that was used, and for each that failed on the whole sum.
+/// One row for each method that was used, or else for each that failed on the whole sum.
 pub fn outline(plan: &Plan) -> Block {
     fn add(plan: &Plan, stem: &str, twig: &str, rows: &mut Vec<Vec<Prose>>) {
         let Derivation { title, start, .. } = &plan.derivation;
@@ -74,9 +78,11 @@ pub fn outline(plan: &Plan) -> Block {
         below.into_iter().for_each(|own| add(own, &stem, "\u{2002}↳ ", rows));
     }
     let mut rows = Vec::new();
-    plan.attempts().for_each(|own| add(own, "", "", &mut rows));
+    let failures = plan.earlier.iter().filter(|_| plan.obstacle().is_some());
+    failures.chain([plan]).for_each(|own| add(own, "", "", &mut rows));
+    let subject = if plan.derivation.start.name() == PRODUCT { "Product" } else { "Sum" };
     let set = |row: &Vec<Prose>| row.iter().map(inlines).collect();
-    let header = set(&["Method", "Sum", "Outcome"].map(Prose::from).into());
+    let header = set(&["Method", subject, "Outcome"].map(Prose::from).into());
     Block::Table(Table { header, rows: rows.iter().take(MOST_ROWS).map(set).collect() })
 }
 
@@ -179,7 +185,10 @@ fn derivations(plan: &Plan) -> Vec<Block> {
                 }));
             }
             Inference::Series(series::Inference::Identity) => {
-                after.extend(step.subderivations.iter().map(|own| titled(own, alone(own))));
+                // A recurrence is found before it is solved.
+                let workings =
+                    if plan.method == Method::Recurrence { &mut before } else { &mut after };
+                workings.extend(step.subderivations.iter().map(|own| titled(own, alone(own))));
             }
             _ => {}
         }
@@ -202,7 +211,7 @@ fn alone(derivation: &Derivation) -> Block {
         derivation.steps.iter().map(|step| Step { subderivations: Vec::new(), ..step.clone() });
     let Derivation { givens, start, ending, .. } = derivation;
     let (givens, ending): (_, Ending) = (givens.clone(), ending.clone());
-    stepper(&Derivation {
+    words::stepper(&Derivation {
         givens,
         steps: steps.collect(),
         ending,

@@ -22,7 +22,12 @@ const INTEGERS: [&str; 13] = ["-5", "-2", "-1", "0", "1", "2", "3", "4", "5", "6
 const REALS: [&str; 11] = ["-3", "-2", "-3/2", "-1", "-1/2", "0", "1/2", "1", "3/2", "2", "3"];
 const ANGLES: [&str; 10] = ["-1", "0", "1/2", "pi/4", "1", "pi/3", "pi/2", "2", "pi", "2*pi"];
 
-pub fn values(inquiry: &Inquiry, series: &Series, result: Option<&Term>) -> Block {
+/// A slider for each parameter, and the value at which each stands. A real one starts at `real`.
+pub fn sliders(
+    inquiry: &Inquiry,
+    series: &Series,
+    real: &str,
+) -> (Option<Block>, Vec<(Term, Term)>) {
     let parameters = parameters(&series.term());
     let counter =
         parameters.iter().find(|(name, _)| series.to.contains(name)).map(|(name, _)| name);
@@ -33,7 +38,7 @@ pub fn values(inquiry: &Inquiry, series: &Series, result: Option<&Term>) -> Bloc
             .any(&|part| matches!(part.name().as_str(), "sin" | "cos") && part.contains(name));
         let (values, usual): (&[&str], _) = match kind {
             NumberSet::Reals if is_angle => (&ANGLES, "1"),
-            NumberSet::Reals => (&REALS, "2"),
+            NumberSet::Reals => (&REALS, real),
             _ => {
                 let first =
                     if series.from.is_numeral() { series.from.name().as_str() } else { "2" };
@@ -60,6 +65,12 @@ pub fn values(inquiry: &Inquiry, series: &Series, result: Option<&Term>) -> Bloc
             current,
         });
     }
+    ((!sliders.is_empty()).then_some(Block::Controls(sliders)), settings)
+}
+
+pub fn values(inquiry: &Inquiry, series: &Series, facts: &[Term], result: Option<&Term>) -> Block {
+    let (sliders, settings) = sliders(inquiry, series, "2");
+    let counter = settings.iter().map(|(name, _)| name).find(|name| series.to.contains(name));
     let row = |step: i64| {
         let moved = |(name, value): &(Term, Term)| {
             (
@@ -71,11 +82,18 @@ pub fn values(inquiry: &Inquiry, series: &Series, result: Option<&Term>) -> Bloc
                 },
             )
         };
-        row(series, result, counter, &settings.iter().map(moved).collect::<Vec<_>>(), inquiry)
+        row(
+            series,
+            result,
+            counter,
+            &settings.iter().map(moved).collect::<Vec<_>>(),
+            facts,
+            inquiry,
+        )
     };
     let titles = [
-        Some("Last term"),
-        Some("Direct sum"),
+        Some(if series.is_product() { "Last factor" } else { "Last term" }),
+        Some(if series.is_product() { "Direct product" } else { "Direct sum" }),
         result.map(|_| "Closed form"),
         result.map(|_| "Agree"),
     ];
@@ -87,8 +105,12 @@ pub fn values(inquiry: &Inquiry, series: &Series, result: Option<&Term>) -> Bloc
         header: header.map(|title| inlines(&title)).collect(),
         rows: rows.collect(),
     });
-    let sliders = (!sliders.is_empty()).then_some(Block::Controls(sliders));
-    section("Partial sums", Tone::Neutral, true, sliders.into_iter().chain([table]).collect())
+    section(
+        format!("Partial {}s", series.noun()),
+        Tone::Neutral,
+        true,
+        sliders.into_iter().chain([table]).collect(),
+    )
 }
 
 fn row(
@@ -96,6 +118,7 @@ fn row(
     result: Option<&Term>,
     counter: Option<&Term>,
     settings: &[(Term, Term)],
+    facts: &[Term],
     inquiry: &Inquiry,
 ) -> Vec<Prose> {
     let budget = inquiry.budget.share(MOST_WORK_IN_A_ROW);
@@ -106,7 +129,7 @@ fn row(
     let at_least =
         |gap| Term::new(">=", [series.to.clone(), rippler_series::offset(&series.from, gap)]);
     let width = if result.is_some() { 4 } else { 2 };
-    if !holds(&at_least(-1)) || !inquiry.problem.theory.assumptions.iter().all(holds) {
+    if !holds(&at_least(-1)) || !facts.iter().all(holds) {
         cells.extend(["assumed away", "", "", ""].map(Prose::from).into_iter().take(width));
         return cells;
     }
@@ -124,7 +147,7 @@ fn row(
     cells
 }
 
-fn cell(term: &Term, point: &Point) -> Prose {
+pub fn cell(term: &Term, point: &Point) -> Prose {
     shown(term, point).unwrap_or_else(|lack| match lack {
         NoValue::Undefined => "undefined".into(),
         NoValue::GaveUp => "not worked out".into(),

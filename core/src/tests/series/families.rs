@@ -8,7 +8,7 @@ const MEMBERS: usize = 6;
 
 /// Fills in each `#` with 1 to 4, each `~` with −3 to 3, each `@` with a ratio, and each `$` with a
 /// polynomial.
-fn member(family: &str, random: &mut Rng) -> String {
+pub(super) fn member(family: &str, random: &mut Rng) -> String {
     let fill = |symbol| match symbol {
         '#' => random.i32(1..=4).to_string(),
         '~' => format!("({})", random.i32(-3..=3)),
@@ -23,7 +23,7 @@ fn member(family: &str, random: &mut Rng) -> String {
 }
 
 #[track_caller]
-fn all_sum(families: &[&str]) {
+pub(super) fn all_sum(families: &[&str]) {
     let mut random = Rng::with_seed(7);
     for family in families.iter().flat_map(|family| [family; MEMBERS]) {
         let text = member(family, &mut random);
@@ -102,4 +102,9 @@ fn sines_and_cosines() {
         "sum(cos(i * a + #)^2, i, 1, n)",
         "sum(sin(i * a) / #^i, i, 0, n)",
     ]);
+}
+
+#[test]
+fn split_ranges() {
+    all_sum(&["sum(abs(# * i - 7) * #^i, i, ~, n)", "sum(if(i <= m + #, i, ~), i, 0, n)"]);
 }

@@ -2,7 +2,10 @@
 
 mod families;
 mod far;
+mod infinite;
 mod page;
+mod products;
+mod working;
 
 use crate::{Options, answer};
 use serde_json::Value;
@@ -184,7 +187,7 @@ fn says_what_each_method_tried() {
     refuses("sum a^i / i^2 for i from 1 to n", "No closed form");
     refuses("sum i for i from 5 to 2", "backwards");
     refuses("sum i for i from 1/2 to n", "whole number");
-    refuses("sum 1 / 2^i for i from 0 to infinity", "finite");
+    refuses("sum 1 / 2^i for i from 0 to infinity + 1", "Only the last index");
 }
 
 #[test]
@@ -247,6 +250,50 @@ fn gosper_says_no_only_when_it_has_decided() {
 }
 
 #[test]
-fn declines_a_product_within_a_sum() {
-    refuses("sum product(j, j, 1, i) for i from 1 to n", "products");
+fn sums_inner_sums_and_products() {
+    sum_to_n(&[
+        ("i * product(j, j, 1, i)", "1", "(n + 1)! - 1"),
+        ("sum(abs(i - j), j, 1, n)", "1", "n * (n - 1) * (n + 1) / 3"),
+        ("sum(j, j, 1, i - 1)", "0", "n * (n - 1) * (n + 1) / 6"),
+        ("sum(binom(n, j), j, i, n)", "0", "(n + 2) * 2^(n - 1)"),
+    ]);
+}
+
+#[test]
+fn solves_the_recurrences_that_zeilberger_finds() {
+    let rows = [
+        ("2^(n - i) * binom(n + i, 2 * i) for i from 0 to n", "(2 * 4^n + 1) / 3"),
+        ("(-1)^i * binom(2 * n, i)^3 for i from 0 to 2 * n", "(-1)^n * (3 * n)! / n!^3"),
+        ("(-1)^(n - i) * binom(n, i) * binom(i + m, i) for i from 0 to n", "binom(m, n)"),
+    ];
+    for (series, result) in rows {
+        let problem = format!("sum {series}");
+        assert_eq!(sums(&problem, result), "recurrence");
+        assert_eq!(json(&problem)["assurance"], "algebra");
+    }
+    refuses("sum binom(n, i)^3 for i from 0 to n", "finds n^2 * S(n)");
+}
+
+#[test]
+fn splits_the_range_and_takes_any_letters_for_bounds() {
+    sum_to_n(&[
+        ("abs(i - 3)", "0", "if(n < 3, (n + 1) * (6 - n) / 2, (n^2 - 5 * n + 18) / 2)"),
+        ("if(i = 2, 5, i)", "0", "if(n < 2, n * (n + 1) / 2, (n^2 + n + 6) / 2)"),
+        ("1 / i", "m", "harmonic(n) - harmonic(m - 1)"),
+    ]);
+    sums("sum k for k from 1 to i", "i * (i + 1) / 2");
+    for problem in [
+        "sum r^i for i from a to b",
+        "sum 1 / i for i from a to b",
+        "sum a^(n - i) * (n - 1)^i * (-1)^i for i from 1 to 2 * n",
+    ] {
+        assert_eq!(json(problem)["status"], "solved", "{problem}");
+    }
+}
+
+#[test]
+fn a_case_with_no_closed_form_does_not_lose_the_general_one() {
+    let answer = json("sum (i - 1)!^2 / ((i - a)! * (i + a)!) for i from 1 to n");
+    assert_eq!([&answer["status"], &answer["general"]["when"]], ["unknown", "a != 0"]);
+    assert!(answer["result"].is_null() && answer["general"]["result"].is_string());
 }

@@ -9,7 +9,7 @@ fn view(problem: &str, choices: &[(&str, &str)]) -> View {
     explore(&Request { problem: problem.into(), choices }, &Options::default(), None).unwrap()
 }
 
-fn text(problem: &str, choices: &[(&str, &str)]) -> String {
+pub(super) fn text(problem: &str, choices: &[(&str, &str)]) -> String {
     serde_json::to_string(&view(problem, choices)).unwrap()
 }
 

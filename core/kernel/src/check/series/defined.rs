@@ -4,7 +4,7 @@ use super::case::{Case, negation};
 use crate::derivation::series::Series;
 use rippler_algebra::form::{coefficients, factors};
 use rippler_algebra::{all_of, any_of, call, domain, relation};
-use rippler_logic::term::{SUM, Term};
+use rippler_logic::term::{PRODUCT, SUM, Term};
 
 /// Formulas that all hold exactly where a term has a value, those of inner parts first. They leave
 /// out what any sum within it needs.
@@ -16,7 +16,7 @@ pub fn conditions(term: &Term, case: &Case) -> Vec<Term> {
 
 fn gather(term: &Term, case: &Case, found: &mut Vec<Term>) {
     let new = match term.parts() {
-        (SUM, _) | (_, []) => return,
+        (SUM | PRODUCT, _) | (_, []) => return,
         ("if", [test, then, otherwise]) => {
             gather(test, case, found);
             let unless = |escape: Term, branch| {

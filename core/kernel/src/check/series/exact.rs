@@ -11,7 +11,7 @@ use super::recurrence;
 use crate::derivation::series::{Certificate, Part, Series};
 use rippler_algebra::{all_of, call, relation, sum_of};
 use rippler_logic::budget::Budget;
-use rippler_logic::term::{Position, SUM, Term};
+use rippler_logic::term::{PRODUCT, Position, SUM, Term};
 
 /// A sum of more terms than this is not written out.
 const MOST_TERMS: i64 = 500;
@@ -32,15 +32,24 @@ impl Claim {
         Claim { series: series.expect("a sum stays a sum"), value: change(&self.value) }
     }
 
+    /// A range that runs backwards is empty too.
     fn is_empty(&self) -> Term {
-        relation("=", &self.series.length(), &Term::integer(0))
+        relation("<", &self.series.to, &self.series.from)
+    }
+
+    /// What is zero if the claim is right for an empty range.
+    fn excess_when_empty(&self) -> Term {
+        &self.value - self.series.joined([])
+    }
+
+    fn has_whole_bounds(&self) -> Term {
+        all_of([&self.series.from, &self.series.to].map(|bound| call("integer", bound)))
     }
 
     /// That its bounds are whole, and its range no shorter than empty.
     pub fn has_a_range(&self) -> Term {
-        let Series { from, to, .. } = &self.series;
         let is_ordered = relation(">=", &self.series.length(), &Term::integer(0));
-        all_of([call("integer", from), call("integer", to), is_ordered])
+        all_of([self.has_whole_bounds(), is_ordered])
     }
 }
 
@@ -91,7 +100,7 @@ impl<'a> Exact<'a> {
 
     /// Cases that cover wherever the claim is not shown. The case must give the series a range.
     pub fn doubts(&mut self, claim: &Claim, case: &Case) -> Vec<Case> {
-        if claim.series.body.any(&|part| part.index().is_none() && is_operator(part)) {
+        if claim.series.body.any(&|part| is_operator(part) && Series::of(part).is_none()) {
             return vec![case.clone()];
         }
         let claim = &claim.map(|term| case.put(term));
@@ -120,8 +129,7 @@ impl<'a> Exact<'a> {
     fn written_out(&self, Claim { series, value }: &Claim, case: &Case) -> Option<Vec<Case>> {
         let count = case.constant(&series.length()).filter(|count| *count <= MOST_TERMS)?;
         (count == 0 || !has_operator(&series.body)).then_some(())?;
-        let terms = (0..count).map(|step| series.at(&(&series.from + Term::integer(step))));
-        let total = sum_of(terms);
+        let total = series.written_out(count);
         let Some(case) = with_value_for(&total, case) else { return Some(Vec::new()) };
         Some(unless_zero(&(value - total), &case, self.budget))
     }
@@ -131,14 +139,21 @@ impl<'a> Exact<'a> {
         let (index, summable) = &summable.with_new_integer();
         for certificate in self.certifier.certificates(&claim.series, case.assumptions()) {
             let mut exceptions = Exceptions { case, index, found: Vec::new() };
+            let (facts, budget) = (&case.assumed(), self.budget);
+            let check = recurrence::Check { claim, facts, index, budget };
             let outcome = match certificate {
                 Certificate::Inner(place, value) => {
                     self.by_inner_sum(claim, &place, &value, &mut exceptions)
                 }
                 _ if has_operator(&claim.series.body) => continue,
+                Certificate::LastFactors(name, earlier) => {
+                    check.by_last_factors((name, earlier), summable, &mut exceptions)
+                }
+                Certificate::PartialProducts(before) => {
+                    check.by_partial_products(&before, summable, &mut exceptions)
+                }
+                _ if claim.series.is_product() => continue,
                 Certificate::Recurrence(recurrence) => {
-                    let (facts, budget) = (&case.assumed(), self.budget);
-                    let check = recurrence::Check { claim, facts, index, budget };
                     check.run(&recurrence, summable, &mut exceptions)
                 }
                 Certificate::Parts(parts) => {
@@ -194,7 +209,7 @@ impl<'a> Exact<'a> {
     ) -> Result<(), Useless> {
         // Under an `if` or another sum, it need not have a value for the summand to have one.
         let mut around = (0..place.len()).filter_map(|depth| series.body.at(&place[..depth]));
-        let is_plain = around.all(|part| !matches!(part.name().as_str(), "if" | SUM));
+        let is_plain = around.all(|part| !matches!(part.name().as_str(), "if" | SUM | PRODUCT));
         let inner = series.body.at(place).and_then(Series::of);
         let inner =
             inner.filter(|_| is_plain && !has_operator(inner_value)).ok_or(Useless(None))?;
@@ -202,20 +217,20 @@ impl<'a> Exact<'a> {
         let inner = Claim { series: inner, value: inner_value.clone() };
         let inner = inner.map(|term| term.substitute_free(&series.index, index));
         for case in in_range(series, index, case) {
-            exceptions.add(unless_true(&inner.has_a_range(), &case, self.budget))?;
+            exceptions.add(unless_true(&inner.has_whole_bounds(), &case, self.budget))?;
             for case in case.supposing(&inner.has_a_range()) {
                 exceptions.add(self.doubts(&inner, &case))?;
             }
             // Within another, an empty sum is 0 even if its first term has no value.
             for empty in case.supposing(&inner.is_empty()) {
                 exceptions.add(unless_defined(&inner.value, &empty, self.budget))?;
-                exceptions.add(unless_zero(&inner.value, &empty, self.budget))?;
+                exceptions.add(unless_zero(&inner.excess_when_empty(), &empty, self.budget))?;
             }
         }
         let body = series.body.replace_at(place, inner_value.clone());
         let outer = Claim { series: series.with_body(body), value: value.clone() };
         for empty in case.supposing(&outer.is_empty()) {
-            exceptions.add(unless_zero(value, &empty, self.budget))?;
+            exceptions.add(unless_zero(&outer.excess_when_empty(), &empty, self.budget))?;
         }
         for case in case.supposing(&relation(">=", &series.to, &series.from)) {
             exceptions.add(self.unless_equal(&outer, &case))?;

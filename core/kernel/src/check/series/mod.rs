@@ -1,4 +1,4 @@
-//! Checks the summing of a series, in two parts.
+//! Checks the closed form of a finite sum or product, in two parts. See also [`infinite`].
 //!
 //! [`closed_form`] checks the answer against the sum itself, and knows nothing of how it was found.
 //! It is exact wherever a certificate allows, and tests the cases that are left. [`derivation`]
@@ -8,7 +8,9 @@ mod case;
 mod defined;
 mod exact;
 mod identity;
+pub mod infinite;
 mod parameters;
+mod product;
 mod recurrence;
 mod replay;
 #[cfg(test)]

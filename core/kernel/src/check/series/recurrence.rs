@@ -35,17 +35,8 @@ impl Check<'_> {
         let outer_terms: Vec<Term> = outer_terms.collect::<Option<_>>().ok_or(Useless(None))?;
         let zero = &Term::integer(0);
 
-        // The shorter sums are ones that the claim speaks of.
-        if let Some((counter, earlier)) = &recurrence.counter {
-            let mut facts: Vec<Term> = self.facts.to_vec();
-            facts.retain(|fact| fact.contains(counter));
-            for shorter in &claims[1..] {
-                for fact in &mut facts {
-                    *fact = fact.substitute_free(counter, earlier);
-                    exceptions.add(unless_true(fact, case, budget))?;
-                }
-                exceptions.add(self.unless_summable(&shorter.series, case))?;
-            }
+        if let Some(counter) = &recurrence.counter {
+            self.covers(&claims[1..], counter, case, exceptions)?;
         }
 
         // The certificate has a value, and does speak of the sum itself.
@@ -75,6 +66,26 @@ impl Check<'_> {
         exceptions.add(unless_zero(&gap, case, budget))
     }
 
+    /// Shows that the shorter sums are ones that the claim speaks of.
+    pub(super) fn covers(
+        &self,
+        shorter: &[Claim],
+        (counter, earlier): &(Term, Term),
+        case: &Case,
+        exceptions: &mut Exceptions,
+    ) -> Result<(), Useless> {
+        let mut facts: Vec<Term> = self.facts.to_vec();
+        facts.retain(|fact| fact.contains(counter));
+        for shorter in shorter {
+            for fact in &mut facts {
+                *fact = fact.substitute_free(counter, earlier);
+                exceptions.add(unless_true(fact, case, self.budget))?;
+            }
+            exceptions.add(self.unless_summable(&shorter.series, case))?;
+        }
+        Ok(())
+    }
+
     /// The claim for each coefficient, each for fewer terms than the last. `None` if the
     /// recurrence is ill-formed.
     fn claims(&self, recurrence: &Recurrence, case: &Case) -> Option<Vec<Claim>> {
@@ -84,12 +95,7 @@ impl Check<'_> {
             .then_some(())?;
         let mut claims = vec![self.claim.clone()];
         for _ in 1..coefficients.len() {
-            let (counter, earlier) = counter.as_ref()?;
-            case.names_integer(counter).then(|| case.constant(&(counter - earlier)))??;
-            let longer = claims.last()?;
-            let shorter = longer.map(|term| term.substitute_free(counter, earlier));
-            let fewer = case.constant(&(longer.series.length() - shorter.series.length()))?;
-            claims.push((fewer > 0).then_some(shorter)?);
+            claims.push(shorter(claims.last()?, counter.as_ref()?, case)?);
         }
         Some(claims)
     }
@@ -109,10 +115,18 @@ impl Check<'_> {
     }
 }
 
-/// The terms of a series that lie outside `from` to `to`, added up, if those lie within its range.
-fn outer_terms(series: &Series, from: &Term, to: &Term, case: &Case) -> Option<Term> {
+/// The claim one step back, if that is for fewer terms.
+pub fn shorter(longer: &Claim, (counter, earlier): &(Term, Term), case: &Case) -> Option<Claim> {
+    case.names_integer(counter).then(|| case.constant(&(counter - earlier)))??;
+    let shorter = longer.map(|term| term.substitute_free(counter, earlier));
+    let fewer = case.constant(&(longer.series.length() - shorter.series.length()))?;
+    (fewer > 0).then_some(shorter)
+}
+
+/// The terms of a series that lie outside `from` to `to`, joined, if those lie within its range.
+pub fn outer_terms(series: &Series, from: &Term, to: &Term, case: &Case) -> Option<Term> {
     let margin = |gap: Term| case.constant(&gap).filter(|gap| (0..=WIDEST_MARGIN).contains(gap));
     let before = (0..margin(from - &series.from)?).map(|step| &series.from + Term::integer(step));
     let after = (0..margin(&series.to - to)?).map(|step| &series.to - Term::integer(step));
-    Some(sum_of(before.chain(after).map(|index| series.at(&index))))
+    Some(series.joined(before.chain(after).map(|index| series.at(&index))))
 }

@@ -189,7 +189,7 @@ impl Parser<'_> {
             "lemma" => Statement::Lemma(self.label(), self.universal(Self::term)?),
             "standard" => {
                 let (name, start, formula) = (self.label(), self.here(), self.term()?);
-                if !matches!(formula.parts(), ("=", [series, _]) if series.index().is_some() || series.is_of_calculus())
+                if !matches!(formula.parts(), ("=", [series, _]) if series.index().is_some() || series.is_of_calculus() || (series.name() == "product" && series.has_binders()))
                 {
                     return start.fault("a standard form reads sum(BODY, I, FROM, TO) = RESULT");
                 }

@@ -65,7 +65,9 @@ fn why_ignored(written: &Written, question: &Question, names: &Occurrences) -> O
             matches!(asks, Narrow | Unify | Generalize | Patterns | Compare | WaveRules),
         ),
         (Statement::Lemma(..), asks) => ("lemmas", !matches!(asks, Prove | Ripple)),
-        (Statement::Standard(..), asks) => ("standard forms", !matches!(asks, Sum | Calculate)),
+        (Statement::Standard(..), asks) => {
+            ("standard forms", !matches!(asks, Sum | Product | Calculate))
+        }
         (Statement::Difference(_), asks) => ("upper differences", asks != Sum),
         (Statement::Method(..), asks) => ("methods", asks != Solve),
         _ => return None,

@@ -6,6 +6,7 @@ mod points;
 
 use super::parameters::parameters;
 use inequalities::{Inequalities, Linear};
+use rippler_algebra::form::coefficients;
 use rippler_algebra::{Assumptions, NumberSet, all_of, call, collected, expand, relation};
 use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
@@ -184,7 +185,8 @@ impl Case {
                 Some((form, below)) if form.constant().is_some() => {
                     form.constant().map(|above| above % below == 0)
                 }
-                _ => self.assumptions().is_integer(value).then_some(true),
+                _ => (self.assumptions().is_integer(value) || self.takes_whole_values(value))
+                    .then_some(true),
             },
             _ => self.assumptions().decide(formula),
         }
@@ -192,6 +194,18 @@ impl Case {
 
     pub fn is_integer(&self, term: &Term) -> bool {
         self.decide(&call("integer", term)) == Some(true)
+    }
+
+    /// Whether it is a polynomial such as n(n + 1)/2. One that is whole at more consecutive whole
+    /// numbers than its degree is whole at all of them.
+    fn takes_whole_values(&self, term: &Term) -> bool {
+        let Some(name) = self.integers.iter().find(|name| term.has_free(name)) else {
+            return false;
+        };
+        let is_whole_at = |at| self.is_integer(&term.substitute_free(name, &Term::integer(at)));
+        term.any(&|part| part.name() == "/")
+            && coefficients(term, name, &self.blank)
+                .is_ok_and(|all| (3..=8).contains(&all.len()) && (0..all.len()).all(is_whole_at))
     }
 
     /// The term's value, if it is a fixed whole number.

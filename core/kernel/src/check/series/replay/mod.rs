@@ -7,7 +7,7 @@ use super::case::{Case, negation};
 use super::defined::with_value_for_sum;
 use super::theories::{self, BuiltIn};
 use crate::check::{Flaw, require, rewriting};
-use crate::derivation::series::{self, Series, spelled_out};
+use crate::derivation::series::{self, Operation, Series, spelled_out};
 use crate::derivation::{Derivation, Inference, Step};
 use rippler_algebra::{all_of, relation};
 use rippler_logic::budget::Budget;
@@ -93,14 +93,19 @@ impl<'a> Replay<'a> {
             (Fertilize { form, substitution }, Some(series), _) => {
                 self.fertilizes(&series, form, substitution, step, cases)?
             }
-            (Telescope, Some(Series { body, index, from, to }), _) => {
+            (Telescope, Some(Series { operation: Operation::Sum, body, index, from, to }), _) => {
                 let ("delta", [difference, shifted]) = body.parts() else {
                     return Err(Flaw("the summand is no upper difference".into()));
                 };
                 require(*shifted == index, "the difference is in another index")?;
-                let ends = [Term::new("s", [to]), from];
+                let ends = [to + Term::integer(1), from];
                 let ends = ends.map(|end| difference.substitute_free(&index, &end));
-                (Term::new("-", ends), Left::Nothing)
+                // The ends are shown with their arithmetic done.
+                let collapsed = before.replace_at(&step.place, Term::new("-", ends));
+                let is_alike = relation("=", &collapsed, &step.after);
+                return Values::new(cases, &[&is_alike], self.budget)
+                    .require(&is_alike)
+                    .map(|()| Left::Nothing);
             }
             (Subproblem(names), _, [inner]) if spelled_out(&inner.start, names) == *old => {
                 (spelled_out(inner.last(), names), Left::Nothing)
@@ -168,7 +173,7 @@ impl<'a> Replay<'a> {
     }
 }
 
-fn is_cases(step: &Step) -> bool {
+pub fn is_cases(step: &Step) -> bool {
     matches!(step.inference, Inference::Series(series::Inference::Cases))
 }
 
@@ -176,7 +181,7 @@ fn wrong_cases() -> Flaw {
     Flaw("the cases are not those that were summed".into())
 }
 
-fn supposing(cases: &[Case], formula: &Term) -> Vec<Case> {
+pub fn supposing(cases: &[Case], formula: &Term) -> Vec<Case> {
     cases.iter().flat_map(|case| case.supposing(formula)).collect()
 }
 
@@ -205,14 +210,20 @@ fn conditions(steps: &[Step]) -> Vec<Term> {
 
 /// The case, with meanings for the names that a derivation within a step leaves free.
 fn within(before: &Term, step: &Step, inner: &Derivation, case: &Case) -> Option<Case> {
-    // An upper difference is verified at any index of the sum that the step works on.
-    let depths = 0..step.place.len() + usize::from(inner.start.name() == "delta");
-    let around = depths.filter_map(|depth| Series::of(before.at(&step.place[..depth])?));
+    // An upper difference or a certificate is verified at any index of the step's own sum.
+    let own_index = before.at(&step.place).and_then(Term::bound_name);
+    let is_termwise = own_index.is_some_and(|index| inner.start.has_free(index));
     let mut case = case.clone();
-    for Series { index, from, to, .. } in around {
-        let (any, wider) = case.with_new_integer();
-        let bounds = all_of([relation(">=", &any, &from), relation("<=", &any, &to)]);
-        case = wider.given(&bounds)?.naming(&index, &any);
+    for depth in 0..step.place.len() + usize::from(is_termwise) {
+        let around = before.at(&step.place[..depth])?;
+        if let Some(Series { index, from, to, .. }) = Series::of(around) {
+            let (any, wider) = case.with_new_integer();
+            let bounds = all_of([relation(">=", &any, &from), relation("<=", &any, &to)]);
+            case = wider.given(&bounds)?.naming(&index, &any);
+        } else if let ("if", [test, _, _]) = around.parts() {
+            case =
+                case.given(&if step.place[depth] == 1 { test.clone() } else { negation(test) })?;
+        }
     }
     match &step.inference {
         Inference::Series(series::Inference::Perturbate(unknowns)) => {

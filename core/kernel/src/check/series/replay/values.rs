@@ -112,7 +112,7 @@ fn without_integrals(term: &Term, point: &Point) -> Option<Term> {
         };
         return Some(sum_of(numbers.into_iter().zip(1..).map(rise)));
     }
-    if term.index().is_some() {
+    if Series::of(term).is_some() {
         return without_integrals(&written_out(term, point)?, point);
     }
     let parts = term.arguments().iter().map(|part| without_integrals(part, point));
@@ -125,6 +125,5 @@ fn written_out(term: &Term, point: &Point) -> Option<Term> {
         return Some(term.with_arguments(parts.collect::<Option<Vec<_>>>()?));
     };
     let count = point.integer(&series.length()).ok()?.filter(|count| *count <= MOST_TERMS)?;
-    let terms = (0..count).map(|step| series.at(&(&series.from + Term::integer(step))));
-    written_out(&sum_of(terms), point)
+    written_out(&series.written_out(count), point)
 }
