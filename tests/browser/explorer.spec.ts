@@ -131,7 +131,7 @@ test("the gallery is searched, and an example loses its title once it is edited"
 test("every kind of question starts from a problem that has an answer @main", async ({ page }) => {
   await open(page, "unify a with a");
   const kinds = page.getByRole("group", { name: "Kind of question" });
-  for (const name of ["Match", "Ripple", "Prove", "Sum", "Solve", "Narrow", "Unify", "Generalize", "Patterns", "Compare"]) {
+  for (const name of ["Match", "Ripple", "Prove", "Sum", "Product", "Solve", "Narrow", "Unify", "Generalize", "Patterns", "Compare"]) {
     await kinds.getByRole("button", { name: "More", exact: true }).click();
     await kinds.getByRole("button", { name: new RegExp(`^${name}`) }).last().click();
     await settled(page);

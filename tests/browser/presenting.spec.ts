@@ -173,7 +173,7 @@ test("a sum shows no result before its working, and cuts no fraction", async ({ 
     await press(page, "PageDown");
   }
   expectInOrder(screens, ["Sum", "perturbation equation", "Subproblem", "Solve for", "(a - 1)^2", "Proof plan"]);
-  expect(screens.some((screen) => screen.includes("sum plus"))).toBe(true);
+  expect(screens.some((screen) => screen.includes("split the sum"))).toBe(true);
 });
 
 test("a lesson is slides, with its examples worked out and its exercises live", async ({ page }) => {

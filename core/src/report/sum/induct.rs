@@ -18,6 +18,7 @@ pub fn offer(inquiry: &Inquiry, series: &Term, mut result: &Term, range: &[Term]
     while let ("if", [test, then, otherwise]) = result.parts() {
         let (premise, general) = match test.parts() {
             ("=", [left, right]) => (relation("!=", left, right), otherwise),
+            ("<", [left, right]) => (relation(">=", left, right), otherwise),
             _ => (test.clone(), then),
         };
         premises.push(premise);

@@ -133,7 +133,8 @@ impl Report for SumReport<'_> {
         let facts: Vec<Term> = facts.cloned().collect();
         let stated = facts.iter().chain(self.summation.range_assumption());
         blocks.extend(conventions(&series, stated, &self.summation));
-        let range = Vec::from_iter(self.summation.range_assumption().cloned());
+        let range = self.set_aside().iter().chain(self.summation.range_assumption());
+        let range: Vec<Term> = range.cloned().collect();
         blocks
             .extend(self.result().and_then(|it| induct::offer(&self.inquiry, &series, it, &range)));
         blocks.extend(self.detour());
