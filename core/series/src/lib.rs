@@ -49,7 +49,9 @@ use rippler_logic::term::{Position, Term};
 use rippler_rippling::ripple::BlockedFront;
 use std::rc::Rc;
 
-/// The share of the budget for one plan.
+/// The share of the budget for a whole plan, in which each special case is checked twice.
+const MOST_WORK_IN_A_PLAN: u64 = 80_000_000;
+/// The share for any one other search or check.
 const MOST_WORK: u64 = 45_000_000;
 /// How many special cases with no closed form may be set aside.
 const MOST_SET_ASIDE: usize = 3;
@@ -168,7 +170,7 @@ impl<'a> Summation<'a> {
 
     /// Plans the sum, and checks the plan.
     pub fn by(&self, route: &Route) -> Outcome {
-        let planner = Planner { budget: &self.budget.share(MOST_WORK), ..self.planner() };
+        let planner = Planner { budget: &self.budget.share(MOST_WORK_IN_A_PLAN), ..self.planner() };
         let setting = |series| Setting::new(series, self.setting.facts.clone(), planner.budget);
         let as_it_stands = || self.replayed(setting(self.series().clone()).plan(planner, route));
         let (general, names) = self.with_letters_for_bounds();
