@@ -24,6 +24,7 @@ fn within(blocks: &[Block]) -> Vec<&Block> {
     fn inner(block: &Block) -> Vec<&Block> {
         match block {
             Block::Section(section) => within(&section.blocks),
+            Block::Group(blocks) => within(blocks),
             Block::Cards(cards) => cards.iter().flat_map(|card| within(&card.blocks)).collect(),
             Block::Stepper(stepper) => {
                 let details = stepper.lines.iter().flat_map(|line| within(&line.details));

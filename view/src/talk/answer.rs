@@ -26,6 +26,7 @@ impl<'a> Talk<'a> {
 fn matches<'a>(view: &View, block: &'a Block) -> Option<&'a [Card]> {
     match (Shape::named(&view.question)?.asks, block) {
         (Asks::Match | Asks::Ripple, Block::Cards(cards)) if !is_work(block) => Some(cards),
+        (_, Block::Group(blocks)) => blocks.iter().find_map(|block| matches(view, block)),
         _ => None,
     }
 }

@@ -20,7 +20,7 @@ pub struct Teller<'a> {
 pub fn derives(block: &Block) -> bool {
     match block {
         Block::Stepper(_) => true,
-        Block::Section(section) => section.blocks.iter().any(derives),
+        Block::Section(Section { blocks, .. }) | Block::Group(blocks) => blocks.iter().any(derives),
         Block::Cards(cards) => cards.iter().flat_map(|card| &card.blocks).any(derives),
         _ => false,
     }
@@ -35,8 +35,9 @@ pub fn is_sentence(block: &Block) -> bool {
     matches!(block, Block::Paragraph(_) | Block::Notice(..) | Block::Display(_))
 }
 
+/// Whether it is there to be used, or to explain its use.
 fn is_control(block: &Block) -> bool {
-    matches!(block, Block::Controls(_) | Block::Picker(_))
+    matches!(block, Block::Controls(_) | Block::Picker(_) | Block::Map(_) | Block::Legend(_))
 }
 
 fn cue(block: &Block) -> Option<&Cue> {
@@ -123,6 +124,7 @@ impl<'a> Teller<'a> {
         match block {
             Block::Stepper(stepper) => self.stepper(stepper, path),
             Block::Section(section) => self.section(section, path),
+            Block::Group(blocks) => self.blocks(blocks, path, &|_| true),
             Block::Facts(facts) => self.one_by_one(facts, MOST_FACTS, Shown::Facts),
             Block::Cards(cards) if derives(block) => {
                 for (index, card) in cards.iter().enumerate() {
