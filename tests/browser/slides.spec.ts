@@ -1,8 +1,8 @@
 // Parts of an answer for a lecturer's own slides, and whole talks as beamer frames.
 
-import { readFile, writeFile } from "node:fs/promises";
+import { copyFile, readFile, writeFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
-import { savedText } from "./classroom";
+import { saved, savedText } from "./classroom";
 import { compile, FOLDER, openExport, run } from "./latex";
 import { INEQUALITY } from "./problems";
 import { expect, expectAccessible, open, screenshot, test } from "./support";
@@ -82,6 +82,24 @@ test("one derivation of a proof is exported without the rest", async ({ page }) 
   expect(text).toContain("append-cons");
   expect(text).not.toMatch(/rev-nil|Lemma/);
 });
+
+for (const [name, ready, label] of [
+  ["tree", (page: Page) => choose(page, /^Derivation/).then(() => page.getByLabel("As trees").check()), "By W4"],
+  ["graph", (page: Page) => choose(page, /^Graph/), "W4"],
+] as const) {
+  test(`a ${name} is exported as a drawing and as TikZ`, async ({ page }) => {
+    await openExport(page, INEQUALITY);
+    await ready(page);
+    await expect(page.getByRole("img", { name: "Preview" })).toContainText(label);
+    await screenshot(page, `export-${name}`, false);
+    const svg = await savedText(page, "SVG");
+    expect(svg.match(/<polyline/g)?.length).toBeGreaterThan(10);
+    expect(svg).not.toMatch(/<(foreignObject|style|script|image)|var\(/);
+    await copyFile((await saved(page, "PNG")).path, `${FOLDER}/${name}.png`);
+    expect(await compile(await savedText(page, "LaTeX"), name)).toContain(label);
+    expect(await compile(await savedText(page, "Beamer"), `${name}-frames`)).toContain("Open this in Rippler");
+  });
+}
 
 test("the letters of Europe's Latin alphabets print as themselves", async ({ page }) => {
   const letters = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, n) => String.fromCodePoint(from + n));

@@ -28,9 +28,10 @@ impl Frame {
         Frame { title, subtitle, rows: Vec::new(), overlays: 0 }
     }
 
-    pub fn still(script: &Script) -> Frame {
+    /// An overlay for each script.
+    pub fn in_turn(scripts: impl IntoIterator<Item = Script>) -> Frame {
         let mut frame = Frame::new(Prose::new(), Prose::new());
-        frame.overlay(script.items.clone());
+        scripts.into_iter().for_each(|script| frame.overlay(script.items));
         frame
     }
 

@@ -27,7 +27,7 @@ pub fn draw(view: &View, chosen: Selection, choose: &Callback<Selection>) -> Htm
             <label><input type="checkbox" {checked} onchange={choose.reform(move |_| changed)} />{label}</label>
         }
     };
-    let Selection { reasons, .. } = chosen;
+    let Selection { reasons, as_trees, .. } = chosen;
     html! {
         <>
             <label class="labelled">
@@ -39,8 +39,11 @@ pub fn draw(view: &View, chosen: Selection, choose: &Callback<Selection>) -> Htm
             </label>
             if let Some(Block::Stepper(stepper)) = block {
                 {range(stepper, chosen, choose)}
+                if stepper.lines.iter().any(|line| line.tree.is_some()) {
+                    {tick("As trees", as_trees, Selection { as_trees: !as_trees, ..chosen })}
+                }
             }
-            if matches!(block, None | Some(Block::Stepper(_))) {
+            if matches!(block, None | Some(Block::Stepper(_))) && !as_trees {
                 {tick("With the reasons for each step", reasons, Selection { reasons: !reasons, ..chosen })}
             }
         </>
@@ -59,11 +62,11 @@ fn range(stepper: &Stepper, chosen: Selection, choose: &Callback<Selection>) -> 
         let onchange =
             choose.reform(move |event: Event| moved(chosen, value_of(&event).parse().unwrap_or(0)));
         html! {
-                    <label class="labelled">
-                        <span>{label}</span>
-        <select {onchange}>{for stepper.lines.iter().enumerate().map(option)}</select>
-                    </label>
-                }
+            <label class="labelled">
+                <span>{label}</span>
+                <select {onchange}>{for stepper.lines.iter().enumerate().map(option)}</select>
+            </label>
+        }
     };
     html! {
         <div class="range">

@@ -21,11 +21,13 @@ pub struct Selection {
     /// The first and the last line of a derivation, from 0. Either may lie past its end.
     pub from: usize,
     pub to: usize,
+    pub as_trees: bool,
     pub reasons: bool,
 }
 
 impl Selection {
-    pub const WHOLE: Selection = Selection { part: None, from: 0, to: usize::MAX, reasons: false };
+    pub const WHOLE: Selection =
+        Selection { part: None, from: 0, to: usize::MAX, as_trees: false, reasons: false };
 
     pub fn lines(self, stepper: &Stepper) -> &[Line] {
         let to = self.to.min(stepper.lines.len() - 1);
@@ -37,7 +39,7 @@ impl Selection {
         let block = parts(view).get(self.part?)?.block;
         let Block::Stepper(stepper) = block else { return Some(block.clone()) };
         Some(match self.lines(stepper) {
-            [only] if !self.reasons => Block::Display(only.formula.clone()),
+            [only] if !self.reasons && !self.as_trees => Block::Display(only.formula.clone()),
             lines => {
                 let has_ending = self.to >= stepper.lines.len() - 1;
                 let ending = stepper.ending.iter().filter(|_| has_ending).cloned().collect();
@@ -48,6 +50,7 @@ impl Selection {
 
     pub fn script(self, view: &View) -> Script {
         match self.block(view) {
+            Some(Block::Stepper(stepper)) if self.as_trees => Script::of_trees(&stepper.lines),
             Some(block) => Script::of_blocks(&[block], self.reasons),
             None => Script::of_view(view, self.reasons),
         }
@@ -56,10 +59,13 @@ impl Selection {
     pub fn frames(self, view: &View) -> Vec<Frame> {
         let title = view.title.as_deref();
         match self.block(view) {
+            Some(Block::Stepper(stepper)) if self.as_trees => {
+                vec![Frame::in_turn(stepper.lines.chunks(1).map(Script::of_trees))]
+            }
             Some(block @ Block::Stepper(_)) => {
                 beamer::frames(&Talk::of_block(&block), title, self.reasons)
             }
-            Some(_) => vec![Frame::still(&self.script(view))],
+            Some(_) => vec![Frame::in_turn([self.script(view)])],
             None => beamer::frames(&Talk::of(view), title, self.reasons),
         }
     }
@@ -88,6 +94,8 @@ pub fn parts(view: &View) -> Vec<Part<'_>> {
             };
             match block {
                 Block::Display(formula) => add("Formula", &formula.text),
+                Block::Graph(graph) => add("Graph", &graph.title),
+                Block::Group(blocks) => gather(blocks, within, parts),
                 Block::Stepper(stepper) => {
                     add(within, &stepper.lines[0].formula.text);
                     for working in stepper.lines.iter().flat_map(|line| &line.details) {

@@ -1,6 +1,8 @@
 //! A script as a document for pdflatex.
 
+use super::figure::{Figure, Label, Stroke};
 use super::script::{Item, Script};
+use rippler_view::geometry::Point;
 use rippler_view::{Formula, Inline, Prose};
 use std::fmt::Write;
 
@@ -43,11 +45,44 @@ pub fn item(item: &Item) -> String {
     match item {
         Item::Heading(title) => format!("\\textbf{{{}}}\\par\\nopagebreak", prose(title)),
         Item::Text(sentence) => prose(sentence),
+        Item::Figure(figure) => picture(figure),
         Item::Line(formula, by) => match mathematics(formula) {
             Some(line) => format!("\\rippleline{{{line}}}{{{}}}", text(by)),
             None => format!("{} \\hfill {}", verbatim(formula), text(by)),
         },
     }
+}
+
+/// In TikZ, at a size that TeX can measure however wide it is.
+fn picture(Figure { size, strokes, labels, .. }: &Figure) -> String {
+    const POINTS_TO_A_PIXEL: f64 = 0.66;
+    const LONGEST_SIDE: f64 = 8_000.0;
+    let scale = (LONGEST_SIDE / size.width.max(size.height)).min(1.0);
+    let unit = POINTS_TO_A_PIXEL * scale;
+    let at = |point: &Point| format!("({:.1},{:.1})", point.x * unit, point.y * unit);
+    let mut out = format!(
+        "\\rippleline{{\\begin{{tikzpicture}}[x=1pt,y=-1pt,line cap=round,\
+         line join=round,every node/.style={{inner sep=1pt,scale={scale:.3}}}]\n  \
+         \\fill[white] (0,0) rectangle {};\n",
+        at(&Point { x: size.width, y: size.height })
+    );
+    for Stroke { points, width, colour } in strokes {
+        let path = Vec::from_iter(points.iter().map(at));
+        let (width, path) = (width * unit, path.join("--"));
+        let _ = writeln!(
+            out,
+            "  \\ripplepen{{{colour}}}\\draw[ripplepen,line width={width:.2}pt] {path};"
+        );
+    }
+    for Label { centre, text, colour, is_small } in labels {
+        let style = if *is_small { ",font=\\scriptsize,fill=white" } else { "" };
+        let (place, text) = (at(centre), prose(text));
+        let _ = writeln!(
+            out,
+            "  \\ripplepen{{{colour}}}\\node[text=ripplepen{style}] at {place} {{{text}}};"
+        );
+    }
+    out + "\\end{tikzpicture}}{}"
 }
 
 /// A comment that holds the permalink.

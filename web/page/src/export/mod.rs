@@ -4,6 +4,7 @@ mod beamer;
 mod chooser;
 mod clipboard;
 mod excerpt;
+mod figure;
 mod font;
 mod latex;
 mod paper;
@@ -186,7 +187,12 @@ async fn print(script: &Script, permalink: &str) -> Option<()> {
     paper.sign(permalink)?;
     paper.settle().await?;
     // Some browsers return from `print` before they have printed.
-    PRINTING.set(Some(EventListener::once(&browser::window(), "afterprint", |_| drop(paper))));
+    let finish = |_: &Event| {
+        drop(paper);
+        _ = browser::root().class_list().remove_1("printing");
+    };
+    PRINTING.set(Some(EventListener::once(&browser::window(), "afterprint", finish)));
+    browser::root().class_list().add_1("printing").ok()?;
     browser::window().print().ok()
 }
 

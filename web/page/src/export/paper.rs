@@ -1,5 +1,6 @@
 //! Lays a script out as it would stand on paper, out of sight, to be traced or printed.
 
+use super::figure::{Figure, Label, Stroke};
 use super::script::{Item, Script};
 use crate::services::browser::document;
 use crate::share::qr_path;
@@ -36,6 +37,7 @@ impl Paper {
             let row = match item {
                 Item::Heading(text) => sentence(add(&paper.0, "h2", "")?, text)?,
                 Item::Text(text) => sentence(add(&paper.0, "p", "")?, text)?,
+                Item::Figure(own) => figure(add(&paper.0, "div", "")?, own)?,
                 Item::Line(formula, by) => {
                     let row = add(&paper.0, "div", "paper-line")?;
                     mathematics(&row, formula, true)?;
@@ -73,6 +75,34 @@ fn add(parent: &Element, tag: &str, class: &str) -> Option<Element> {
     element.set_class_name(class);
     parent.append_child(&element).ok()?;
     Some(element)
+}
+
+/// The labels stand over the drawing as ordinary text, so that they are traced like any other.
+fn figure(row: Element, Figure { size, strokes, labels, .. }: &Figure) -> Option<Element> {
+    let (frame, em) = (add(&row, "div", "paper-figure")?, |pixels: f64| pixels / 16.0);
+    let style = format!("width: {:.2}em; height: {:.2}em", em(size.width), em(size.height));
+    frame.set_attribute("style", &style).ok()?;
+    let stroke = |Stroke { points, width, colour }: &Stroke| {
+        let points = Vec::from_iter(points.iter().map(|at| format!("{:.1},{:.1}", at.x, at.y)));
+        format!(
+            "<polyline points='{}' stroke='#{colour}' stroke-width='{width}'/>",
+            points.join(" ")
+        )
+    };
+    frame.set_inner_html(&format!(
+        "<svg viewBox='0 0 {:.1} {:.1}'><g fill='none' stroke-linecap='round' \
+         stroke-linejoin='round'>{}</g></svg>",
+        size.width,
+        size.height,
+        Vec::from_iter(strokes.iter().map(stroke)).concat()
+    ));
+    for Label { centre, text, colour, is_small } in labels {
+        let label = sentence(add(&frame, "div", if *is_small { "small" } else { "" })?, text)?;
+        let (left, top) = (100.0 * centre.x / size.width, 100.0 * centre.y / size.height);
+        let style = format!("left: {left:.3}%; top: {top:.3}%; color: #{colour}");
+        label.set_attribute("style", &style).ok()?;
+    }
+    Some(row)
 }
 
 fn sentence(row: Element, text: &[Inline]) -> Option<Element> {

@@ -1,6 +1,7 @@
 //! An answer laid end to end, as it would be read on paper. Every export starts from this.
 
-use rippler_view::{Block, Fact, Formula, Inline, Prose, Stepper, View};
+use super::figure::Figure;
+use rippler_view::{Block, Fact, Formula, Inline, Line, Prose, Stepper, View};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Script {
@@ -15,6 +16,7 @@ pub enum Item {
     Text(Prose),
     /// A formula, and the rule that gave it.
     Line(Formula, String),
+    Figure(Figure),
 }
 
 impl Script {
@@ -22,6 +24,21 @@ impl Script {
         let mut writer = Writer { items: Vec::new(), depth: 0, reasons, has_steps: false };
         writer.blocks(blocks);
         Script { title: None, items: writer.items }
+    }
+
+    /// A line that has no tree stays a formula.
+    pub fn of_trees(lines: &[Line]) -> Script {
+        let items =
+            lines.iter().enumerate().flat_map(|(number, Line { formula, by, tree, .. })| {
+                let step =
+                    (number > 0).then(|| Item::Text(vec![Inline::Text(format!("By {by}:"))]));
+                let drawn = match tree {
+                    Some(tree) => Item::Figure(Figure::of_tree(tree, formula)),
+                    None => Item::Line(formula.clone(), String::new()),
+                };
+                step.into_iter().chain([drawn])
+            });
+        Script { title: None, items: items.map(|item| (0, item)).collect() }
     }
 
     /// With `reasons`, each line is followed by why it holds.
@@ -47,6 +64,7 @@ impl Script {
         };
         let sentences = self.items.iter().map(|(_, item)| match item {
             Item::Heading(prose) | Item::Text(prose) => prose.iter().map(words).collect(),
+            Item::Figure(figure) => figure.speech.clone(),
             Item::Line(formula, by) if by.is_empty() => formula.speech.clone(),
             Item::Line(formula, by) => format!("By {by}: {}", formula.speech),
         });
@@ -89,6 +107,7 @@ impl Writer {
                 self.within(&section.blocks);
             }
             Block::Stepper(stepper) => self.stepper(stepper),
+            Block::Graph(graph) => self.push(Item::Figure(Figure::of_graph(graph))),
             Block::Group(blocks) => self.blocks(blocks),
             Block::Cards(cards) => {
                 let chosen = self.has_steps && cards.iter().any(|card| card.selected);
