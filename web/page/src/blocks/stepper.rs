@@ -47,7 +47,7 @@ pub fn draw(stepper: &Stepper, reader: &Reader) -> Html {
                 }
                 {in_slots(&|at| large(&stepper.lines[at], at, at > step, as_tree))}
             </Stage>
-            if step == 0 && !as_tree && line.formula.latex.contains(&format!("{{{REDEX}}}")) {
+            if step == 0 && last > 0 && !as_tree && line.formula.latex.contains(&format!("{{{REDEX}}}")) {
                 <p class="small-print">{"The part in the dashed outline is rewritten next."}</p>
             }
             <p class="unseen" aria-live="polite" aria-atomic="true">{spoken(line, step, last)}</p>
