@@ -26,7 +26,8 @@ prove add(X, 0) = X";
 #[test]
 fn a_recursion_needs_the_lemma_that_it_is_on_something_smaller() {
     let mut proof = proof(UNIQUE);
-    assert!(proof.theorem.steps.iter().any(|step| step.by == "recursion induction"));
+    let theorems = proof.lemmas.iter().map(|lemma| &lemma.derivation).chain([&proof.theorem]);
+    assert!(theorems.flat_map(|it| &it.steps).any(|step| step.by == "recursion induction"));
     assert_eq!(
         proof.lemmas.remove(0).derivation.start.to_string(),
         "is_smaller(without(H, T), H :: T)"

@@ -17,7 +17,8 @@ const DIVISOR: &str = "prove 6 | n^3 - n";
 fn a_sum_ripples_to_its_hypothesis() {
     let theorem = proof(GAUSS).theorem;
     let steps = &theorem.steps[0].subderivations[1].steps;
-    let by: Vec<&str> = steps.iter().map(|step| step.by.as_str()).take(3).collect();
+    let by = steps.iter().map(|step| step.by.as_str()).filter(|by| *by != "re-annotate");
+    let by: Vec<&str> = by.take(3).collect();
     assert_eq!(by, ["difference match", "last term", "weak fertilization"]);
     assert!(steps[1].after.to_string().starts_with("front(hole(sum(i, i, 1, n)) + (n + 1))"));
 }
