@@ -6,7 +6,6 @@ use super::{TEACH, WORKSHEET, library, link_to};
 use crate::controls::Fold;
 use crate::services::browser::value_of;
 use rippler_teacher::arrange;
-use rippler_view::Request;
 use rippler_view::classroom::{Call, Offer, Reply};
 use yew::prelude::*;
 
