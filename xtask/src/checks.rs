@@ -114,5 +114,6 @@ pub fn lint(shell: &Shell) -> Result<()> {
     install::npm_packages(shell)?;
     node::tool(shell, "tsc").run()?;
     node::tool(shell, "eslint").run()?;
+    node::tool(shell, "stylelint").arg("static/styles/*.css").run()?;
     Ok(())
 }
