@@ -61,7 +61,7 @@ async function byHand(page: Page, problem: string, gesture?: "tap"): Promise<Boa
 
 /** Opens the page's link afresh, as someone who was sent it would. */
 async function reopen(page: Page): Promise<void> {
-  await expect.poll(() => page.url()).toContain("#1.");
+  await expect.poll(() => page.url()).toMatch(/#\d\./);
   const link = page.url();
   await page.evaluate(() => localStorage.clear());
   await page.goto("about:blank");

@@ -56,7 +56,7 @@ pub fn begin_with(method: &str, way: &str, form: &str, annotation: &str) -> Acti
 pub fn controls(report: &SumReport) -> Vec<Block> {
     let (route, used) = (&report.route, report.shown().plan.method);
     let is_product = report.summation.series().is_product();
-    let usual = if is_product { "The usual order" } else { "The paper’s order" };
+    let usual = if is_product { "The usual order" } else { "The order of Walsh, Nunes and Bundy" };
     let in_order = button(usual, begin_with(IN_ORDER, "", "", ""), route.method.is_none());
     let methods = SumMethod::ALL.map(|method| {
         button(
