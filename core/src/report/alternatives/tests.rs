@@ -210,3 +210,10 @@ fn the_stepper_has_the_number_that_released_links_give_it() {
     let paged = [("from", "100000"), ("match", &first)];
     assert_eq!(Reader::of(&towers(20, 10)).set(&paged).chosen(), "Match 1");
 }
+
+#[test]
+fn a_goal_that_comes_annotated_has_no_map() {
+    let problem = "use nat\nripple front(s(hole(x))) + y = z toward x + y = z";
+    let damaged = [("hide", "r.0.0"), ("symbol", "r.0.0")];
+    assert_eq!(Reader::of(problem).set(&damaged).view, Reader::of(problem).view);
+}

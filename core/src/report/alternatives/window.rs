@@ -24,7 +24,9 @@ pub struct Window<'a> {
 
 impl<'a> Window<'a> {
     pub fn read(inquiry: Inquiry<'a>, pattern: &'a Term) -> Window<'a> {
-        let position = |text: &str| Position::parse(text).filter(|at| pattern.at(at).is_some());
+        // A goal that comes annotated has no matches to choose among.
+        let is_in_pattern = |at: &Position| !pattern.has_marks() && pattern.at(at).is_some();
+        let position = |text: &str| Position::parse(text).filter(is_in_pattern);
         let positions = |(key, fate): (&str, Fate)| {
             let written = inquiry.choice(key).unwrap_or_default().split(' ').take(LARGEST_MAPPED);
             written.filter_map(position).map(|at| (at, fate)).collect::<Vec<_>>()
