@@ -209,7 +209,7 @@ impl Planner<'_> {
         ];
         let conditions = Vec::from_iter(whole_number(start).map(|_| is_late));
         Derivation {
-            title: "The certificate, by Zeilberger's algorithm".into(),
+            title: "Zeilberger’s certificate".into(),
             steps: vec![Step { conditions, ..summed }.remark("Why", why)],
             ..Derivation::new(relation("=", &terms, &difference))
         }
