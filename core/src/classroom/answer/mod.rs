@@ -1,6 +1,7 @@
 //! Exercises in which the student answers the problem's own question. The kernel marks the answer
 //! for what it claims, so it need not be written as the engine would write it.
 
+mod infinite;
 mod instance;
 mod mark;
 mod patterns;
@@ -71,9 +72,7 @@ impl<'a> Answer<'a> {
     /// Whether the engine knows enough to judge every answer.
     pub fn can_be_judged(&self) -> bool {
         let is_narrow = matches!(self.problem.question, Question::Narrow { .. });
-        if let Question::Sum { series, .. } = &self.problem.question
-            && series.has_free(&Term::leaf(syntax::INFINITY))
-        {
+        if self.status() == "diverges" {
             return false;
         }
         self.status() != "unknown" || (is_narrow && self.engines()["solutions"].get(0).is_some())

@@ -11,7 +11,7 @@ use rippler_kernel::check::series::{Rejection, parameters};
 use rippler_kernel::derivation::{Prose, prose};
 use rippler_logic::budget::Budget;
 use rippler_logic::term::Term;
-use rippler_series::check_closed_form;
+use rippler_series::{Series, check_closed_form};
 
 const FAR_POINTS: usize = 48;
 
@@ -47,6 +47,9 @@ impl Answer<'_> {
             [series].into_iter().chain(&theory.assumptions).flat_map(names_in).collect();
         if let Some(name) = names_in(answer).iter().find(|name| !known.contains(name)) {
             return Mark::malformed(prose!["The sum does not depend on ", name, "."]);
+        }
+        if let Some(series) = Series::of(series).filter(Series::is_infinite) {
+            return self.mark_infinite(series, answer, budget);
         }
         match check_closed_form(series, theory, answer, budget) {
             Ok(checked)
