@@ -93,7 +93,6 @@ async function reverseTwice(page: Page, board: Board, picture: string): Promise<
   await board.press("Evaluate");
   await expect(board.feedback).toContainText("Lemma 1 is proved");
   await board.press(/^Rewrite by Lemma 1/);
-  await board.press("Evaluate");
   await expect(headline(page)).toHaveText("Proved by hand, with 1 lemma. Checked rule by rule.");
   await board.expectTree("++++++");
 }
@@ -101,7 +100,7 @@ async function reverseTwice(page: Page, board: Board, picture: string): Promise<
 test("rev(rev(L)) = L is proved by clicks, reopened half done, and exported @main", async ({ page }) => {
   await reverseTwice(page, await byHand(page, REVERSE), "board");
   await screenshot(page, "board-proved");
-  await page.getByRole("button", { name: "Share" }).click();
+  await page.getByRole("button", { name: "Export", exact: true }).click();
   const latex = await savedText(page, "LaTeX");
   for (const part of ["Proved by hand", "Lemma 1", "Step case", "append-cons", String.raw`\wavefront`]) {
     expect(latex).toContain(part);
