@@ -35,6 +35,8 @@ pub struct Space {
     states: IndexMap<Annotated, Option<Arrival>, FxBuildHasher>,
     /// The states at which a front can be unblocked, or a witness built.
     detours: Vec<usize>,
+    /// Whether the limits on states or on work stopped the exploration.
+    is_cut: bool,
 }
 
 impl Space {
@@ -46,9 +48,15 @@ impl Space {
         conclude: &dyn Fn(&Ripple) -> Option<Conclusion>,
     ) -> Space {
         let states = [(shown.start.clone(), None)].into_iter().collect();
-        let mut space =
-            Space { graph: Graph::default(), course: vec![0], states, detours: Vec::new() };
+        let mut space = Space {
+            graph: Graph::default(),
+            course: vec![0],
+            states,
+            detours: Vec::new(),
+            is_cut: false,
+        };
         let followed = space.explore(Rippling { budget: &Budget::new(EXPLORING), ..rippling });
+        space.is_cut = followed < space.states.len();
         for taken in shown.moves.iter().take(MOST_STATES) {
             let from = space.course[space.course.len() - 1];
             let to = space.reach(from, taken, String::new(), true);
@@ -119,7 +127,7 @@ impl Space {
     }
 
     fn has_unfollowed(&self) -> bool {
-        self.graph.nodes.iter().any(|node| node.note == UNFOLLOWED)
+        self.is_cut || self.graph.nodes.iter().any(|node| node.note == UNFOLLOWED)
     }
 
     /// The fewest moves to a state off the course, each with its name in a link.

@@ -401,3 +401,15 @@ fn a_state_that_can_be_unblocked_is_no_dead_end() {
     assert_eq!([count(INEQUALITY, Tone::Failure), count(INEQUALITY, Tone::Warning)], [1, 0]);
     assert_eq!([count(&swapping, Tone::Failure), count(&swapping, Tone::Warning)], [0, 1]);
 }
+
+#[test]
+fn a_graph_that_is_cut_short_says_so() {
+    let tower = |foot| format!("{}{foot}{}", "s(".repeat(15), ")".repeat(15));
+    let problem = format!(
+        "rule f: f(s(X)) => s(f(X))\nripple p(f({}), f({})) toward p(f(a), f(b))",
+        tower("a"),
+        tower("b")
+    );
+    assert!(graphs(&view(&problem, &[]))[0].title.ends_with("states or more"));
+    assert_eq!(graphs(&view(INEQUALITY, &[]))[0].title, "Rippling: 10 states");
+}
