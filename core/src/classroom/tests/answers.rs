@@ -11,6 +11,8 @@ fn a_closed_form_is_tested_against_the_sum() {
     expect(sum, "answer i * n", false, "does not depend on i");
     expect(sum, "answer 9^9^9^n", false, "At n = 0, the sum is 0");
     expect(sum, "answer 9^9^9^(n + 9)", false, "cannot tell");
+    expect("answer\nsum 1 / 2^i for i from 0 to infinity", "answer 2", true, "Right");
+    expect("answer\nsum 1 / 2^i for i from 0 to infinity", "answer 1", false, "the sum is 2");
     expect("answer\nsum i / n for i from 1 to n", "answer (n + 1) / 2", true, "");
     expect(sum, "hint", false, "0, 1, 2, 3");
     expect("answer\nsum a^i for i from 0 to n", "answer (a^(n+1) - 1)/(a - 1)", false, "a = 1");

@@ -285,6 +285,7 @@ fn splits_the_range_and_takes_any_letters_for_bounds() {
     for problem in [
         "sum r^i for i from a to b",
         "sum 1 / i for i from a to b",
+        "sum (i^2 + 3) * a^(n - i) * fib(i - 1) for i from 2 to 2 * n",
         "sum a^(n - i) * (n - 1)^i * (-1)^i for i from 1 to 2 * n",
     ] {
         assert_eq!(json(problem)["status"], "solved", "{problem}");
