@@ -63,7 +63,7 @@ test("begins with another method, and compares two derivations", async ({ page }
 });
 
 test("the plan's reasons leave each sum room for one line", async ({ page }) => {
-  await open(page, "sum (2 * i + 1) * 3^i / i! for i from 1 to n");
+  await open(page, "sum (2 * i + 1) * i^i for i from 1 to n");
   const sum = answer(page).getByRole("row", { name: "Standard form" }).locator(".math").first();
   const lefts = await sum
     .locator(".katex-base")
