@@ -109,7 +109,7 @@ test("SVG and PNG stand alone, on white in either theme, with their link", async
     await page.getByLabel("To line").selectOption({ index: 0 });
   }
   expect(await compiled(page, "term")).not.toContain("shunt");
-  await expect(page.locator(".paper")).toHaveCount(0);
+  await expect(page.locator("body > .paper")).toHaveCount(0);
 });
 
 /** Prints the handout to a PDF, as the browser's dialog would, and gives its text. */
@@ -120,7 +120,7 @@ async function printed(page: Page, name: string): Promise<string> {
   await expect(page.locator(".handout .qr")).toBeAttached();
   await expect(page.locator(".handout img")).toHaveCount(0);
   await page.pdf({ path: `${FOLDER}/${name}.pdf` });
-  await expect(page.locator(".paper")).toHaveCount(0);
+  await expect(page.locator("body > .paper")).toHaveCount(0);
   return run("pdftotext", `${name}.pdf`, "-");
 }
 

@@ -83,10 +83,13 @@ fn answer(shown: &Shown, session: &Session, link: &Link, question: Option<Html>)
     let on_mended = (request.problem == link.problem).then(|| (move |it| mender.mend(it)).into());
     let session = session.clone();
     let reader = Reader::new(reading.clone(), Callback::from(move |it| session.perform(it)));
+    // Notes tell how the problem turns out, which a class at the board is yet to find.
+    let is_at_the_board = link.display == Display::Presentation && slides::is_by_hand(request);
+    let notes = view.notes.iter().filter(|_| !is_at_the_board);
     html! {
         <article>
             <h1 class={classes!((view.title.is_none() && question.is_some()).then_some("unseen"))}>{view.title.clone().unwrap_or_else(|| capitalized(&view.question))}</h1>
-            {for view.notes.iter().map(|note| html! { <p class="note">{note}</p> })}
+            {for notes.map(|note| html! { <p class="note">{note}</p> })}
             {question.unwrap_or_default()}
             {blocks::warnings(&view.warnings, &request.problem, on_mended)}
             <p class={classes!("headline", tone_class(view.tone))} role="status">{prose(&view.headline)}</p>
