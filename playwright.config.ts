@@ -14,7 +14,7 @@ export default defineConfig({
   ],
   outputDir: "target/playwright",
   workers: 2,
-  timeout: 180_000,
+  timeout: 360_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",

@@ -8,6 +8,7 @@ import { QUESTIONS, run, test } from "./support";
 test.describe.configure({ timeout: 900_000 });
 
 const TARGET = resolve("target/installed");
+const LAYERS = ["logic", "algebra", "kernel", "rippling", "induction", "equation", "series", "calculus"];
 
 /** Installs the command from `source`, deletes `sources`, and asks it every kind of question. */
 function installAndAsk(folder: string, sources: string, source: string[]): void {
@@ -27,13 +28,14 @@ test("cargo installs the command from a git URL", ({ folder }) => {
   const git = [...author, `--git-dir=${repository}`, "--work-tree=."];
   run(".", "git", ...git, "add", "--all");
   run(".", "git", ...git, "commit", "--no-verify", "--no-gpg-sign", "--message=Test");
-  installAndAsk(folder, repository, ["--locked", "--git", pathToFileURL(repository).href, "rippler"]);
+  // The workspace optimises its layers for the tests, which would double the time of this build.
+  const quickly = LAYERS.map((name) => `--config=profile.dev.package.rippler-${name}.opt-level=0`);
+  installAndAsk(folder, repository, [...quickly, "--locked", "--git", pathToFileURL(repository).href, "rippler"]);
 });
 
 test("cargo installs the command from packaged crates", ({ folder }) => {
   const version = /^version = "(.*)"/m.exec(readFileSync("Cargo.toml", "utf8"))?.[1] ?? "";
-  const layers = ["logic", "algebra", "kernel", "rippling", "induction", "equation", "series", "calculus"];
-  const libraries = ["view", ...layers, "core"].map((name) => `rippler-${name}`);
+  const libraries = ["view", ...LAYERS, "core"].map((name) => `rippler-${name}`);
   const crates = [...libraries, "rippler"];
   const packages = crates.map((name) => `--package=${name}`);
   run(".", "cargo", "package", "--no-verify", "--allow-dirty", "--target-dir", TARGET, ...packages);
