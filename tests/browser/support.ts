@@ -80,6 +80,9 @@ export async function expectAccessible(page: Page): Promise<void> {
     await page.emulateMedia({ colorScheme });
     await settled(page);
     const { violations } = await new AxeBuilder({ page })
+      // These spare it a second window, and a description of each of the many elements that pass.
+      .setLegacyMode()
+      .options({ resultTypes: ["violations"] })
       .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
       .analyze();
     const found = violations.flatMap(({ id, nodes }) =>
