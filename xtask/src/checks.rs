@@ -62,20 +62,21 @@ impl Suite {
     }
 }
 
-pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
+/// `quick` is the build on which the main paths run when no other suite needs the optimised one.
+pub fn test(shell: &Shell, chosen: &[Suite], quick: Build, skip_quick: bool) -> Result<()> {
     let mut suites = chosen.to_vec();
-    if suites.contains(&Suite::Rust) {
+    if suites.contains(&Suite::Rust) && !skip_quick {
         eprintln!("Running the Rust tests");
         // The browser tests the web crates, which are slow to compile natively.
         let web = ["--exclude=rippler-page", "--exclude=rippler-worker"];
         cmd!(shell, "cargo test --locked --workspace {web...}").run()?;
-        suites.retain(|&suite| suite != Suite::Rust);
     }
+    suites.retain(|&suite| suite != Suite::Rust);
     if suites.is_empty() {
         return Ok(());
     }
     if suites == [Suite::Main] {
-        site::build(shell, Build::Development)?;
+        site::build(shell, quick)?;
         return playwright(shell, &suites, &[]);
     }
     site::build(shell, Build::Release)?;
@@ -85,7 +86,7 @@ pub fn test(shell: &Shell, chosen: &[Suite]) -> Result<()> {
     if suites.contains(&Suite::Installed) {
         package::build(shell, Build::Release)?;
     }
-    playwright(shell, &suites, &[])
+    playwright(shell, &suites, &Vec::from_iter(skip_quick.then(|| "--grep-invert=@main".into())))
 }
 
 /// Runs suites on `dist/` as it stands.

@@ -63,6 +63,12 @@ enum Task {
         /// Run every suite, on the optimised site
         #[arg(long, conflicts_with = "suites")]
         all: bool,
+        /// Leave out the Rust tests and the main paths, which have just been run
+        #[arg(long, requires = "all")]
+        skip_quick: bool,
+        /// Test the main paths on the optimised site, which saves a build if --all is to follow
+        #[arg(long)]
+        release: bool,
     },
     /// Check formatting, lints and types
     Lint,
@@ -90,7 +96,7 @@ impl Task {
                 Need::SITE.into()
             }
             Task::Browser { .. } => Suite::needs(&[Suite::Browser]),
-            Task::Test { suites, all } => Suite::needs(Suite::chosen(suites, *all)),
+            Task::Test { suites, all, .. } => Suite::needs(Suite::chosen(suites, *all)),
             Task::Fuzz { .. } | Task::Bench { .. } => Vec::new(),
         }
     }
@@ -126,7 +132,9 @@ fn run(task: Task) -> Result<()> {
             checks::playwright(shell, &[Suite::Browser], &playwright)
         }
         Task::Package => package::build(shell, Build::Release),
-        Task::Test { suites, all } => checks::test(shell, Suite::chosen(&suites, all)),
+        Task::Test { suites, all, skip_quick, release } => {
+            checks::test(shell, Suite::chosen(&suites, all), Build::new(!release), skip_quick)
+        }
         Task::Lint => checks::lint(shell),
         Task::Fuzz { target, seconds } => fuzz::run(shell, target, seconds),
         Task::Bench { parts, trial } => bench::run(shell, &parts, trial),
