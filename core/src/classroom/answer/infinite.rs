@@ -2,7 +2,7 @@
 
 use super::Answer;
 use super::mark::Mark;
-use super::values::{on_rounding, opening, written_apart};
+use super::series::other_value;
 use rippler_algebra::{Assumptions, Decision, Point, Sampler, all_of, domain, equal};
 use rippler_kernel::check::series::parameters;
 use rippler_kernel::derivation::prose;
@@ -37,10 +37,6 @@ impl Answer<'_> {
                 "it could neither equate this with the sum nor tell them apart",
             );
         };
-        let what = match written_apart(value, answer, point) {
-            Some([total, own]) => prose!["the sum is ", total, ", but ", answer, " is ", own],
-            None => prose!["the sum differs from ", answer, ", though by very little"],
-        };
-        Mark::wrong(&found, prose![opening(point), what, ".", on_rounding(answer)])
+        Mark::wrong(&found, other_value(value, answer, point))
     }
 }

@@ -24,17 +24,21 @@ fn length(point: &Point) -> (usize, Vec<String>) {
     (values.iter().map(String::len).sum(), values)
 }
 
-fn difference(series: &Term, answer: &Term, Miscount { point, has_value }: &Miscount) -> Prose {
-    let what = match has_value.then(|| written_apart(series, answer, point)) {
-        Some(Some([total, value])) => prose!["the sum is ", total, ", but ", answer, " is ", value],
-        Some(None) => prose!["the sum differs from ", answer, ", though by very little"],
-        None => {
-            let what =
-                prose!["the sum is ", written(series, point), ", but ", answer, " has no value"];
-            return prose![opening(point), what, ". ", CASES];
-        }
+/// Says that the answer has another value than the sum at this point.
+pub(super) fn other_value(sum: &Term, answer: &Term, point: &Point) -> Prose {
+    let what = match written_apart(sum, answer, point) {
+        Some([total, value]) => prose!["the sum is ", total, ", but ", answer, " is ", value],
+        None => prose!["the sum differs from ", answer, ", though by very little"],
     };
     prose![opening(point), what, ".", on_rounding(answer)]
+}
+
+fn difference(series: &Term, answer: &Term, Miscount { point, has_value }: &Miscount) -> Prose {
+    if *has_value {
+        return other_value(series, answer, point);
+    }
+    let what = prose!["the sum is ", written(series, point), ", but ", answer, " has no value"];
+    prose![opening(point), what, ". ", CASES]
 }
 
 impl Answer<'_> {

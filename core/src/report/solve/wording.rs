@@ -69,12 +69,16 @@ pub fn condition(formula: &Term) -> Prose {
     }
 }
 
-pub fn all_conditions(formulas: &[Term]) -> Prose {
-    let conjunct = |formula: &Term| match formula.name().as_str() {
-        "or" if formulas.len() > 1 => prose!["(", condition(formula), ")"],
+/// One of `all`, in brackets if its "or" could be misread beside the others.
+fn conjunct(formula: &Term, all: &[Term]) -> Prose {
+    match formula.name().as_str() {
+        "or" if all.len() > 1 => prose!["(", condition(formula), ")"],
         _ => condition(formula),
-    };
-    Prose::joined(formulas.iter().map(conjunct), " and ")
+    }
+}
+
+pub fn all_conditions(formulas: &[Term]) -> Prose {
+    Prose::joined(formulas.iter().map(|formula| conjunct(formula, formulas)), " and ")
 }
 
 /// `number = 2*integer`, or that plus one, where a root has no other use for the integer.
@@ -113,10 +117,7 @@ pub fn when(root: &Solution) -> Prose {
         Some(Parity { number, is_odd, .. }) => {
             prose![number, if is_odd { " is odd" } else { " is even" }]
         }
-        None if formula.name() == "or" && root.when.len() > 1 => {
-            prose!["(", condition(formula), ")"]
-        }
-        None => condition(formula),
+        None => conjunct(formula, &root.when),
     };
     Prose::joined(root.when.iter().filter(|formula| !is_implied(formula)).map(worded), " and ")
 }
